@@ -1,0 +1,26 @@
+import pytest
+from rig.images import NO_IMAGE, image, library
+from rig.pico import Pico
+from rig.unix import NO_UNIX_PORT
+
+_HINTS = {
+    NO_IMAGE: "the emulated Pico did not run them. Get the images with `make firmware-images`",
+    NO_UNIX_PORT: "it has no wheel for this platform",
+}
+
+
+@pytest.fixture(scope="session")
+def pico():
+    """One boot of MicroPython 1.28 with the library as .mpy, shared: deinit what you create."""
+    return Pico(image("1.28"), library())
+
+
+def pytest_unconfigure(config):
+    """Close with a line on what was not proven."""
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter is None or hasattr(config, "workerinput"):
+        return
+    for reason, hint in _HINTS.items():
+        count = sum(reason in str(report.longrepr) for report in reporter.stats.get("skipped", []))
+        if count:
+            reporter.write_line(f"{count} tests were skipped, with {reason}: {hint}.", yellow=True)

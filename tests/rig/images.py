@@ -1,0 +1,63 @@
+"""Finds the stock firmware images, and builds the file systems that they boot with."""
+
+import functools
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import mpy_cross
+import pytest
+from littlefs import LittleFS
+
+from rig import LIB
+
+IMAGES = {
+    "1.25": "RPI_PICO-20250415-v1.25.0.uf2",
+    "1.27": "RPI_PICO-20251209-v1.27.0.uf2",
+    "1.28": "RPI_PICO-20260406-v1.28.0.uf2",
+    "circuitpython": "adafruit-circuitpython-raspberry_pi_pico-en_US-9.2.8.uf2",
+}
+NO_IMAGE = "no stock firmware image"
+
+
+def image(version):
+    """The path of a stock image. Skips the calling test where it is absent."""
+    folder = os.environ.get("PIXELWIRE_FIRMWARE_DIR") or "~/.cache/rp2040py"
+    path = Path(folder).expanduser() / IMAGES[version]
+    if not path.is_file():
+        pytest.skip(f"{NO_IMAGE}: {path.name}")
+    return path
+
+
+@functools.cache
+def compile_mpy(source, name, arch="armv6m"):
+    with tempfile.TemporaryDirectory() as folder:
+        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
+        given.write_bytes(source)
+        command = [mpy_cross.mpy_cross, f"-march={arch}", "-s", name, "-o", made, given]
+        done = subprocess.run(command, capture_output=True, text=True)
+        assert done.returncode == 0, f"{name}: {done.stderr}"
+        return made.read_bytes()
+
+
+def library(mpy=True):
+    """The package as {path on the board: content}."""
+    files = {}
+    for path in sorted((LIB / "pixelwire").rglob("*.py")):
+        name = f"lib/{path.relative_to(LIB).as_posix()}"
+        if mpy:
+            files[name[:-2] + "mpy"] = compile_mpy(path.read_bytes(), path.name)
+        else:
+            files[name] = path.read_bytes()
+    return files
+
+
+def littlefs(files, blocks):
+    fs = LittleFS(block_size=4096, block_count=blocks, prog_size=256, disk_version=0x00020000)
+    for name, content in files.items():
+        if "/" in name:
+            fs.makedirs(name.rpartition("/")[0], exist_ok=True)
+        with fs.open(name, "wb") as file:
+            file.write(content.encode() if isinstance(content, str) else content)
+    return bytes(fs.context.buffer)

@@ -1,0 +1,1 @@
+"""Host tools behind the `pixelwire` command. The command line is public; these modules are not."""

@@ -1,0 +1,13 @@
+"""Failures that the command reports in one message, with no traceback."""
+
+
+class Failure(Exception):
+    """A check or an operation failed."""
+
+    exit_code = 1
+
+
+class UsageError(Failure):
+    """The call was wrong: a bad flag, name, value or input file."""
+
+    exit_code = 2
