@@ -1,0 +1,7 @@
+"""Addressable LEDs, driven as their datasheets say."""
+
+from .part import Part
+from .strip import Strip
+
+__version__ = "0.1.0"
+__all__ = ("Part", "Strip")

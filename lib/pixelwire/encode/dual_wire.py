@@ -1,0 +1,38 @@
+"""Dual wire: 32 zeros, a word per LED (111, five dimming bits, three colours), then a tail."""
+
+from . import Encoder
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Bytes
+    from ..part import Part
+
+
+class DualWire(Encoder):
+    start = 5
+    step = 4
+
+    def __init__(self, part: "Part", count: int, lanes: int, ones: bool) -> None:
+        super().__init__(part, count, lanes)
+        # The clock is inverted at every LED, so data falls half a clock behind per LED.
+        tail = (count + 15) // 16
+        tail = tail + 4 if part.late_latch else max(tail, 4)
+        self.size = (4 + 4 * count + tail) * self.width
+        self._ones = tail * self.width if ones else 0
+        if ones and part.late_latch:
+            self.size += 4 * self.width + self._ones  # the zeros that latch must still follow
+        self.lamps = bytearray(b"\x1f" * (count * lanes))  # dimming; the top bits are for sleep
+        self.header_plan = self.route(1, 4, [0])
+        self._headers = bytes(range(0xE0, 0x100)) * 4
+
+    def new_frame(self) -> bytearray:
+        frame = bytearray(self.size)
+        end = (4 + 4 * self.count) * self.width
+        frame[end : end + self._ones] = b"\xff" * self._ones
+        return frame
+
+    def paint(self, frame: bytearray, pixels: "Bytes", gain: int, spread: bool) -> None:
+        self._core.lookup(frame, self.lamps, self._headers, self.header_plan)
+        super().paint(frame, pixels, gain, spread)
+        if self.sleeper:
+            self.sleeper.doze(frame)

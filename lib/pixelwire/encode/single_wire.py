@@ -1,0 +1,14 @@
+"""Single wire: the colour bytes alone. The transport makes the pulses and the reset."""
+
+from . import Encoder
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..part import Part
+
+
+class SingleWire(Encoder):
+    def __init__(self, part: "Part", count: int, lanes: int) -> None:
+        self.step = len(part.order)
+        super().__init__(part, count, lanes)
+        self.size = count * self.step * self.width

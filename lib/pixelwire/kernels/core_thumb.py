@@ -1,0 +1,78 @@
+"""`core` for Cortex-M0+ and up. The compiler saves r4 to r7 and lr."""
+
+import micropython
+
+
+@micropython.asm_thumb
+def lookup(r0, r1, r2, r3):  # frame, source, tables, plan
+    ldr(r4, [r3, 12])  # runs left
+    mov(r5, r3)
+    b(next_run)
+    label(run)
+    push({r0, r1, r2, r4, r5})
+    ldr(r6, [r5, 4])
+    add(r1, r1, r6)
+    ldr(r6, [r5, 8])
+    add(r0, r0, r6)
+    ldr(r6, [r5, 12])
+    lsl(r6, r6, 8)
+    add(r2, r2, r6)
+    ldr(r4, [r3, 0])  # LEDs left
+    ldr(r5, [r3, 4])  # source step
+    ldr(r6, [r3, 8])  # frame step
+    b(next_led)
+    label(led)
+    ldrb(r7, [r1, 0])
+    add(r7, r7, r2)
+    ldrb(r7, [r7, 0])
+    strb(r7, [r0, 0])
+    add(r1, r1, r5)
+    add(r0, r0, r6)
+    label(next_led)
+    sub(r4, 1)
+    bpl(led)
+    pop({r0, r1, r2, r4, r5})
+    label(next_run)
+    add(r5, 12)  # one word before the run
+    sub(r4, 1)
+    bpl(run)
+
+
+@micropython.asm_thumb
+def tabulate(r0, r1, r2):  # tables, light, channels
+    mov(r3, r1)  # this channel's gain
+    mov(r7, 1)
+    lsl(r7, r7, 21)  # half a step
+    label(channel)
+    push({r1, r2})
+    ldrh(r4, [r3, 0])
+    mov(r2, 255)
+    label(value)
+    ldrh(r5, [r1, 16])
+    mul(r5, r4)
+    add(r5, r5, r7)
+    lsr(r5, r5, 22)
+    strb(r5, [r0, 0])
+    add(r0, 1)
+    add(r1, 2)
+    sub(r2, 1)
+    bpl(value)
+    pop({r1, r2})
+    add(r3, 2)
+    sub(r2, 1)
+    bgt(channel)
+
+
+@micropython.asm_thumb
+def repeat(r0, r1, r2):  # buf, period, size
+    add(r2, r0, r2)
+    add(r1, r0, r1)
+    b(more)
+    label(copy)
+    ldrb(r3, [r0, 0])
+    strb(r3, [r1, 0])
+    add(r0, 1)
+    add(r1, 1)
+    label(more)
+    cmp(r1, r2)
+    bcc(copy)

@@ -1,0 +1,41 @@
+"""Finer than eight bits: dithering, and the current field as extra range."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Bytes, Words
+
+
+def dither(frame: "Bytes", source: "Bytes", light: "Words", plan: "Words") -> None:
+    """`lookup` without tables, with a rounding offset that moves on at every byte."""
+    count, source_step, frame_step = plan[0], plan[1], plan[2]
+    offset, offset_step = light[4], light[5]
+    for run in range(4, 4 + 3 * plan[3], 3):
+        start, at, gain = plan[run], plan[run + 1], light[plan[run + 2]]
+        for i in range(start, start + count * source_step, source_step):
+            frame[at] = light[8 + source[i]] * gain + (offset << 14) >> 22
+            offset = offset + offset_step & 255
+            at += frame_step
+
+
+def deepen(frame: "Bytes", light: "Words", reciprocals: "Words", plan: "Words") -> None:
+    """Light dual-wire words in place, each with the lowest current that reaches its colour.
+
+    The plan's runs point at the headers. `reciprocals[k]` is 65535 // (k + 1).
+    """
+    count, step = plan[0], plan[2]
+    width = step >> 2
+    for run in range(4, 4 + 3 * plan[3], 3):
+        at = plan[run + 1]
+        for left in range(count - 1, -1, -1):
+            dimming = frame[at] & 31
+            first = (light[8 + frame[at + width]] * light[0] >> 14) * dimming
+            second = (light[8 + frame[at + 2 * width]] * light[1] >> 14) * dimming
+            third = (light[8 + frame[at + 3 * width]] * light[2] >> 14) * dimming
+            field = max(first, second, third) * 514 >> 25  # divides by 65281
+            scale = reciprocals[field]
+            offset = (light[4] + left * light[5] & 255) << 14
+            frame[at] = 0xE1 + field
+            frame[at + width] = (first >> 2) * scale + offset >> 22
+            frame[at + 2 * width] = (second >> 2) * scale + offset >> 22
+            frame[at + 3 * width] = (third >> 2) * scale + offset >> 22
+            at += step

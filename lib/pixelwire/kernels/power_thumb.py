@@ -1,0 +1,71 @@
+"""`power` for Cortex-M0+ and up."""
+
+import micropython
+
+
+@micropython.asm_thumb
+def total(r0, r1):  # frame, plan
+    mov(r7, 0)  # the sum
+    ldr(r2, [r1, 8])  # step
+    ldr(r4, [r1, 12])  # runs left
+    mov(r5, r1)
+    b(next_run)
+    label(run)
+    push({r0})
+    ldr(r6, [r5, 8])
+    add(r0, r0, r6)
+    ldr(r3, [r1, 0])  # LEDs left
+    b(next_led)
+    label(led)
+    ldrb(r6, [r0, 0])
+    add(r7, r7, r6)
+    add(r0, r0, r2)
+    label(next_led)
+    sub(r3, 1)
+    bpl(led)
+    pop({r0})
+    label(next_run)
+    add(r5, 12)  # one word before the run
+    sub(r4, 1)
+    bpl(run)
+    mov(r0, r7)
+
+
+@micropython.asm_thumb
+def weigh(r0, r1):  # frame, plan
+    mov(r7, 0)  # the sum
+    ldr(r2, [r1, 8])
+    lsr(r2, r2, 2)  # from one byte of a word to the next
+    ldr(r4, [r1, 12])  # runs left
+    mov(r5, r1)
+    b(next_run)
+    label(run)
+    push({r0, r4, r5})
+    ldr(r6, [r5, 8])
+    add(r0, r0, r6)
+    ldr(r3, [r1, 0])  # LEDs left
+    b(next_led)
+    label(led)
+    ldrb(r4, [r0, 0])
+    lsl(r4, r4, 27)
+    lsr(r4, r4, 27)  # the field
+    add(r0, r0, r2)
+    ldrb(r5, [r0, 0])
+    add(r0, r0, r2)
+    ldrb(r6, [r0, 0])
+    add(r5, r5, r6)
+    add(r0, r0, r2)
+    ldrb(r6, [r0, 0])
+    add(r5, r5, r6)
+    add(r0, r0, r2)
+    mul(r5, r4)
+    add(r7, r7, r5)
+    label(next_led)
+    sub(r3, 1)
+    bpl(led)
+    pop({r0, r4, r5})
+    label(next_run)
+    add(r5, 12)
+    sub(r4, 1)
+    bpl(run)
+    mov(r0, r7)
