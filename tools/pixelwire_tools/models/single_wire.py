@@ -1,0 +1,96 @@
+"""A single-wire chain: each LED keeps the first bits after a reset and forwards the rest."""
+
+from math import inf
+
+import numpy as np
+
+from pixelwire_tools.models.chain import LONG_AGO, Bytes, Chain, Edges, Frame, extend, horizon
+from pixelwire_tools.models.report import Times
+from pixelwire_tools.models.sheets import Sheet
+
+
+class SingleWireChain(Chain):
+    def __init__(self, sheet: Sheet, leds: int, slack_ns: float, start_ns: float | None) -> None:
+        super().__init__(sheet, leds, slack_ns, start_ns)
+        windows = sheet.windows
+        self._word = 8 * len(sheet.order)
+        self._threshold_ns = (windows["T0H"][1] + windows["T1H"][0]) / 2
+        self._latch_ns = windows["reset"][0] - slack_ns
+        # Lower for longer than this, the line is pausing rather than sending a slow bit.
+        self._pause_ns = 3 * max(windows["T0L"][1], windows["T1L"][1])
+        self._line: Times = np.zeros(0)  # from the last pulse on, whose low time is still open
+        self._bits = bytearray()  # shifted in since the last latch
+        self._frame_ns = 0.0
+
+    def feed(self, data: Edges, clock: Edges | None = None, end_ns: float | None = None) -> None:
+        known = len(self._line) // 2
+        line = extend(self._line, data)
+        rises, falls = line[0::2], line[1::2]
+        count = len(falls)
+        ones = falls - rises[:count] > self._threshold_ns
+        lows = np.append(rises[1:], horizon(end_ns))[:count] - falls
+
+        # For each pulse, how many bits its frame has by then.
+        latches = np.flatnonzero(lows >= self._latch_ns)
+        starts = np.concatenate([[known - len(self._bits)], latches + 1])
+        index = np.arange(count)
+        shifted = index + 1 - starts[np.searchsorted(latches, index)]
+        # A pause between two LEDs was meant as a reset. Inside one, it is a stretched bit.
+        between = (shifted % self._word == 0) | self._unaligned(rises, index - shifted + 1)
+        resets = (lows >= self._latch_ns) | ((lows > self._pause_ns) & between)
+
+        followed = index < len(rises) - 1
+        for name, chosen in (("T0", ~ones), ("T1", ones)):
+            high = np.flatnonzero(chosen & (index >= known))
+            self._measure(name + "H", rises[high], falls[high])
+            low = np.flatnonzero(chosen & followed & ~resets)
+            self._measure(name + "L", falls[low], rises[low + 1])
+        low = np.flatnonzero(followed & resets)
+        self._measure("reset", falls[low], rises[low + 1])
+        if len(rises) > count and horizon(end_ns) - rises[-1] > self._pause_ns:
+            self._violate("idle", rises[-1], "the line stays high; it must rest low")
+
+        first = known
+        for last in [*latches.tolist(), None]:
+            if not self._bits and first < count:
+                self._frame_ns = rises[first]
+            self._bits += ones[first : None if last is None else last + 1].tobytes()
+            if last is not None:
+                self._latch(falls[last])
+                first = last + 1
+        self._line = line[(len(line) - 1) // 2 * 2 :]
+        self.fragments.pop("last", None)
+        if self._bits:
+            aligned = not self._joined_late(self._frame_ns)
+            self._keep_fragment("last", self._bits if aligned else bytearray())
+
+    def _joined_late(self, frame_ns: float) -> bool:
+        """Whether a frame that seems to start at `frame_ns` may have started unwatched."""
+        return self._start_ns > LONG_AGO and frame_ns - self._start_ns <= self._pause_ns
+
+    def _unaligned(self, rises: Times, frame_starts: np.ndarray) -> np.ndarray:
+        first_ns = self._frame_ns if self._bits else rises[0] if len(rises) else inf
+        return (frame_starts <= 0) & self._joined_late(first_ns)
+
+    def _latch(self, end_ns: float) -> None:
+        bits, self._bits = self._bits, bytearray()
+        if not bits:
+            return
+        addressed, spare = divmod(len(bits), self._word)
+        if spare and self._joined_late(self._frame_ns):
+            self._keep_fragment("first", bits[spare:])
+            return
+        if spare:
+            message = f"a frame of {len(bits)} bits ends inside an LED, which takes {self._word}"
+            self._violate("length", end_ns, message)
+        colours = self._colours(bits)[: len(self)]
+        self.levels[: len(colours)] = colours
+        data = np.packbits(np.frombuffer(bits, np.uint8)).tobytes()
+        self.frames.append(Frame(self, self._frame_ns, end_ns, data, addressed))
+
+    def _keep_fragment(self, which: str, bits: bytearray) -> None:
+        self.fragments[which] = [tuple(row) for row in self._colours(bits).tolist()]
+
+    def _colours(self, bits: bytearray) -> Bytes:
+        whole = np.frombuffer(bytes(bits), np.uint8)[: len(bits) // self._word * self._word]
+        return self._in_rgb_order(np.packbits(whole))

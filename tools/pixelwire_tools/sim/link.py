@@ -1,0 +1,105 @@
+"""The transport that the simulator gives to a strip."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pixelwire import Part
+from pixelwire.pio import Program
+from pixelwire.transports import Transport
+from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
+
+if TYPE_CHECKING:
+    from pixelwire_tools.sim.simulator import Simulator
+
+_PINS = range(48)  # as many as the largest RP2350 has
+_POLL_NS = 10_000
+
+
+def gpio(pin: Any) -> int:
+    """The number of a pin, or of the pin object that stands for it."""
+    number = getattr(pin, "id", pin)
+    if not isinstance(number, int) or isinstance(number, bool):
+        raise TypeError(f"a pin is a GPIO number or a Pin, not {pin!r}")
+    if number not in _PINS:
+        raise ValueError(f"there is no GPIO {number}; pins run from 0 to {_PINS[-1]}")
+    return number
+
+
+class Link(Transport):
+    def __init__(
+        self,
+        simulator: "Simulator",
+        part: Part,
+        size: int,
+        data: tuple[Any, ...],
+        clock: Any,
+        freq: int,
+    ) -> None:
+        self.part = part
+        self.data = tuple(gpio(pin) for pin in data)
+        self.clock = None if clock is None else gpio(clock)
+        lanes = len(self.data)
+        if not 0 < lanes <= CLOCK_BIT or any(np.diff(self.data) != 1):
+            raise ValueError(f"data must be 1 to 16 consecutive pins, not {self.data}")
+        if self.clock in self.data:
+            raise ValueError(f"GPIO {self.clock} cannot carry both the data and the clock")
+        self._bits = {pin: bit for bit, pin in enumerate(self.data)}
+        if self.clock is not None:
+            self._bits[self.clock] = CLOCK_BIT
+        self.pins = tuple(self._bits)
+        self._simulator = simulator
+        self._program = Program(part, size, lanes, freq, simulator.system_hz)
+        self._size = size
+        self._machine: StateMachine | None = None
+        self._levels = 0
+
+    def open(self) -> None:
+        simulator = self._simulator
+        clocked = self.clock is not None
+        self._machine = StateMachine(self._program, len(self.data), clocked, simulator.cycle)
+        simulator.links.append(self)
+
+    def send(self, frame: bytearray) -> None:
+        if self._machine is None:
+            raise OSError("the transport is closed")
+        if len(frame) != self._size:
+            raise ValueError(f"a frame must have {self._size} bytes, not {len(frame)}")
+        while self._machine.reading:
+            self._simulator.run_to(self._machine.next_check)
+        self._machine.start(frame)
+
+    def busy(self) -> bool:
+        self._simulator.advance(_POLL_NS)
+        return self._machine is not None and self._machine.busy
+
+    def wait(self, pause_us: int = 0) -> None:
+        while self._machine is not None and self._machine.busy:
+            self._simulator.run_to(self._machine.next_check)
+        self._simulator.advance(pause_us * 1000)
+
+    def close(self) -> None:
+        if self._machine is None:
+            return
+        # As on a board, a frame that is still going out is cut off.
+        self._machine.changes += self._simulator.cycle, 0
+        self.flush()
+        self._machine = None
+        self._simulator.links.remove(self)
+
+    def run_to(self, cycle: int) -> None:
+        while self._machine is not None and self._machine.run(cycle):
+            self._simulator.on_frame(self, self._machine.due * self._simulator.cycle_ns)
+
+    def flush(self) -> None:
+        """Move the edges made so far to the simulator's lines."""
+        if self._machine is None or not self._machine.changes:
+            return
+        cycles, levels = np.array(self._machine.changes).reshape(-1, 2).T
+        self._machine.changes.clear()
+        flipped = levels ^ np.concatenate([[self._levels], levels[:-1]])
+        self._levels = levels[-1]
+        for pin, bit in self._bits.items():
+            at = flipped >> bit & 1 == 1
+            edges = np.column_stack([cycles[at] * self._simulator.cycle_ns, levels[at] >> bit & 1])
+            self._simulator.lines[pin].append(edges)

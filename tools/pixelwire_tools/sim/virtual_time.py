@@ -1,0 +1,99 @@
+"""`time` and `asyncio` as board code knows them, running on the simulator's clock."""
+
+import asyncio
+import selectors
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING, Any
+from unittest.mock import patch
+
+if TYPE_CHECKING:
+    from pixelwire_tools.sim.simulator import Simulator
+
+_TICKS = 1 << 30  # MicroPython's period
+_POLL_NS = 5000  # what a look at the clock costs, so that loops which wait for it end
+
+# Code that serves the host keeps the real time, even while a simulator is entered.
+_HOST = sys.stdlib_module_names | {"pixelwire_tools", "rich", "rp2040py", "rig", "_pytest"}
+_entered: list[tuple["Simulator", threading.Thread]] = []
+
+
+def _read(simulator: "Simulator") -> int:
+    simulator.advance(_POLL_NS)
+    return int(simulator.now_ns)
+
+
+def _virtual(name: str, call: Callable[..., Any]) -> Callable[..., Any]:
+    real = getattr(time, name, None)
+
+    # A module may keep this function, so it looks for the simulator at every call.
+    def function(*args: Any) -> Any:
+        if _entered:
+            simulator, thread = _entered[-1]
+            caller = sys._getframe(1).f_globals.get("__name__", "").partition(".")[0]
+            if real is None or (thread is threading.current_thread() and caller not in _HOST):
+                return call(simulator, *args)
+        if real is None:
+            raise RuntimeError(f"time.{name} exists only inside a simulator")
+        return real(*args)
+
+    return function
+
+
+_CALLS: dict[str, Callable[..., Any]] = {
+    "sleep": lambda simulator, seconds: simulator.advance(max(seconds * 1e9, _POLL_NS)),
+    "sleep_ms": lambda simulator, ms: simulator.advance(max(ms * 1e6, _POLL_NS)),
+    "sleep_us": lambda simulator, us: simulator.advance(max(us, 1) * 1e3),
+    "monotonic": lambda simulator: _read(simulator) / 1e9,
+    "monotonic_ns": _read,
+    "time": lambda simulator: _read(simulator) / 1e9,
+    "time_ns": _read,
+    "ticks_ms": lambda simulator: _read(simulator) // 10**6 % _TICKS,
+    "ticks_us": lambda simulator: _read(simulator) // 10**3 % _TICKS,
+    "ticks_cpu": lambda simulator: int(_read(simulator) / simulator.cycle_ns) % _TICKS,
+    "ticks_add": lambda _, ticks, delta: (ticks + delta) % _TICKS,
+    "ticks_diff": lambda _, later, earlier: (later - earlier + _TICKS // 2) % _TICKS - _TICKS // 2,
+}
+_TIME = {name: _virtual(name, call) for name, call in _CALLS.items()}
+
+
+class _Selector(selectors.DefaultSelector):
+    """Passes virtual time where the event loop would block."""
+
+    def __init__(self, simulator: "Simulator") -> None:
+        super().__init__()
+        self._simulator = simulator
+
+    def select(self, timeout: float | None = None) -> list[tuple[selectors.SelectorKey, int]]:
+        ready = super().select(0)
+        wait_ns = 0 if ready else 1e6 if timeout is None else timeout * 1e9
+        self._simulator.advance(max(wait_ns, _POLL_NS))
+        return ready
+
+
+class _Loop(asyncio.SelectorEventLoop):
+    def __init__(self, simulator: "Simulator") -> None:
+        super().__init__(_Selector(simulator))
+        self._simulator = simulator
+
+    def time(self) -> float:
+        return self._simulator.now_ns / 1e9
+
+
+@contextmanager
+def virtual_time(simulator: "Simulator") -> Iterator[None]:
+    additions = {
+        "new_event_loop": lambda: _Loop(simulator),
+        "sleep_ms": lambda ms: asyncio.sleep(ms / 1000),
+        "wait_for_ms": lambda awaitable, ms: asyncio.wait_for(awaitable, ms / 1000),
+    }
+    with ExitStack() as stack:
+        stack.enter_context(patch.multiple(time, create=True, **_TIME))
+        stack.enter_context(patch.multiple(asyncio, create=True, **additions))
+        stack.enter_context(patch("asyncio.events.new_event_loop", additions["new_event_loop"]))
+        _entered.append((simulator, threading.current_thread()))
+        stack.callback(_entered.pop)
+        yield
