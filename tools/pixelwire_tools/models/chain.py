@@ -79,13 +79,15 @@ class Frame(Lamps):
 class Chain(Lamps):
     """LEDs in a row, and all that they have seen.
 
-    `fragments` holds the colours of frames whose start or end was not watched.
+    `fragments` holds the colours of the frames whose start or end was not watched, and `addressed`
+    the most LEDs that any frame or fragment had data for.
     """
 
     def __init__(self, sheet: Sheet, leds: int, slack_ns: float, start_ns: float | None) -> None:
         super().__init__(sheet, leds)
         self.frames: list[Frame] = []
         self.fragments: dict[str, list[Colour]] = {}  # "first" and "last"
+        self.addressed = 0
         self.timing: dict[str, Timing] = {}
         self.slack_ns = slack_ns
         self._start_ns = LONG_AGO if start_ns is None else start_ns

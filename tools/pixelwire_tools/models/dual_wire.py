@@ -118,7 +118,7 @@ class DualWireChain(Chain):
             elif 1 in bits:
                 self._violate("start", times[0], "data came before a start frame of 32 zeros")
             return None
-        words, addressed = self._split(bits, times)
+        words, addressed = self._split(bits, times, ended)
         queue = self._travelling + words
         self._pauses = []
         for word in queue:
@@ -136,8 +136,8 @@ class DualWireChain(Chain):
             return None
         if late:
             message = (
-                f"the clock stops {late[-1].due - len(bits)} clocks too soon, so {len(late)} LEDs"
-                f" from LED {late[0].led} on do not show this frame"
+                f"from LED {late[0].led} on, the frame is not shown: its tail is short by"
+                f" {late[-1].due - len(bits)} clocks"
             )
             self._violate("tail", times[-1], message)
         data = np.packbits(np.frombuffer(bits, np.uint8)).tobytes()
@@ -145,26 +145,33 @@ class DualWireChain(Chain):
         self.frames.append(Frame(self, times[0], end_ns, data, addressed))
         return self.frames[-1]
 
-    def _split(self, bits: bytes, times: Times) -> tuple[list[_Word], int]:
+    def _split(self, bits: bytes, times: Times, ended: bool) -> tuple[list[_Word], int]:
         """The words that the chain's LEDs keep, and how many the frame has before its end frame."""
-        array = np.frombuffer(bits + bytes(_WORD), np.uint8)
+        array = np.frombuffer(bits, np.uint8)
         words: list[_Word] = []
         count = white = 0
-        end = bits.find(1)
-        while (start := bits.find(1, end)) >= 0:
+        end = kept = bits.find(1)
+        while 0 <= (start := bits.find(1, end)) <= len(bits) - _WORD:
             value = np.packbits(array[start : start + _WORD]).tobytes()
-            if start > end and count < len(self):
-                message = f"{start - end} zeros between two words; a start frame has 32"
-                self._violate("start", times[end], message)
-            end = start + _WORD
-            if end <= len(bits) and count < len(self):
-                words.append(_Word(end + count // 2 + 1, count, times[start], value))
-            count += end <= len(bits)
-            white = white + 1 if value == _ONES else 0 if end <= len(bits) else white
-        if self.sheet.late_latch and words:
-            zeros = max(words[-1].due - words[-1].led // 2 - 1, bits.rfind(1) + 1)
-            words = [word._replace(due=zeros + _WORD + word.led // 2 + 1) for word in words]
-        return words, count - (_end_words(count, white) if bits[-1] else 0)
+            if count < len(self):
+                if start > end:
+                    message = f"{start - end} zeros between two words; a start frame has 32"
+                    self._violate("start", times[end], message)
+                kept = start + _WORD
+                words.append(_Word(kept + _lag(count), count, times[start], value))
+            end, count = start + _WORD, count + 1
+            white = white + 1 if value == _ONES else 0
+        if ended and start >= 0 and count <= len(self) and 0 in bits[start : start + 8]:
+            self._violate("length", times[start], f"the frame ends inside LED {count}'s word")
+        if self.sheet.late_latch:
+            latch = max(kept, bits.rfind(1) + 1) + _WORD
+            words = [word._replace(due=latch + _lag(word.led)) for word in words]
+        # Take as many white words for the end frame as the tail needs.
+        tail = len(bits) - end
+        while white and count > 1 and tail < _lag(count - 1):
+            white, count, tail = white - 1, count - 1, tail + _WORD
+        self.addressed = max(self.addressed, count)
+        return words, count
 
     def _take(self, word: _Word, ns: float) -> None:
         led, value = word.led, word.value
@@ -189,9 +196,9 @@ class DualWireChain(Chain):
             self._violate("header", word.sent_ns, message)
 
 
-def _end_words(words: int, white: int) -> int:
-    """How many of a frame's last white words to read as its end frame: enough for N/2 clocks."""
-    return min(white, max(1, -(-words // (2 * _WORD + 1))), words - 1)
+def _lag(led: int) -> int:
+    """The clocks that must follow the word of this LED, counted from 0."""
+    return led // 2 + 1
 
 
 def _boundary(times: Times, zeros: int, one: int) -> int:

@@ -43,7 +43,7 @@ class SingleWireChain(Chain):
         for name, chosen in (("T0", ~ones), ("T1", ones)):
             high = np.flatnonzero(chosen & (index >= known))
             self._measure(name + "H", rises[high], falls[high])
-            low = np.flatnonzero(chosen & followed & ~resets)
+            low = np.flatnonzero(chosen & followed & ~resets & (rises[:count] > self._start_ns))
             self._measure(name + "L", falls[low], rises[low + 1])
         low = np.flatnonzero(followed & resets)
         self._measure("reset", falls[low], rises[low + 1])
@@ -93,4 +93,5 @@ class SingleWireChain(Chain):
 
     def _colours(self, bits: bytearray) -> Bytes:
         whole = np.frombuffer(bytes(bits), np.uint8)[: len(bits) // self._word * self._word]
+        self.addressed = max(self.addressed, len(whole) // self._word)
         return self._in_rgb_order(np.packbits(whole))

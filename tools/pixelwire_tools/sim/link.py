@@ -47,7 +47,8 @@ class Link(Transport):
         self._bits = {pin: bit for bit, pin in enumerate(self.data)}
         if self.clock is not None:
             self._bits[self.clock] = CLOCK_BIT
-        self.pins = tuple(self._bits)
+        # Each simulator is a board of its own: its strips take no pins over from another's.
+        self.pins = tuple((simulator, pin) for pin in self._bits)
         self._simulator = simulator
         self._program = Program(part, size, lanes, freq, simulator.system_hz)
         self._size = size
