@@ -14,31 +14,31 @@ def set_dimming(strip: "Strip", level: int, start: int, stop: "int | None") -> N
         raise TypeError("dimming is a whole number from 0 to 31, not %r" % (level,))
     if not 0 <= level <= 31:
         raise ValueError("dimming runs from 0 to 31, not %d" % level)
-    _mark(strip, start, stop, 0x1F, level)
+    _mark(strip._encoder, start, stop, 0x1F, level)
     if strip.auto_write:
         strip.show()
 
 
 def sleep(strip: "Strip", start: int, stop: "int | None") -> None:
-    strip._check()
+    strip._output.check()
     sleeper(strip._encoder)
-    _mark(strip, start, stop, 0, 0x20)
+    _mark(strip._encoder, start, stop, 0, 0x20)
     strip.show()
 
 
 def wake(strip: "Strip", start: int, stop: "int | None") -> None:
-    strip._check()
+    strip._output.check()
     sleeper(strip._encoder)
-    if strip._turn < 0:
+    if strip._output.turn < 0:
         # Nothing has been sent yet, and lamps stay asleep while the board restarts.
-        assume_asleep(strip, start, stop)
-    _mark(strip, start, stop, 0x20, 0)
+        assume_asleep(strip._encoder, start, stop)
+    _mark(strip._encoder, start, stop, 0x20, 0)
     strip.show()
 
 
-def assume_asleep(strip: "Strip", start: int, stop: "int | None") -> None:
-    sleeper(strip._encoder)
-    _mark(strip, start, stop, 0, 0x40)
+def assume_asleep(encoder: "Any", start: int, stop: "int | None") -> None:
+    sleeper(encoder)
+    _mark(encoder, start, stop, 0, 0x40)
 
 
 def sleeper(encoder: "Any") -> "Any":
@@ -51,8 +51,9 @@ def sleeper(encoder: "Any") -> "Any":
     return encoder.sleeper
 
 
-def _mark(strip: "Strip", start: int, stop: "int | None", clear: int, bits: int) -> None:
-    count = len(strip)
+def _mark(encoder: "Any", start: int, stop: "int | None", clear: int, bits: int) -> None:
+    lamps = encoder.lamps
+    count = len(lamps)
     if stop is None:
         stop = count
     for end in (start, stop):
@@ -63,6 +64,5 @@ def _mark(strip: "Strip", start: int, stop: "int | None", clear: int, bits: int)
     start, stop = [end + count if end < 0 else end for end in (start, stop)]
     if start > stop:
         raise ValueError("start (%d) is past stop (%d)" % (start, stop))
-    lamps = strip._encoder.lamps
     for i in range(start, stop):
         lamps[i] = lamps[i] & ~clear | bits

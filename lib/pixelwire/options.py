@@ -20,7 +20,7 @@ def change(encoder: "Any", name: str, value: "Any") -> None:
         encoder.options[name] = _OPTIONS[name][1](encoder, value)
 
 
-def _number(name: str, value: "Any", least: float, most: float) -> "Any":
+def check_number(name: str, value: "Any", least: float, most: float) -> "Any":
     if not isinstance(value, (int, float)):
         raise TypeError("%s is a number, not %r" % (name, value))
     if not least <= value <= most:
@@ -28,10 +28,19 @@ def _number(name: str, value: "Any", least: float, most: float) -> "Any":
     return value
 
 
+def _light(encoder: "Any") -> "Any":
+    if not encoder.light:
+        from .light import Light
+
+        encoder.light = Light(encoder)
+        encoder.reorder(read(encoder, "order"))
+    return encoder.light
+
+
 def _gamma(encoder: "Any", gamma: float) -> float:
-    _number("gamma", gamma, 0.1, 10)
+    check_number("gamma", gamma, 0.1, 10)
     curve = array("H", [int((value / 255) ** gamma * 65280 + 0.5) for value in range(256)])
-    encoder.light.values[8:] = curve
+    _light(encoder).values[8:] = curve
     encoder.light.gain = -1
     return gamma
 
@@ -47,7 +56,7 @@ def _balance(encoder: "Any", value: "Any", order: str) -> None:
     if value is None:
         gains = (1, 1, 1)
     elif isinstance(value, int):
-        _number("white_balance", value, 0, 0xFFFFFF)
+        check_number("white_balance", value, 0, 0xFFFFFF)
         gains, full = (value >> 16, value >> 8 & 255, value & 255), 255
     elif not isinstance(value, (tuple, list)):
         raise TypeError("white_balance is (r, g, b) with gains from 0 to 1, not %r" % (value,))
@@ -55,8 +64,8 @@ def _balance(encoder: "Any", value: "Any", order: str) -> None:
         raise ValueError("white_balance takes a gain per channel, not %r" % (value,))
     elif all(isinstance(gain, int) for gain in value) and max(value) > 1:
         full = 255  # the colour that white should become
-    gains = [_number("a white_balance gain", gain, 0, full) / full for gain in gains] + [1]
-    encoder.light.balance = [int(gains["RGBW".index(name)] * 16384 + 0.5) for name in order]
+    gains = [check_number("a white_balance gain", gain, 0, full) / full for gain in gains] + [1]
+    _light(encoder).balance = [int(gains["RGBW".index(name)] * 16384 + 0.5) for name in order]
     encoder.light.gain = -1
 
 
@@ -70,27 +79,20 @@ def _order(encoder: "Any", order: "Any") -> str:
     if sorted(order) != sorted(usual):
         raise ValueError("order must have the letters of %r once each, not %r" % (usual, order))
     encoder.reorder(order)
-    _balance(encoder, read(encoder, "white_balance"), order)
+    if encoder.light:
+        _balance(encoder, read(encoder, "white_balance"), order)
     return order
 
 
-def _fine(encoder: "Any") -> "Any":
-    if not encoder.fine:
-        from .encode.fine import Fine
-
-        encoder.fine = Fine(encoder)
-    return encoder.fine
-
-
 def _dither(encoder: "Any", on: bool) -> bool:
-    _fine(encoder).dither = bool(on)
+    _light(encoder).dither = bool(on)
     return bool(on)
 
 
 def _hd(encoder: "Any", on: bool) -> bool:
     if on and not encoder.part.max_freq:
         raise ValueError("hd needs the current field of a dual-wire part; try dither=True")
-    _fine(encoder).hd = bool(on)
+    _light(encoder).hd = bool(on)
     return bool(on)
 
 
@@ -99,8 +101,8 @@ def _max_ma(encoder: "Any", max_ma: "float | None") -> "float | None":
     if max_ma is not None:
         from .encode.budget import Budget
 
-        budget = Budget(encoder, _number("max_ma", max_ma, 0, float("inf")))
-        _fine(encoder)
+        budget = Budget(encoder, check_number("max_ma", max_ma, 0, float("inf")))
+        _light(encoder)
     encoder.budget = budget
     return max_ma
 

@@ -8,27 +8,19 @@ if TYPE_CHECKING:
 
     from ._types import Colour
 
+_loaded: "dict[str, Any]" = {}
 
-def channels(colour: "Colour", bpp: int) -> "Any":
-    """`colour` as a sequence of `bpp` values, checked."""
-    if isinstance(colour, int):
-        if not colour >> 8 * bpp:
-            return (colour >> 16 & 255, colour >> 8 & 255, colour & 255, colour >> 24)[:bpp]
-    elif isinstance(colour, (tuple, list, bytes, bytearray, memoryview)):
-        if 3 <= len(colour) <= bpp:
-            merged = 0
-            for value in colour:
-                if not isinstance(value, int):
-                    raise TypeError("a colour's values are whole numbers, not %r" % (value,))
-                merged |= value
-            if not merged >> 8:
-                return colour if len(colour) == bpp else tuple(colour) + (0,)
-    else:
-        raise TypeError("a colour is (r, g, b) or 0xRRGGBB, not %r" % (colour,))
-    raise ValueError("a colour here is %d values from 0 to 255, not %r" % (bpp, colour))
+
+def load(name: str) -> "Any":
+    """A module of ours that a plain strip can do without, imported on first use."""
+    if name not in _loaded:
+        _loaded[name] = __import__("pixelwire." + name, None, None, ("",))
+    return _loaded[name]
 
 
 class Pixels:
+    """A subclass supplies `show`."""
+
     def __init__(self, buf: memoryview, bpp: int) -> None:
         self.bpp = bpp
         self.n = len(buf) // bpp
@@ -52,45 +44,20 @@ class Pixels:
         # All that the `store` kernel needs, in one attribute look-up.
         self._layout = (self._buf, -self.n, self.n, self.bpp, 8, bool(value))
 
-    def show(self) -> None:
-        raise NotImplementedError
-
     def fill(self, colour: "Colour") -> None:
-        self._put(0, colour)
-        self._core.repeat(self._buf, self.bpp, len(self._buf))
         if self._layout[5]:
-            self.show()
+            load("access").fill(self, colour)
+        else:
+            self[0] = colour
+            self._core.repeat(self._buf, self.bpp, self.n * self.bpp)
 
     def __len__(self) -> int:
         return self.n
 
     def __getitem__(self, index: "int | slice") -> "Any":
-        if isinstance(index, slice):
-            return [self[i] for i in range(self.n)[index]]
-        at = self._offset(index)
-        return tuple(self._buf[at : at + self.bpp])
+        return load("access").read(self, index)
 
     __setitem__ = kernels.load("store").store
 
-    def _store(self, index: "int | slice", colour: "Any") -> None:
-        if isinstance(index, slice):
-            from .slices import assign
-
-            assign(self._buf, self.bpp, range(self.n)[index], colour)
-        else:
-            self._put(self._offset(index), colour)
-        if self._layout[5]:
-            self.show()
-
-    def _offset(self, index: int) -> int:
-        if not isinstance(index, int):
-            raise TypeError("an index is a whole number or a slice, not %r" % (index,))
-        if not -self.n <= index < self.n:
-            raise IndexError("there is no LED %d: they run from 0 to %d" % (index, self.n - 1))
-        return index % self.n * self.bpp
-
-    def _put(self, at: int, colour: "Colour") -> None:
-        buf = self._buf
-        for value in channels(colour, self.bpp):
-            buf[at] = value
-            at += 1
+    def _store(self, index: "int | slice", value: "Any") -> None:
+        load("access").write(self, index, value)

@@ -1,10 +1,11 @@
 """Checks a strip's arguments and puts its pieces together. Loaded only while that takes."""
 
-import gc
 import sys
 
 from . import transports
+from .output import Output, holders
 from .part import Part
+from .pixels import Pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,10 +14,46 @@ if TYPE_CHECKING:
     from ._types import Connect, Pin
 
 # Far past any board's RAM, and short of where the kernels' sums would overflow.
-_MOST_LEDS = 90_000
+_MOST_LEDS = 45_000
 
 
 def build(
+    strip: "Any",
+    part: "Any",
+    count: int,
+    data: "Pin",
+    clock: "Pin",
+    brightness: float,
+    *more: "Any",
+) -> None:
+    """Make `strip` work. Nothing that it would take over is touched until every check has passed."""
+    try:
+        output = _assemble(part, count, data, clock, *more)
+        strip._output, strip._encoder = output, output.encoder
+        strip.part, strip.lanes = output.encoder.part, output.encoder.lanes
+        strip._start = output.start
+        strip._float = bytearray(4)
+        Pixels.__init__(strip, output.pixels, len(strip.part.order))
+        strip.brightness = brightness
+        _take_over(output)
+    finally:
+        _unload()
+
+
+def _unload() -> None:
+    """Give back the RAM of the modules that only a constructor needs."""
+    if sys.implementation.name != "cpython":
+        for package, name in (
+            ("pixelwire", "setup"),
+            ("pixelwire", "parts"),
+            ("pixelwire", "pio"),
+            ("pixelwire.transports", "rp2_setup"),
+        ):
+            if sys.modules.pop(package + "." + name, None):
+                delattr(sys.modules[package], name)
+
+
+def _assemble(
     part: "Any",
     count: int,
     data: "Pin",
@@ -26,8 +63,8 @@ def build(
     spi: "Any",
     connect: "Connect | None",
     options: "dict[str, Any]",
-) -> "tuple[Any, Any, bytearray, Any]":
-    """The encoder, the unopened transport, the pixels and the two frames."""
+) -> Output:
+    """The output, with its transport not yet open."""
     if isinstance(part, Part):
         _check_part(part)
     else:
@@ -46,14 +83,15 @@ def build(
         if count * lanes > _MOST_LEDS:
             raise MemoryError
         encoder = _encoder(part, count, lanes, end_frame)
-        pixels = bytearray(count * lanes * len(part.order))
-        frames = (encoder.new_frame(), encoder.new_frame())
+        output = Output(encoder, memoryview(bytearray(count * lanes * len(part.order))))
     except MemoryError:
-        encoder = pixels = None  # type: ignore[assignment]
-        gc.collect()
         raise ValueError(
             "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
         )
+    if lanes > 1:
+        from .encode.lanes import Lanes
+
+        encoder.transposer = Lanes(encoder.size, encoder.width)
     for name, value in options.items():
         from .options import change
 
@@ -62,35 +100,35 @@ def build(
     if spi and not connect:
         from .transports.spi import connect as connect_bus
 
-        return encoder, connect_bus(part, encoder.size, data, clock, freq, spi), pixels, frames
-    connect = connect or transports.override or _platform()
-    return encoder, connect(part, encoder.size, data, clock, freq), pixels, frames
+        output.transport = connect_bus(part, encoder.size, data, clock, freq, spi)
+    else:
+        connect = connect or transports.override or _platform()
+        output.transport = connect(part, encoder.size, data, clock, freq)
+    output.send = output.transport.send
+    return output
 
 
-def take_over(strip: "Any", holders: "dict[Any, Any]") -> None:
-    """Open the strip's transport, closing older strips on its pins. On failure they stay open."""
-    pins = strip._transport.pins
-    older = []
-    for pin in pins:
-        if holders.get(pin) and holders[pin] not in older:
-            older.append(holders[pin])
+def _take_over(output: Output) -> None:
+    """Open the transport, closing older strips on its pins. On failure they stay open."""
+    pins = output.transport.pins
+    older = {holders[pin] for pin in pins if holders.get(pin)}
     for old in older:
-        old._transport.wait(old._waking and old.part.wake_us)
-        old._transport.close()
+        old.wait()
+        old.transport.close()
     try:
-        strip._transport.open()
+        output.transport.open()
     except Exception:
         for old in older:
-            old._transport.open()
+            old.transport.open()
         raise
     for old in older:
-        old._retire()
-    if strip.part.wake_us and any(pin in holders for pin in pins):
+        old.release()
+    if output.encoder.part.wake_us and any(pin in holders for pin in pins):
         from .lamps import assume_asleep
 
-        assume_asleep(strip, 0, None)
+        assume_asleep(output.encoder, 0, None)
     for pin in pins:
-        holders[pin] = strip
+        holders[pin] = output
 
 
 def _encoder(part: Part, count: int, lanes: int, end_frame: "Any") -> "Any":

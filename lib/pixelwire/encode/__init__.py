@@ -3,7 +3,6 @@
 from array import array
 
 from .. import kernels
-from ..light import Light
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,14 +15,9 @@ if TYPE_CHECKING:
 class Encoder:
     """What both encodings share: the lanes, the light, and the stages that options add."""
 
-    start = 0  # wire bytes before the first LED's colour
-    step = 0  # wire bytes per LED
-    size = 0  # bytes in a frame, all lanes together
-
-    # Each is None until an option needs it, so it costs nothing.
-    budget: "Any" = None
-    fine: "Any" = None
-    sleeper: "Any" = None
+    start: int  # wire bytes before the first LED's colour
+    step: int  # wire bytes per LED
+    size: int  # bytes in a frame, all lanes together
 
     def __init__(self, part: "Part", count: int, lanes: int) -> None:
         self.part = part
@@ -32,16 +26,26 @@ class Encoder:
         self.options: "dict[str, Any]" = {}  # those that were ever changed
         # Frame bytes per wire byte.
         self.width = 1 if lanes == 1 else 8 if lanes <= 8 else 16
-        self.light = Light(len(part.order))
+        self.level = 16384  # the brightness; gains are fractions of 16384
+        self._gain = -1  # what the table holds
+        self._table = bytearray(256)
         self._core = kernels.load("core")
-        self._lanes = lanes > 1 and kernels.load("lanes")
+        # Each stage is None until an option needs it, so it costs nothing.
+        self.budget: "Any" = None
+        self.light: "Any" = None
+        self.sleeper: "Any" = None
+        self.transposer: "Any" = None
         self.reorder(part.order)
 
     def reorder(self, order: str) -> None:
-        self.plan = self.route(len(order), self.start, ["RGBW".index(name) for name in order])
+        sources = ["RGBW".index(name) for name in order]
+        self.plan = self.route(len(order), self.start, sources, bool(self.light))
 
-    def route(self, source_step: int, start: int, sources: "list[int]") -> "Words":
-        """A plan that takes these bytes of every LED to the wire bytes from `start` on."""
+    def route(self, source_step: int, start: int, sources: "list[int]", tables: bool) -> "Words":
+        """A plan that takes these bytes of every LED to the wire bytes from `start` on.
+
+        With `tables`, each has a table of its own.
+        """
         width = self.width
         plan = array("i", (self.count, source_step, self.step * width, self.lanes * len(sources)))
         for lane in range(self.lanes):
@@ -50,7 +54,7 @@ class Encoder:
             for channel, source in enumerate(sources):
                 plan.append(lane * self.count * source_step + source)
                 plan.append((start + channel) * width + row)
-                plan.append(channel)
+                plan.append(channel if tables else 0)
         return plan
 
     def new_frame(self) -> bytearray:
@@ -61,23 +65,20 @@ class Encoder:
         if self.budget:
             self.budget.fit(frame, pixels)
         else:
-            self.paint(frame, pixels, self.light.level, False)
+            self.paint(frame, pixels, self.level, False)
         waking = self.sleeper.rouse(frame) if self.sleeper else 0
-        if self.fine and not waking:
-            self.fine.advance()
-        if self._lanes:
-            self.transpose(frame)
+        if self.light and not waking:
+            self.light.advance()
+        if self.transposer:
+            self.transposer.transpose(frame)
         return waking
 
     def paint(self, frame: bytearray, pixels: "Bytes", gain: int, spread: bool) -> None:
         """Write the LEDs' bytes at `gain`. `spread` asks for rounding that varies along the strip."""
-        light = self.light
-        light.apply(gain)
-        if not (self.fine and self.fine.paint(frame, pixels, spread)):
-            self._core.lookup(frame, pixels, light.tables, self.plan)
-
-    def transpose(self, frame: bytearray) -> None:
-        """From a byte per lane to a byte per bit time, or back."""
-        stride = self.width >> 3
-        for start in range(stride):
-            self._lanes.transpose(frame, start, self.size // self.width, stride)
+        if self.light:
+            self.light.paint(frame, pixels, gain, spread)
+            return
+        if gain != self._gain:
+            self._core.ramp(self._table, gain)
+            self._gain = gain
+        self._core.lookup(frame, pixels, self._table, self.plan)

@@ -22,11 +22,13 @@ def _lit(encoder: "Any", frame: bytearray) -> int:
     return power.total(frame, encoder.plan) * 31
 
 
-def current_ma(encoder: "Any", frame: bytearray) -> float:
-    """The datasheet current of the frame that was encoded last."""
-    if encoder.lanes > 1:
+def current_ma(output: "Any") -> float:
+    """The datasheet current of the frame that was sent last."""
+    output.check()
+    encoder, frame = output.encoder, output.frames[output.turn]
+    if encoder.transposer:
         frame = bytearray(frame)  # it may still be on its way out
-        encoder.transpose(frame)
+        encoder.transposer.transpose(frame)
     part = encoder.part
     asleep = encoder.sleeper.asleep if encoder.sleeper else 0
     awake = encoder.count * encoder.lanes - asleep
@@ -62,7 +64,7 @@ class Budget:
 
     def fit(self, frame: bytearray, pixels: "Bytes") -> None:
         encoder = self._encoder
-        full = encoder.light.level
+        full = encoder.level
         gain, spread = min(self._gain, full), self._spread
         fits, exceeds = 0, full + 1
         tries = 0

@@ -22,7 +22,7 @@ class DualWire(Encoder):
         if ones and part.late_latch:
             self.size += 4 * self.width + self._ones  # the zeros that latch must still follow
         self.lamps = bytearray(b"\x1f" * (count * lanes))  # dimming; the top bits are for sleep
-        self.header_plan = self.route(1, 4, [0])
+        self.header_plan = self.route(1, 4, [0], False)
         self._headers = bytes(range(0xE0, 0x100)) * 4
 
     def new_frame(self) -> bytearray:

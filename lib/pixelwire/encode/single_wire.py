@@ -8,6 +8,8 @@ if TYPE_CHECKING:
 
 
 class SingleWire(Encoder):
+    start = 0
+
     def __init__(self, part: "Part", count: int, lanes: int) -> None:
         self.step = len(part.order)
         super().__init__(part, count, lanes)

@@ -1,4 +1,4 @@
-"""What every strip needs: the table look-up, the tables, and fill."""
+"""What every strip needs: the table look-up, the brightness table, and fill."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,12 +15,10 @@ def lookup(frame: "Bytes", source: "Bytes", tables: "Bytes", plan: "Words") -> N
             at += frame_step
 
 
-def tabulate(tables: "Bytes", light: "Words", channels: int) -> None:
-    """Fill each channel's table with curve times gain, rounded to the nearest."""
-    for channel in range(channels):
-        gain, table = light[channel], channel << 8
-        for value in range(256):
-            tables[table + value] = light[8 + value] * gain + 0x200000 >> 22
+def ramp(table: "Bytes", gain: int) -> None:
+    """Fill a table with value times gain, rounded to the nearest."""
+    for value in range(256):
+        table[value] = value * gain + 8192 >> 14
 
 
 def repeat(buf: memoryview, period: int, size: int) -> None:

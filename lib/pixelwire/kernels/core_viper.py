@@ -25,11 +25,9 @@ def lookup(frame: ptr8, source: ptr8, tables: ptr8, plan: ptr32):
 
 
 @micropython.viper
-def tabulate(tables: ptr8, light: ptr16, channels: int):
-    i = 0
-    while i < channels << 8:
-        tables[i] = light[8 + (i & 255)] * light[i >> 8] + 0x200000 >> 22
-        i += 1
+def ramp(table: ptr8, gain: int):
+    for value in range(256):
+        table[value] = value * gain + 8192 >> 14
 
 
 @micropython.viper

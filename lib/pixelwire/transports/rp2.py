@@ -1,7 +1,6 @@
 """PIO fed by DMA, on RP2040 and RP2350 under MicroPython 1.25 and later."""
 
 import machine
-import rp2
 
 from . import Transport
 
@@ -39,11 +38,10 @@ class PioDma(Transport):
 
             retime(self)
         dma = self.dma
-        active = dma.active
-        while active():
+        while dma.active():
             pass
         dma.read = frame
-        active(1)
+        dma.active(1)
 
     def busy(self) -> bool:
         return bool(
@@ -59,7 +57,7 @@ class PioDma(Transport):
             machine.Pin(pin, machine.Pin.OUT, value=0)
         del _running[self.id]
         if not any(other.loaded is self.loaded for other in _running.values()):
-            rp2.PIO(self.id >> 2).remove_program(self.loaded)
+            self.pio.remove_program(self.loaded)
 
 
 connect = PioDma

@@ -69,7 +69,7 @@ def claim(transport: "Any", running: "dict[int, Any]") -> None:
     )
     dma.config(write=fifo, count=transport.size // program.width, ctrl=control)
     transport.id, transport.machine, transport.dma = number, state_machine, dma
-    transport.loaded = loaded
+    transport.pio, transport.loaded = rp2.PIO(number >> 2), loaded
     transport.counter = block + 0xD4 + 0x18 * (number & 3)  # SMx_ADDR
     transport.rest = loaded[1 + (number >> 2)] + program.rest
     transport.system_hz = machine.freq()
@@ -141,7 +141,7 @@ def _find_machine(transport: "Any", program: Program, running: "dict[int, Any]")
 
 def _as_list(program: Program, lanes: int, clocked: int) -> "list[Any]":
     """The program in the firmware's form, which gained an offset for the third block in 1.26."""
-    offsets = len(rp2.asm_pio()(lambda: None)) - 6
+    offsets = 3 if sys.implementation.version >= (1, 26) else 2
     wrap = len(program.code) - 1 << 12
     # Join the FIFOs; the threshold; the shift direction; autopull.
     shift = 1 << 30 | program.bits << 25 | (lanes > 1) << 19 | 1 << 17

@@ -1,8 +1,16 @@
-"""Finer than eight bits: dithering, and the current field as extra range."""
+"""Light through a gamma curve: as tables, dithered, or with the current field as extra range."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Bytes, Words
+
+
+def tabulate(tables: "Bytes", light: "Words", channels: int) -> None:
+    """Fill each channel's table with curve times gain, rounded to the nearest."""
+    for channel in range(channels):
+        gain, table = light[channel], channel << 8
+        for value in range(256):
+            tables[table + value] = light[8 + value] * gain + 0x200000 >> 22
 
 
 def dither(frame: "Bytes", source: "Bytes", light: "Words", plan: "Words") -> None:

@@ -1,6 +1,14 @@
-"""`fine` in viper."""
+"""`light` in viper."""
 
 import micropython
+
+
+@micropython.viper
+def tabulate(tables: ptr8, light: ptr16, channels: int):
+    i = 0
+    while i < channels << 8:
+        tables[i] = light[8 + (i & 255)] * light[i >> 8] + 0x200000 >> 22
+        i += 1
 
 
 @micropython.viper

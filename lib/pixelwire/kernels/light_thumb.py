@@ -1,6 +1,31 @@
-"""`fine` for Cortex-M0+ and up."""
+"""`light` for Cortex-M0+ and up."""
 
 import micropython
+
+
+@micropython.asm_thumb
+def tabulate(r0, r1, r2):  # tables, light, channels
+    mov(r3, r1)  # this channel's gain
+    mov(r7, 1)
+    lsl(r7, r7, 21)  # half a step
+    label(channel)
+    push({r1, r2})
+    ldrh(r4, [r3, 0])
+    mov(r2, 255)
+    label(value)
+    ldrh(r5, [r1, 16])
+    mul(r5, r4)
+    add(r5, r5, r7)
+    lsr(r5, r5, 22)
+    strb(r5, [r0, 0])
+    add(r0, 1)
+    add(r1, 2)
+    sub(r2, 1)
+    bpl(value)
+    pop({r1, r2})
+    add(r3, 2)
+    sub(r2, 1)
+    bgt(channel)
 
 
 @micropython.asm_thumb
