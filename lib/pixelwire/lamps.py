@@ -14,7 +14,7 @@ def set_dimming(strip: "Strip", level: int, start: int, stop: "int | None") -> N
         raise TypeError("dimming is a whole number from 0 to 31, not %r" % (level,))
     if not 0 <= level <= 31:
         raise ValueError("dimming runs from 0 to 31, not %d" % level)
-    _mark(strip._encoder, start, stop, 0x1F, level)
+    _mark(strip._encoder, start, stop, 0x1F, 31 - level)
     if strip.auto_write:
         strip.show()
 
@@ -46,7 +46,9 @@ def sleeper(encoder: "Any") -> "Any":
         raise ValueError("%s has no sleep mode" % encoder.part.name)
     if not encoder.sleeper:
         from .encode.sleeper import Sleeper
+        from .encode.stages import stages
 
+        stages(encoder)
         encoder.sleeper = Sleeper(encoder)
     return encoder.sleeper
 

@@ -2,6 +2,9 @@
 
 from array import array
 
+from .encode.plan import plan
+from .encode.stages import stages
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -33,7 +36,7 @@ def _light(encoder: "Any") -> "Any":
         from .light import Light
 
         encoder.light = Light(encoder)
-        encoder.reorder(read(encoder, "order"))
+        encoder.plan = plan(encoder, encoder.start, read(encoder, "order"))
     return encoder.light
 
 
@@ -78,7 +81,7 @@ def _order(encoder: "Any", order: "Any") -> str:
     order = order.upper()
     if sorted(order) != sorted(usual):
         raise ValueError("order must have the letters of %r once each, not %r" % (usual, order))
-    encoder.reorder(order)
+    encoder.plan = plan(encoder, encoder.start, order)
     if encoder.light:
         _balance(encoder, read(encoder, "white_balance"), order)
     return order
@@ -86,6 +89,7 @@ def _order(encoder: "Any", order: "Any") -> str:
 
 def _dither(encoder: "Any", on: bool) -> bool:
     _light(encoder).dither = bool(on)
+    stages(encoder).dithering = encoder.light if on else None
     return bool(on)
 
 
@@ -103,7 +107,7 @@ def _max_ma(encoder: "Any", max_ma: "float | None") -> "float | None":
 
         budget = Budget(encoder, check_number("max_ma", max_ma, 0, float("inf")))
         _light(encoder)
-    encoder.budget = budget
+    stages(encoder).budget = budget
     return max_ma
 
 

@@ -16,11 +16,9 @@ class Output:
     """Kept apart from `Strip`, whose properties make every attribute store four times slower."""
 
     transport: "Transport"
-    send: "Any"  # the transport's; a stored method is found in half the time
 
     def __init__(self, encoder: "Encoder", pixels: memoryview) -> None:
         self.encoder = encoder
-        self.encode = encoder.encode
         self.pixels = pixels
         self.frames: "Any" = (encoder.new_frame(), encoder.new_frame())
         self.turn = -1  # which frame was sent last
@@ -34,11 +32,15 @@ class Output:
         if self.waking or not self.frames:
             self.check()
             self.wait()
+        encoder = self.encoder
         frame = self.frames[self.turn + 1 & 1]
         try:
             self.active = True
-            self.waking = self.encode(frame, self.pixels)
-            self.send(frame)
+            if encoder.stages:
+                self.waking = encoder.stages.encode(frame, self.pixels)
+            else:
+                encoder.paint(frame, self.pixels, encoder.level, False)
+            self.transport.send(frame)
             self.turn = self.turn + 1 & 1
         finally:
             self.active = False

@@ -42,7 +42,7 @@ class Pixels:
     @auto_write.setter
     def auto_write(self, value: bool) -> None:
         # All that the `store` kernel needs, in one attribute look-up.
-        self._layout = (self._buf, -self.n, self.n, self.bpp, 8, bool(value))
+        self._layout = (self._buf, self.n, self.bpp, 1 << 8, 1 << 24, bool(value))
 
     def fill(self, colour: "Colour") -> None:
         if self._layout[5]:

@@ -31,7 +31,6 @@ def build(
         output = _assemble(part, count, data, clock, *more)
         strip._output, strip._encoder = output, output.encoder
         strip.part, strip.lanes = output.encoder.part, output.encoder.lanes
-        strip._start = output.start
         strip._float = bytearray(4)
         Pixels.__init__(strip, output.pixels, len(strip.part.order))
         strip.brightness = brightness
@@ -47,6 +46,7 @@ def _unload() -> None:
             ("pixelwire", "setup"),
             ("pixelwire", "parts"),
             ("pixelwire", "pio"),
+            ("pixelwire.encode", "plan"),
             ("pixelwire.transports", "rp2_setup"),
         ):
             if sys.modules.pop(package + "." + name, None):
@@ -89,9 +89,9 @@ def _assemble(
             "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
         )
     if lanes > 1:
-        from .encode.lanes import Lanes
+        from .encode.stages import stages
 
-        encoder.transposer = Lanes(encoder.size, encoder.width)
+        stages(encoder)
     for name, value in options.items():
         from .options import change
 
@@ -104,7 +104,6 @@ def _assemble(
     else:
         connect = connect or transports.override or _platform()
         output.transport = connect(part, encoder.size, data, clock, freq)
-    output.send = output.transport.send
     return output
 
 

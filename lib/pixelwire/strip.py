@@ -33,7 +33,6 @@ class Strip(Pixels):
     lanes: int
     _output: "Output"
     _encoder: "Any"
-    _start: "Any"
     _float: bytearray
 
     def __init__(
@@ -88,7 +87,7 @@ class Strip(Pixels):
 
     def show(self) -> None:
         """Snapshot the pixels and start the frame. Blocks only while an earlier one is being read."""
-        while self._start():
+        while self._output.start():
             pass
 
     async def ashow(self) -> None:
@@ -98,7 +97,7 @@ class Strip(Pixels):
         more = True
         while more or self.busy:
             if more and not self.busy:
-                more = self._start()
+                more = self._output.start()
             await asyncio.sleep(0)
 
     @property

@@ -26,9 +26,9 @@ def current_ma(output: "Any") -> float:
     """The datasheet current of the frame that was sent last."""
     output.check()
     encoder, frame = output.encoder, output.frames[output.turn]
-    if encoder.transposer:
+    if encoder.lanes > 1:
         frame = bytearray(frame)  # it may still be on its way out
-        encoder.transposer.transpose(frame)
+        encoder.stages.transpose(frame)
     part = encoder.part
     asleep = encoder.sleeper.asleep if encoder.sleeper else 0
     awake = encoder.count * encoder.lanes - asleep

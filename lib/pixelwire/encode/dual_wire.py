@@ -21,9 +21,11 @@ class DualWire(Encoder):
         self._ones = tail * self.width if ones else 0
         if ones and part.late_latch:
             self.size += 4 * self.width + self._ones  # the zeros that latch must still follow
-        self.lamps = bytearray(b"\x1f" * (count * lanes))  # dimming; the top bits are for sleep
-        self.header_plan = self.route(1, 4, [0], False)
-        self._headers = bytes(range(0xE0, 0x100)) * 4
+        self.lamps = bytearray(count * lanes)  # 31 less the dimming; the top bits are for sleep
+        from .plan import plan
+
+        self.header_plan = plan(self, 4, "R")
+        self._headers = bytes(range(0xFF, 0xDF, -1)) * 4
 
     def new_frame(self) -> bytearray:
         frame = bytearray(self.size)

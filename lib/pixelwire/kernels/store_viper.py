@@ -4,40 +4,36 @@ import micropython
 
 # A global is found several microseconds sooner than a builtin.
 _tuple = tuple
-_int = int
 
 
 @micropython.viper
 def store(pixels: object, index: object, colour: object):
-    # The checks work on objects, because viper's int() would truncate a long integer.
-    buf, first, count, bpp, eight, show = pixels._layout
-    kind = colour.__class__
+    # `x // limit` is 0 only from 0 to limit - 1. It works on the objects, because viper's int()
+    # would truncate a long integer.
+    buf, count, bpp, byte, word, show = pixels._layout
     size = int(bpp)
     value = -1
     white = 0
     try:
-        if first <= index and index < count:
-            if kind is _tuple:
+        if not index // count:
+            at = int(index) * size
+            if colour.__class__ is _tuple:
                 if size == 3:
                     red, green, blue = colour
-                    wrong = (red | green | blue) >> eight
+                    merged = red
                 else:
-                    red, green, blue, fourth = colour
-                    wrong = (red | green | blue | fourth) >> eight
-                    white = int(fourth)
-                if not wrong:
+                    red, green, blue, merged = colour
+                    white = int(merged)
+                    merged |= red
+                if not (merged | green | blue) // byte:
                     value = int(red) << 16 | int(green) << 8 | int(blue)
-            elif kind is _int and not colour >> eight >> eight >> eight:
+            elif not colour // word:
                 value = int(colour)
-            at = int(index)
-    except (TypeError, ValueError):
-        value = -1
+    except Exception:
+        pass  # `_store` takes the other forms, or says what is wrong
     if value < 0:
         pixels._store(index, colour)
         return
-    if at < 0:
-        at += int(count)
-    at *= size
     out = ptr8(buf)
     out[at] = value >> 16
     out[at + 1] = value >> 8
