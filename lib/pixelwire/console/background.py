@@ -1,0 +1,194 @@
+"""Runs effects from a timer, and gives way to whatever is typed at the prompt."""
+
+import time
+
+from ..clock import ticks_diff, ticks_ms
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_PERIOD_MS = 20
+# The soft timer where there is one; on ESP32 the last hardware timer, as others use the first.
+_TIMER_IDS = (-1, 3, 1)
+# Calling one of these on a strip takes it back from its effect.
+_TAKE_BACK = ("show", "ashow", "deinit")
+
+# Replaced, never changed, so that a frame can loop over it while animations end.
+_running: "list[_Animation]" = []
+_timer: "Any" = None
+_due = 0
+_drawing = False
+
+
+class _Animation:
+    """One strip's effect. It ends as soon as anything else draws on the strip or shows it."""
+
+    def __init__(self, strip: "Any") -> None:
+        self.strip = strip
+        self.player: "Any" = None
+        self.step: "Any" = None
+        self.painted = bytearray(strip.buf)
+
+    def play(self, effect: "Any", options: "dict[str, Any]") -> None:
+        if effect == "selftest" and not options:
+            self.player, self.step = None, _self_test(self.strip)
+        else:
+            from ..player import Player
+
+            player = self.player or Player(self.strip)
+            player.play(effect, **options)
+            self.player, self.step = player, player.step
+        self.painted[:] = self.strip.buf
+
+    def begin(self) -> None:
+        global _running
+        for name in _TAKE_BACK:
+            if hasattr(self.strip, name):
+                setattr(self.strip, name, self._ending(getattr(self.strip, name)))
+        _running = _running + [self]
+
+    def frame(self) -> None:
+        if self.painted == self.strip.buf and is_open(self.strip):
+            self.step()
+            self.painted[:] = self.strip.buf
+        else:
+            self.end()
+
+    def end(self) -> None:
+        global _running
+        if self in _running:
+            _running = [other for other in _running if other is not self]
+            for name in _TAKE_BACK:
+                if hasattr(self.strip, name):
+                    delattr(self.strip, name)
+
+    def _ending(self, method: "Any") -> "Any":
+        def call() -> "Any":
+            if not _drawing:
+                _held(self.end)
+            return method()
+
+        return call
+
+
+def play(strip: "Any", effect: "Any", options: "dict[str, Any]") -> None:
+    """Start an effect, or raise and leave the one that is running."""
+
+    def change() -> None:
+        for animation in _running:
+            if animation.strip is strip:
+                animation.play(effect, options)
+                return
+        animation = _Animation(strip)
+        animation.play(effect, options)
+        animation.begin()
+
+    _held(change)
+
+
+def stop(strip: "Any" = None) -> None:
+    def change() -> None:
+        for animation in _running:
+            if strip is None or strip is animation.strip:
+                animation.end()
+                if hasattr(animation.strip, "wait"):
+                    animation.strip.wait()
+
+    _held(change)
+
+
+def is_open(strip: "Any") -> bool:
+    return not hasattr(strip, "_output") or bool(strip._output.frames)
+
+
+def timer() -> "Any":
+    """The timer that draws, or False where the runtime has none."""
+    global _timer
+    if _timer is None:
+        _timer = False
+        for number in _TIMER_IDS:
+            try:
+                _timer = __import__("machine").Timer(number)
+                break
+            except (ImportError, AttributeError, ValueError):
+                pass
+    return _timer
+
+
+def run_if_needed() -> None:
+    """With no timer, run the effects here and now, until Ctrl-C."""
+    if _running and not timer():
+        print("Playing. Ctrl-C stops it.")
+        try:
+            while _running:
+                time.sleep(max(_PERIOD_MS - _draw(), 0) / 1000)
+        except KeyboardInterrupt:
+            stop()
+
+
+def _self_test(strip: "Any") -> "Any":
+    """Needs no player, so that a board's first light depends on as little as it can."""
+    from ..selftest import SelfTest
+
+    pattern = SelfTest(strip)
+    began = ticks_ms()
+
+    def step() -> None:
+        pattern.draw(ticks_ms() - began & 0x1FFFFFFF)
+        strip.show()
+
+    return step
+
+
+def _held(change: "Any") -> None:
+    """Make a change that a frame must not interrupt, or that a frame itself is making."""
+    global _drawing
+    was, _drawing = _drawing, True
+    try:
+        change()
+    finally:
+        _drawing = was
+        if not was:
+            _arm(1)
+
+
+def _draw() -> int:
+    """Draw a frame of each effect, and return how many ms that took."""
+    global _drawing
+    began = ticks_ms()
+    _drawing = True
+    try:
+        for animation in _running:
+            try:
+                animation.frame()
+            except Exception as error:
+                animation.end()
+                print("pixelwire: the effect stopped: %s: %s" % (type(error).__name__, error))
+    finally:
+        _drawing = False
+    return ticks_diff(ticks_ms(), began)
+
+
+def _arm(pause_ms: int) -> None:
+    global _due
+    if _running and timer():
+        _due = ticks_ms() + pause_ms - 1
+        # Periodic, because a one-shot that met a full scheduler queue would end the effect.
+        _timer.init(mode=_timer.PERIODIC, period=pause_ms, callback=_tick)
+    elif _timer:
+        _timer.deinit()
+
+
+def _tick(_: object) -> None:
+    try:
+        if _drawing or ticks_diff(ticks_ms(), _due) < 0:
+            return  # queued while the interpreter was busy
+        _timer.deinit()
+        took = _draw()
+        # Rest for as long as the frame took, so that the prompt keeps half of the processor.
+        _arm(max(_PERIOD_MS - took, took))
+    except KeyboardInterrupt:
+        # It was meant for the program that this frame interrupted, and cannot be passed on.
+        stop()
+        print("Effect stopped. Press Ctrl-C again to stop your program.")

@@ -1,0 +1,46 @@
+"""`pixelwire build`: one drag-and-drop UF2 with firmware, library and settings."""
+
+import argparse
+from pathlib import Path
+
+from pixelwire.settings import FILE
+from pixelwire_tools import boards, settings
+from pixelwire_tools.deploy import install, payload
+from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.flash import bundle, image
+from pixelwire_tools.flash.save import save
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--firmware", type=Path, help="a MicroPython UF2 (default: download it)")
+    parser.add_argument(
+        "-o", "--output", type=Path, default=Path("pixelwire.uf2"), help="(default: %(default)s)"
+    )
+    parser.add_argument("--port", help=argparse.SUPPRESS)  # make passes PORT to every command
+    settings.add_flags(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    asked = settings.request(args)
+    board = asked.board or (None if args.firmware else boards.find("pico"))
+    if board and board.chip.name != "rp2040":
+        raise UsageError(f"build is for the RP2040. For the {board.name}, use flash and deploy")
+    stock = image.obtain(args.firmware, board)
+    if args.output.exists() and args.output.samefile(stock.path.expanduser()):
+        raise UsageError(f"{args.output} is the firmware itself; choose another --output")
+    firmware = bundle.Firmware(stock)
+    runtime = firmware.runtime
+    board = board or boards.identify(runtime.machine)
+    print(f"{runtime.machine}, MicroPython {runtime.version}")
+    files = payload.library(runtime) | payload.script(runtime)
+    files[FILE] = settings.resolve(asked, {}, board)
+    files[install.RECORD] = install.record(set(map(install.fingerprint, files.values())))
+    try:
+        save(args.output, firmware.with_files(files))
+    except OSError as error:
+        raise Failure(f"cannot write {args.output}: {error.strerror}") from None
+    print(
+        f"Wrote {args.output}. Hold BOOTSEL, plug the board in, and copy it to the drive.\n"
+        "It replaces every file on the board."
+    )
+    return 0

@@ -1,0 +1,65 @@
+"""`pixelwire repl`: the board's prompt, with `strip` defined."""
+
+import argparse
+import contextlib
+import sys
+from types import SimpleNamespace
+
+from mpremote.console import Console
+from mpremote.repl import do_repl_main_loop
+
+from pixelwire_tools import boards
+from pixelwire_tools.deploy import discover
+from pixelwire_tools.deploy.link import BoardError, Link
+from pixelwire_tools.errors import Failure
+
+# Another tool's soft reset, or CircuitPython itself, may have wiped what main.py defined.
+_ATTACH = "__import__('pixelwire.console').console.attach(globals())"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    discover.add_flags(parser, "a serial device or socket://HOST:PORT")
+    parser.add_argument("--board", help="accepted as for deploy; the prompt is the same on all")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.board:
+        boards.find(args.board)
+    port = args.port or discover.only(discover.ports())
+    with contextlib.closing(Link(port, args.timeout)) as link:
+        link.interrupt()
+        try:
+            print(link.run(_ATTACH), end="")
+        except BoardError as error:
+            print(f"pixelwire did not start ({error.last_line}). Run `pixelwire deploy`.")
+        if sys.stdin.isatty():
+            print("Ctrl-X leaves this prompt, and the LEDs carry on.", flush=True)
+            _converse(link)
+        else:
+            print(link.run(sys.stdin.read() + "\n"), end="")
+    return 0
+
+
+def _converse(link: Link) -> None:
+    port = link.transport.serial
+    if not hasattr(port, "fd") and hasattr(port, "_socket"):
+        port.fd = port.fileno()  # mpremote waits on this, which a socket:// port lacks
+    link.transport.exit_raw_repl()
+    console = Console()
+    console.enter()
+    try:
+        lost = do_repl_main_loop(
+            SimpleNamespace(transport=link.transport),
+            console,
+            console.write,
+            escape_non_printable=False,
+            code_to_inject=None,
+            file_to_inject=None,
+        )
+    except OSError:
+        lost = True
+    finally:
+        console.exit()
+        print()
+    if lost:
+        raise Failure("the board was disconnected")

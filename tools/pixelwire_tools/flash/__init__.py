@@ -1,0 +1,1 @@
+"""Firmware images: where they come from, what they are for, and how they reach a board."""

@@ -1,0 +1,135 @@
+"""Settings on the host: what the user asks for, laid over what a board has stored."""
+
+import argparse
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pixelwire.settings import FORMAT
+from pixelwire_tools import boards, toml_file
+from pixelwire_tools.boards import Board
+from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.settings import strips
+from pixelwire_tools.toml_file import Table
+
+_DEFAULT_FILE = Path("pixelwire.toml")
+# Tables beside the strips, each with the function that checks it and returns what to store.
+_SECTIONS: dict[str, Callable[[Table], Table]] = {}
+
+
+@dataclass
+class Request:
+    """What the flags and the settings file ask for."""
+
+    board: Board | None = None
+    strips: list[Table] = field(default_factory=list)  # these replace the stored ones
+    for_all: Table = field(default_factory=dict)
+    for_first: Table = field(default_factory=dict)
+    sections: Table = field(default_factory=dict)
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--board", help="a name from `pixelwire boards`, or your own TOML file")
+    group = parser.add_argument_group("settings")
+    group.add_argument("--settings", type=Path, help=f"a TOML file (default: {_DEFAULT_FILE})")
+    group.add_argument("--part", help="a name from `pixelwire parts`")
+    group.add_argument("--leds", type=int, help="LEDs on each data pin")
+    group.add_argument("--data", help="the data pin, or a range of them such as 2-9")
+    group.add_argument("--clock", help="the clock pin of a dual-wire part")
+    group.add_argument("--brightness", type=float, help="0 to 1")
+    group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
+    group.add_argument("--max-ma", type=_budget, help="a current budget in mA, or none")
+
+
+def request(args: argparse.Namespace) -> Request:
+    """Read the flags and the file, and check all that can be checked with no board."""
+    asked = Request(boards.find(args.board) if args.board else None)
+    path = args.settings or (_DEFAULT_FILE if _DEFAULT_FILE.exists() else None)
+    if path:
+        table = toml_file.read(path.expanduser(), FORMAT)
+        try:
+            _take_file(asked, table)
+        except UsageError as error:
+            raise UsageError(f"{path}: {error}") from None
+        print(f"Settings from {path}")
+    flags = {key: value for key, value in vars(args).items() if value is not None}
+    asked.for_first = strips.tidy({key: flags[key] for key in strips.SCHEMA if key in flags})
+    asked.for_all |= {k: v for k, v in asked.for_first.items() if k in ("brightness", "effect")}
+    _check_each(_merge(asked, []), asked.board, strips.check_partial)
+    return asked
+
+
+def parse_stored(content: bytes) -> Table | None:
+    """What a board has stored, or None where that is damaged."""
+    try:
+        stored = json.loads(content)
+        version = stored["format"]
+        if version <= FORMAT:
+            stored["strips"] = [strips.tidy(strip) for strip in stored["strips"]]
+            return dict(stored)
+    except (ValueError, TypeError, LookupError, UsageError):
+        return None
+    raise Failure(
+        f"the board's settings have format {version}, from a newer pixelwire. "
+        "Upgrade this one, or pass --reset to start afresh"
+    )
+
+
+def resolve(asked: Request, stored: Table, board: Board | None) -> bytes:
+    """Check the whole settings, tell the user of them, and return the file for the board."""
+    merged = _merge(asked, stored.get("strips", []))
+    before = stored["strips"][0] if stored.get("strips") and not asked.strips else {}
+    if board and before:
+        strips.rewire(merged[0], before, asked.for_all | asked.for_first, board)
+    assumed = [key for key in strips.ASSUMED if any(key not in strip for strip in merged)]
+    _check_each(merged, board, strips.complete)
+    strips.check_apart(merged)
+    for key in assumed:
+        print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
+    for strip in merged:
+        print(f"Strip: {strips.describe(strip)}")
+    for warning in strips.warnings(merged):
+        print(f"Warning: {warning}")
+    settings = stored | asked.sections | {"format": FORMAT, "strips": merged}
+    return json.dumps(settings, sort_keys=True, ensure_ascii=False).encode()
+
+
+def _budget(text: str) -> float | str:
+    try:
+        return text if text.lower() == "none" else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"a number of mA or none, not {text!r}") from None
+
+
+def _take_file(asked: Request, table: Table) -> None:
+    sections = dict.fromkeys(_SECTIONS, (dict, "a table"))
+    listing = ((list, dict), "a [[strip]] table")
+    if "strips" in table and "strip" not in table:
+        table["strip"] = table.pop("strips")
+    toml_file.check(table, {**strips.SCHEMA, **sections, "strip": listing})
+    asked.sections = {name: _SECTIONS[name](table.pop(name)) for name in sections if name in table}
+    listed = table.pop("strip", [])
+    shared = strips.tidy(table)
+    for strip in [listed] if isinstance(listed, dict) else listed:
+        asked.strips.append(shared | strips.tidy(strip))
+    if not asked.strips and "part" in shared:
+        asked.strips = [shared]
+    elif not asked.strips:
+        asked.for_all = shared
+
+
+def _merge(asked: Request, stored: list[Table]) -> list[Table]:
+    merged = [strip | asked.for_all for strip in asked.strips or stored or [{}]]
+    merged[0] |= asked.for_first
+    return [{k: v for k, v in strip.items() if v is not None} for strip in merged]
+
+
+def _check_each(
+    merged: list[Table], board: Board | None, check: Callable[[Table, Board | None], None]
+) -> None:
+    for number, strip in enumerate(merged, 1):
+        try:
+            check(strip, board)
+        except UsageError as error:
+            raise UsageError(f"strip {number}: {error}" if len(merged) > 1 else error) from None

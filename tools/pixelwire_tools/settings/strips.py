@@ -1,0 +1,213 @@
+"""One strip's settings. Their values are judged by building the real `Strip` over no hardware."""
+
+import contextlib
+import math
+from collections.abc import Iterator
+
+from pixelwire import effects
+from pixelwire import settings as on_board
+from pixelwire.part import Part
+from pixelwire.parts import PARTS, find
+from pixelwire.transports import Transport
+from pixelwire_tools import boards, toml_file
+from pixelwire_tools.boards import Board
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.toml_file import Table
+
+_NUMBER = ((int, float), "a number")
+_SWITCH = (bool, "true or false")
+SCHEMA: toml_file.Schema = {
+    "part": ((str, dict), "a name in quotes, or a table of datasheet figures"),
+    "leds": (int, "a whole number"),
+    "data": ((int, str, list), 'a GPIO number, or a range such as "2-9"'),
+    "clock": ((int, str), "a GPIO number"),
+    "effect": ((str, dict), "a name in quotes, or a table with its name and options"),
+    "brightness": _NUMBER,
+    "gamma": _NUMBER,
+    "white_balance": ((list, int), "a gain per channel, as in [1, 0.8, 0.7]"),
+    "max_ma": ((int, float, str), 'a number or "none"'),
+    "hd": _SWITCH,
+    "dither": _SWITCH,
+    "auto_sleep": _SWITCH,
+    "auto_write": _SWITCH,
+    "order": (str, 'text such as "GRB"'),
+    "freq": _NUMBER,
+    "end_frame": (str, '"zeros" or "ones"'),
+}
+ASSUMED: Table = {"part": "sk6812", "leds": 8}
+_BUILT_IN = ("selftest", "none")
+_GPIO_VOLTS = 3.3
+_USB_MA = 500
+
+
+def tidy(given: object) -> Table:
+    """The keys in the one spelling that a board stores. None takes a stored value away."""
+    if not isinstance(given, dict):
+        raise UsageError(f"a strip is a [[strip]] table, not {given!r}")
+    toml_file.check(given, SCHEMA)
+    strip: Table = {}
+    for key, value in given.items():
+        if isinstance(value, float) and not math.isfinite(value):
+            raise UsageError(f"{key} is a number, not {value}")
+        if key in ("data", "clock"):
+            value = _pins(key, value)
+        elif key == "effect":
+            value = _effect(value)
+        elif isinstance(value, str):
+            value = value.strip().upper() if key == "order" else value.strip().lower()
+        strip[key] = None if (key, value) == ("max_ma", "none") else value
+    if isinstance(strip.get("part"), str):
+        with _as_usage_error():
+            strip["part"] = find(strip["part"]).name
+    return strip
+
+
+def check_partial(strip: Table, board: Board | None) -> None:
+    """Refuse a strip that is wrong whatever a board has stored for the keys that it lacks."""
+    _check_pins(strip, board)
+    errors = []
+    for part in [strip["part"]] if "part" in strip else [part.name for part in PARTS]:
+        # Pins that no board has, so that they clash with none that is given.
+        trial = {"part": part, "leds": 1, "data": 1000} | strip
+        try:
+            _build({"clock": 1001} | trial if _part(trial).max_freq else trial)
+            return
+        except UsageError as error:
+            errors.append(error)
+    # With no part given, an error that blames the part's wiring is the least likely cause.
+    raise min(errors, key=lambda error: "single-wire" in str(error))
+
+
+def rewire(strip: Table, before: Table, given: Table, board: Board) -> None:
+    """When the part changes between one wire and two, drop what suited only the old wiring."""
+    if "part" not in before or bool(_part(strip).max_freq) == bool(_part(before).max_freq):
+        return
+    stale = ["clock", "freq", "end_frame", "hd", "auto_sleep", "order"]
+    if all(before.get(key) == pin for key, pin in _default_pins(before, board).items()):
+        stale.append("data")
+    for key in stale:
+        if key not in given:
+            strip.pop(key, None)
+
+
+def complete(strip: Table, board: Board | None) -> None:
+    """Fill in the defaults, and check the whole."""
+    strip |= ASSUMED | strip
+    if board:
+        strip |= _default_pins(strip, board) | strip
+    elif "data" not in strip:
+        raise UsageError("this board has no default pins: name a similar --board, or give --data")
+    _check_pins(strip, board)
+    _build(strip)
+    lanes = pins(strip, "data")
+    if lanes != list(range(lanes[0], lanes[0] + len(lanes))):
+        raise UsageError(f"data: lanes need consecutive pins, not {boards.spans(lanes)}")
+    if board and len(lanes) > 1 and not board.chip.uf2_families:
+        raise UsageError(f"data: lanes need an RP2 chip's PIO; give the {board.name} one pin")
+
+
+def check_apart(strips: list[Table]) -> None:
+    used = [pin for strip in strips for pin in pins(strip, "data") + pins(strip, "clock")]
+    for pin in used:
+        if used.count(pin) > 1:
+            raise UsageError(f"two strips use GPIO {pin}; give each its own data and clock")
+
+
+def pins(strip: Table, key: str) -> list[int]:
+    value = strip.get(key, [])
+    return value if isinstance(value, list) else [value]
+
+
+def describe(strip: Table) -> str:
+    wiring = [
+        f"{key} on GPIO {boards.spans(pins(strip, key))}"
+        for key in ("data", "clock")
+        if key in strip
+    ]
+    others = [f"{key} {strip[key]}" for key in list(SCHEMA)[4:] if key in strip]
+    return ", ".join([f"{strip['leds']} x {_part(strip).name}", *wiring, *others])
+
+
+def warnings(strips: list[Table]) -> Iterator[str]:
+    for part in {part.name: part for part in map(_part, strips)}.values():
+        if part.input_high_v > _GPIO_VOLTS:
+            yield (
+                f"at 5 V, {part.name} needs {part.input_high_v} V for a high and the board gives "
+                f"{_GPIO_VOLTS} V. Use a level shifter, such as a 74AHCT125."
+            )
+    worst = sum(map(_worst_ma, strips))
+    if worst > _USB_MA:
+        yield (
+            f"full white draws a current of up to {worst:.0f} mA, and USB gives {_USB_MA} mA. "
+            "Give the LEDs their own supply, or set a budget (--max-ma, or MAX_MA=)."
+        )
+
+
+def _worst_ma(strip: Table) -> float:
+    part = _part(strip)
+    each = part.idle_ma + len(part.order) * part.channel_ma * strip.get("brightness", 1)
+    total = each * strip["leds"] * len(pins(strip, "data"))
+    return float(min(total, strip.get("max_ma", total)))
+
+
+def _pins(key: str, value: object) -> int | list[int]:
+    text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+    try:
+        found = boards.parse_pins(text)
+    except UsageError as error:
+        raise UsageError(f"{key}: {error}") from None
+    if key == "clock" and len(found) > 1:
+        raise UsageError(f"clock is one pin, not {text}")
+    return found if len(found) > 1 else found[0]
+
+
+def _effect(value: str | Table) -> str | Table:
+    if isinstance(value, dict):
+        return value | {"name": _effect(str(value.get("name", "")))}
+    name = value.strip().lower().replace("-", "_").replace(" ", "_")
+    name = "selftest" if name == "self_test" else name
+    if name not in _BUILT_IN and name not in effects.NAMES:
+        raise UsageError(toml_file.unknown("effect", name, [*_BUILT_IN, *effects.NAMES]))
+    return name
+
+
+def _default_pins(strip: Table, board: Board) -> dict[str, int]:
+    return board.dual_wire if _part(strip).max_freq else board.single_wire
+
+
+def _check_pins(strip: Table, board: Board | None) -> None:
+    if board:
+        for key in ("data", "clock"):
+            with _as_usage_error(f"{key}: "):
+                for pin in pins(strip, key):
+                    board.check_pin(pin)
+
+
+def _part(strip: Table) -> Part:
+    with _as_usage_error("part: "):
+        part = on_board.part_of(strip)
+        return part if isinstance(part, Part) else find(part)
+
+
+def _build(settings: Table) -> None:
+    with _as_usage_error():
+        strip = on_board.make_strip(settings, transport=lambda *_: _NoWire())
+    with _as_usage_error("effect: "):
+        name, options = on_board.effect_of(settings)
+        if name not in _BUILT_IN:
+            effects.create(name, strip, **options).draw(0)
+        elif options:
+            raise UsageError(f"{name} takes no options")
+
+
+class _NoWire(Transport):
+    def send(self, frame: bytearray) -> None:
+        pass
+
+
+@contextlib.contextmanager
+def _as_usage_error(prefix: str = "") -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, TypeError, AttributeError, UsageError) as error:
+        raise UsageError(f"{prefix}{error}") from None
