@@ -19,45 +19,37 @@ FULL_CURRENT = 31
 
 
 class Lamps:
-    """The state of every LED in a chain."""
+    """The LEDs of a chain. `_state` has a row for each: R, G, B(, W), dimming, asleep."""
 
-    def __init__(self, sheet: Sheet, leds: int) -> None:
-        self.sheet = sheet
-        self.levels: Bytes = np.zeros((leds, len(sheet.order)), np.uint8)  # R, G, B(, W)
-        self.gains: Bytes = np.full(leds, FULL_CURRENT, np.uint8)
-        self.sleeping = np.zeros(leds, bool)
+    sheet: Sheet
 
-    def __len__(self) -> int:
-        return len(self.levels)
+    @property
+    def _state(self) -> Bytes:
+        raise NotImplementedError
 
     @property
     def colours(self) -> list[Colour]:
-        return [tuple(row) for row in self.levels.tolist()]
+        return [tuple(row) for row in self._state[:, :-2].tolist()]
 
     @property
     def dimming(self) -> list[int]:
-        return list(self.gains.tobytes())
+        return list(self._state[:, -2].tobytes())
 
     @property
     def asleep(self) -> list[bool]:
-        return [bool(flag) for flag in self.sleeping]
+        return [bool(flag) for flag in self._state[:, -1].tobytes()]
 
     @property
     def light(self) -> NDArray[np.float64]:
         """Each channel's share of its full current."""
-        return self.levels.astype(np.float64) * self.gains[:, None] / (255 * FULL_CURRENT)
+        state = self._state.astype(np.float64)
+        return state[:, :-2] * state[:, -2:-1] / (255 * FULL_CURRENT)
 
     @property
     def current_ma(self) -> float:
-        sheet, sleepers = self.sheet, int(self.sleeping.sum())
-        idle = (len(self) - sleepers) * sheet.idle_ma + sleepers * sheet.sleep_ma
-        return round(idle + float(self.light.sum()) * sheet.channel_ma, 9)
-
-    def _copy(self, other: "Lamps") -> None:
-        self.sheet = other.sheet
-        self.levels = other.levels.copy()
-        self.gains = other.gains.copy()
-        self.sleeping = other.sleeping.copy()
+        sheet = self.sheet
+        idle = np.where(self._state[:, -1], sheet.sleep_ma, sheet.idle_ma).sum()
+        return round(float(idle + self.light.sum() * sheet.channel_ma), 9)
 
 
 class Frame(Lamps):
@@ -67,13 +59,34 @@ class Frame(Lamps):
     """
 
     def __init__(
-        self, lamps: Lamps, start_ns: float, end_ns: float, data: bytes, addressed: int
+        self,
+        chain: "Chain",
+        reached: int,
+        start_ns: float,
+        end_ns: float,
+        data: bytes,
+        addressed: int,
     ) -> None:
-        self._copy(lamps)
+        self.sheet = chain.sheet
         self.start_ns = float(start_ns)
         self.end_ns = float(end_ns)
         self.data = data
         self.addressed = addressed
+        # Only the LEDs that it reached are kept, so that short frames on a long chain are cheap.
+        # The last frame that reached further has the rest.
+        earlier = chain.frames[-1] if chain.frames else None
+        self._head: Bytes = chain._lamps[: reached if earlier else None].copy()
+        while earlier and len(earlier._head) <= len(self._head):
+            earlier = earlier._earlier
+        self._earlier: Frame | None = earlier
+
+    @property
+    def _state(self) -> Bytes:
+        pieces, frame = [self._head], self
+        while frame._earlier:
+            pieces.append(frame._earlier._head[len(frame._head) :])
+            frame = frame._earlier
+        return np.concatenate(pieces)
 
 
 class Chain(Lamps):
@@ -84,15 +97,22 @@ class Chain(Lamps):
     """
 
     def __init__(self, sheet: Sheet, leds: int, slack_ns: float, start_ns: float | None) -> None:
-        super().__init__(sheet, leds)
+        self.sheet = sheet
+        self.leds = leds
         self.frames: list[Frame] = []
         self.fragments: dict[str, list[Colour]] = {}  # "first" and "last"
         self.addressed = 0
         self.timing: dict[str, Timing] = {}
         self.slack_ns = slack_ns
+        self._lamps: Bytes = np.zeros((leds, len(sheet.order) + 2), np.uint8)
+        self._lamps[:, -2] = FULL_CURRENT
         self._start_ns = LONG_AGO if start_ns is None else start_ns
         self._violations: dict[str, Violation] = {}
         self._columns = [sheet.order.index(channel) for channel in "RGBW"[: len(sheet.order)]]
+
+    @property
+    def _state(self) -> Bytes:
+        return self._lamps
 
     @property
     def violations(self) -> list[Violation]:

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pixelwire_tools.models.chain import (
+    FULL_CURRENT,
     LONG_AGO,
     Chain,
     Edges,
     Frame,
-    Lamps,
     extend,
     horizon,
 )
@@ -69,14 +69,13 @@ class DualWireChain(Chain):
             self._open_frame = self._run(self._bits, self._times, ended)
 
     def _checkpoint(self) -> None:
-        self._lamps = Lamps(self.sheet, 0)
-        self._lamps._copy(self)
+        self._saved_lamps = self._lamps.copy()
         wake = self.timing.get("wake")
         self._saved = (self._travelling, dict(self._woken_ns), dict(self._violations))
         self._saved_wakes = wake.seen.copy() if wake else None
 
     def _roll_back(self) -> None:
-        self._copy(self._lamps)
+        self._lamps = self._saved_lamps
         self._travelling, self._woken_ns, self._violations = self._saved
         if self._saved_wakes:
             self.timing["wake"].seen = self._saved_wakes
@@ -121,17 +120,17 @@ class DualWireChain(Chain):
         words, addressed = self._split(bits, times, ended)
         queue = self._travelling + words
         self._pauses = []
-        for word in queue:
-            if word.due <= len(bits):
-                self._take(word, times[word.due - 1])
+        arrived = [word for word in queue if word.due <= len(bits)]
+        for word in arrived:
+            self._take(word, times[word.due - 1])
         self._travelling = [w._replace(due=w.due - len(bits)) for w in queue if w.due > len(bits)]
         if self._pauses:
             self._measure("wake", *np.array(self._pauses).T)
 
         # An end frame of ones reads as white words, which need not reach a longer chain's rest.
-        meant = words[:addressed] if len(words) < len(self) else words
+        meant = words[:addressed] if len(words) < self.leds else words
         late = [word for word in meant if word.due > len(bits)]
-        if not ended and (late or not len(words) == len(self) > 0):
+        if not ended and (late or not len(words) == self.leds > 0):
             self.fragments["last"] = self.colours[: len(meant) - len(late)]
             return None
         if late:
@@ -142,7 +141,8 @@ class DualWireChain(Chain):
             self._violate("tail", times[-1], message)
         data = np.packbits(np.frombuffer(bits, np.uint8)).tobytes()
         end_ns = times[-1] + (times[-1] - times[-2]) / 2
-        self.frames.append(Frame(self, times[0], end_ns, data, addressed))
+        reached = max((word.led + 1 for word in arrived), default=0)
+        self.frames.append(Frame(self, reached, times[0], end_ns, data, addressed))
         return self.frames[-1]
 
     def _split(self, bits: bytes, times: Times, ended: bool) -> tuple[list[_Word], int]:
@@ -153,7 +153,7 @@ class DualWireChain(Chain):
         end = kept = bits.find(1)
         while 0 <= (start := bits.find(1, end)) <= len(bits) - _WORD:
             value = np.packbits(array[start : start + _WORD]).tobytes()
-            if count < len(self):
+            if count < self.leds:
                 if start > end:
                     message = f"{start - end} zeros between two words; a start frame has 32"
                     self._violate("start", times[end], message)
@@ -161,13 +161,15 @@ class DualWireChain(Chain):
                 words.append(_Word(kept + _lag(count), count, times[start], value))
             end, count = start + _WORD, count + 1
             white = white + 1 if value == _ONES else 0
-        if ended and start >= 0 and count <= len(self) and 0 in bits[start : start + 8]:
+        # What is left over can only be an end frame: whole bytes of ones.
+        spare = bits[end:].strip(b"\0")
+        if ended and count <= self.leds and (0 in spare or 0 < len(spare) < 8):
             self._violate("length", times[start], f"the frame ends inside LED {count}'s word")
         if self.sheet.late_latch:
             latch = max(kept, bits.rfind(1) + 1) + _WORD
             words = [word._replace(due=latch + _lag(word.led)) for word in words]
         # Take as many white words for the end frame as the tail needs.
-        tail = len(bits) - end
+        tail = len(spare) if self.sheet.ends_in_ones else len(bits) - end
         while white and count > 1 and tail < _lag(count - 1):
             white, count, tail = white - 1, count - 1, tail + _WORD
         self.addressed = max(self.addressed, count)
@@ -182,15 +184,15 @@ class DualWireChain(Chain):
             if word.sent_ns - woken_ns < self.sheet.windows["wake"][0] - self.slack_ns:
                 return
             del self._woken_ns[led]
-        if self.sleeping[led] and value[0] != _SLEEP[0]:
-            self.sleeping[led], self._woken_ns[led] = False, ns
+        if self._lamps[led, -1] and value[0] != _SLEEP[0]:
+            self._lamps[led, -1], self._woken_ns[led] = False, ns
             if any(value[1:]):
                 pause = span(self.sheet.windows["wake"])
                 message = f"the word that wakes LED {led} has a colour, which must wait {pause}"
                 self._violate("wake", word.sent_ns, message)
         elif sleep or value[0] >> 5 == 0b111:
-            self.levels[led] = [value[1 + column] for column in self._columns]
-            self.gains[led], self.sleeping[led] = value[0] & 31, sleep
+            colour = [value[1 + column] for column in self._columns]
+            self._lamps[led] = [*colour, value[0] & FULL_CURRENT, sleep]
         else:
             message = f"the word for LED {led}, {value.hex(' ')}, must start with the bits 111"
             self._violate("header", word.sent_ns, message)

@@ -17,6 +17,7 @@ class Sheet:
     windows: Windows
     sleep_ma: float = 0
     late_latch: bool = False
+    ends_in_ones: bool = False
     caveat: str = ""
 
     @property
@@ -48,7 +49,7 @@ _SHEETS = {sheet.name: sheet for sheet in (
     _SK6812,
     Sheet("587-2056-247F", "BGR", 20, 1.5, _clocks(wake_us=1000), sleep_ma=0.001),
     Sheet("587-2086-247F", "BGR", 5, 1.5, _clocks(wake_us=1000), sleep_ma=0.001),
-    Sheet("0808-ic", "BGR", 18, 0.7, _clocks()),
+    Sheet("0808-ic", "BGR", 18, 0.7, _clocks(), ends_in_ones=True),
     # Where the old sheet and V5 overlap.
     Sheet("ws2812b", "GRB", 20, 1,
           _pulses(280, T0H=(250, 380), T0L=(700, 1000), T1H=(650, 950), T1L=(580, 600)),
@@ -78,4 +79,4 @@ def sheet_of(part: str | Part) -> Sheet:
         given = {"T0H": part.t0h, "T0L": part.t0l, "T1H": part.t1h, "T1L": part.t1l}
         windows = _pulses(part.reset_us, **{name: (w[0], w[2]) for name, w in given.items()})
     figures = (part.channel_ma, part.idle_ma, windows, part.sleep_ma, part.late_latch)
-    return Sheet(part.name, part.order.upper(), *figures)
+    return Sheet(part.name, part.order.upper(), *figures, part.end_frame == "ones")

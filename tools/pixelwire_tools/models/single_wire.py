@@ -3,6 +3,7 @@
 from math import inf
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pixelwire_tools.models.chain import LONG_AGO, Bytes, Chain, Edges, Frame, extend, horizon
 from pixelwire_tools.models.report import Times
@@ -14,7 +15,6 @@ class SingleWireChain(Chain):
         super().__init__(sheet, leds, slack_ns, start_ns)
         windows = sheet.windows
         self._word = 8 * len(sheet.order)
-        self._threshold_ns = (windows["T0H"][1] + windows["T1H"][0]) / 2
         self._latch_ns = windows["reset"][0] - slack_ns
         # Lower for longer than this, the line is pausing rather than sending a slow bit.
         self._pause_ns = 3 * max(windows["T0L"][1], windows["T1L"][1])
@@ -27,7 +27,8 @@ class SingleWireChain(Chain):
         line = extend(self._line, data)
         rises, falls = line[0::2], line[1::2]
         count = len(falls)
-        ones = falls - rises[:count] > self._threshold_ns
+        highs = falls - rises[:count]
+        ones = highs > self._threshold(highs)
         lows = np.append(rises[1:], horizon(end_ns))[:count] - falls
 
         # For each pulse, how many bits its frame has by then.
@@ -64,11 +65,26 @@ class SingleWireChain(Chain):
             aligned = not self._joined_late(self._frame_ns)
             self._keep_fragment("last", self._bits if aligned else bytearray())
 
+    def _threshold(self, highs: Times) -> float:
+        """The high time that parts zeros from ones."""
+        windows, slack = self.sheet.windows, self.slack_ns
+        middle = (windows["T0H"][1] + windows["T1H"][0]) / 2
+        if not (np.abs(highs - middle) < slack).any():
+            return middle
+        # A pulse this near the middle may be measured on either side: it goes with its like.
+        widths = np.unique(highs)
+        if widths[-1] - widths[0] < 1.5 * slack:
+            return middle + slack if highs.mean() <= middle else middle - slack
+        near = (widths[1:] > middle - slack) & (widths[:-1] < middle + slack)
+        gaps = np.diff(widths) * near
+        return float(widths[gaps.argmax()]) if gaps.max() > 1.5 * slack else middle
+
     def _joined_late(self, frame_ns: float) -> bool:
         """Whether a frame that seems to start at `frame_ns` may have started unwatched."""
         return self._start_ns > LONG_AGO and frame_ns - self._start_ns <= self._pause_ns
 
-    def _unaligned(self, rises: Times, frame_starts: np.ndarray) -> np.ndarray:
+    def _unaligned(self, rises: Times, frame_starts: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Which pulses belong to a frame whose start, and so whose LED boundaries, we missed."""
         first_ns = self._frame_ns if self._bits else rises[0] if len(rises) else inf
         return (frame_starts <= 0) & self._joined_late(first_ns)
 
@@ -83,10 +99,10 @@ class SingleWireChain(Chain):
         if spare:
             message = f"a frame of {len(bits)} bits ends inside an LED, which takes {self._word}"
             self._violate("length", end_ns, message)
-        colours = self._colours(bits)[: len(self)]
-        self.levels[: len(colours)] = colours
+        colours = self._colours(bits)[: self.leds]
+        self._lamps[: len(colours), :-2] = colours
         data = np.packbits(np.frombuffer(bits, np.uint8)).tobytes()
-        self.frames.append(Frame(self, self._frame_ns, end_ns, data, addressed))
+        self.frames.append(Frame(self, addressed, self._frame_ns, end_ns, data, addressed))
 
     def _keep_fragment(self, which: str, bits: bytearray) -> None:
         self.fragments[which] = [tuple(row) for row in self._colours(bits).tolist()]

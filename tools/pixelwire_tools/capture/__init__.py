@@ -1,0 +1,1 @@
+"""Logic-analyser captures: reading them, and judging them with the LED models."""
