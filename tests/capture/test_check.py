@@ -5,6 +5,9 @@ import zipfile
 
 import numpy as np
 import pytest
+
+from pixelwire_tools.capture import capture, files, sigrok
+from pixelwire_tools.cli import main
 from rig.signals import (
     DIALIGHT,
     NEOPIXEL,
@@ -17,9 +20,6 @@ from rig.signals import (
     random_colours,
     words,
 )
-
-from pixelwire_tools.capture import capture, files, sigrok
-from pixelwire_tools.cli import main
 
 COLOURS = [(255, 0, 0), (1, 2, 3), (0, 170, 85)]
 PRINTED = "#ff0000 #010203 #00aa55\n"

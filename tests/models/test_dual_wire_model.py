@@ -1,9 +1,9 @@
 import random
 
 import pytest
-from rig.signals import SLEEP, START, WAKE, bits, clocked, names, random_colours, words
 
 from pixelwire_tools.models import decode, new_chain
+from rig.signals import SLEEP, START, WAKE, bits, clocked, names, random_colours, words
 
 PART = "587-2056-247F"
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)

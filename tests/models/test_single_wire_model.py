@@ -1,10 +1,10 @@
 import random
 
 import pytest
-from rig.signals import DIALIGHT, NEOPIXEL, SK6812, bits, grb, names, pulses, random_colours
 
 from pixelwire import Part, parts
 from pixelwire_tools.models import decode, new_chain, sheet_of
+from rig.signals import DIALIGHT, NEOPIXEL, SK6812, bits, grb, names, pulses, random_colours
 
 BLACK = (0, 0, 0)
 COLOURS = [(1, 2, 3), (250, 0, 129), (255, 255, 255)]

@@ -27,7 +27,7 @@ def pulses(*frames, timing=SK6812, reset_ns=300_000, start_ns=10_000):
 
 
 def clocked(*frames, high_ns=100, low_ns=100, setup_ns=None, gap_ns=50_000, start_ns=10_000):
-    """Dual-wire (data, clock) edges. Data changes as the clock falls, or `setup_ns` before it rises."""
+    """(data, clock) edges. Data changes as the clock falls, or `setup_ns` before it rises."""
     data, clock, ns, level = [], [], start_ns, 0
     for frame in frames:
         for bit in bits(frame):

@@ -25,6 +25,9 @@ def read(file: TextIO, period: float | None) -> Capture:
     clock, unit = heading.time_column() or _sample_column(names, period or stated)
     lines, line_number = [heading.first_row, *islice(file, _BLOCK)], heading.text.count("\n") + 1
     columns = [column for column in range(len(names)) if column != clock]
+    # sigrok writes 0 for every time when it converts a file rather than captures.
+    if stated and clock is not None and not _rows(lines[:2], heading, line_number)[:, clock].any():
+        clock, unit = None, stated
     collector = Collector([names[column] for column in columns])
     analogue: set[int] = set()
     start, end, count, steps = None, -math.inf, 0, 0
@@ -48,7 +51,7 @@ def read(file: TextIO, period: float | None) -> Capture:
         count, line_number = count + len(rows), line_number + len(lines)
         lines = list(islice(file, _BLOCK))
 
-    if "sigrok" in heading.text and heading.time_column():
+    if "sigrok" in heading.text and clock is not None:
         unit = _sigrok_unit(steps, stated) or unit
     if unit is None:
         raise UsageError(

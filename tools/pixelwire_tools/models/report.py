@@ -1,4 +1,4 @@
-"""What a model finds: measured times and violations. Neither grows with the length of a run."""
+"""What a model finds: measured times and violations."""
 
 from collections import Counter
 from dataclasses import dataclass, field

@@ -75,9 +75,12 @@ class Link(Transport):
         return self._machine is not None and self._machine.busy
 
     def wait(self, pause_us: int = 0) -> None:
+        self.drain()
+        self._simulator.advance(pause_us * 1000)
+
+    def drain(self) -> None:
         while self._machine is not None and self._machine.busy:
             self._simulator.run_to(self._machine.next_check)
-        self._simulator.advance(pause_us * 1000)
 
     def close(self) -> None:
         if self._machine is None:

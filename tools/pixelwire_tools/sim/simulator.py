@@ -31,6 +31,8 @@ class Simulator:
         self.lines: defaultdict[int, list[Times]] = defaultdict(list)
         self.on_frame: Callable[[Link, float], None] = lambda link, ns: None
         self.on_time: Callable[[float], None] = lambda ns: None
+        self.alarms: dict[Callable[[], None], int] = {}  # the cycle at which to call each
+        self._ringing = False
         self._patches = ExitStack()
 
     def __enter__(self) -> Self:
@@ -49,8 +51,18 @@ class Simulator:
         return self.cycle * self.cycle_ns
 
     def advance(self, ns: float) -> None:
-        """Let at least `ns` pass."""
-        self.run_to(self.cycle + max(math.ceil(ns * self.system_hz / 1e9), 0))
+        """Let at least `ns` pass, and ring the alarms that fall due."""
+        end = self.cycle + max(math.ceil(ns * self.system_hz / 1e9), 0)
+        # As on a board, one timer's callback does not interrupt another's.
+        while self.alarms and not self._ringing and min(self.alarms.values()) <= end:
+            ring = min(self.alarms, key=self.alarms.__getitem__)
+            self.run_to(self.alarms.pop(ring))
+            self._ringing = True
+            try:
+                ring()
+            finally:
+                self._ringing = False
+        self.run_to(end)
 
     def run_to(self, cycle: int) -> None:
         self.cycle = max(cycle, self.cycle)
@@ -61,7 +73,7 @@ class Simulator:
     def drain(self) -> None:
         """Let every frame on its way finish."""
         for link in self.links:
-            link.wait()
+            link.drain()
 
     def edges(self, pin: Any) -> list[tuple[float, int]]:
         """The (ns, level) edges of a pin up to now."""

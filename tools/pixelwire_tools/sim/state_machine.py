@@ -69,7 +69,7 @@ class StateMachine:
     def next_check(self) -> int:
         """A time before which the transfer cannot end, since every bit takes two instructions."""
         cycles = max(self._unread - 1, 0) * 2 * self._bits_per_item
-        return self.due + (cycles * self._program.div >> 8)
+        return self.due + int(cycles * self._program.div >> 8)
 
     @property
     def busy(self) -> bool:

@@ -21,6 +21,11 @@ _HOST = sys.stdlib_module_names | {"pixelwire_tools", "rich", "rp2040py", "rig",
 _entered: list[tuple["Simulator", threading.Thread]] = []
 
 
+def current() -> "Simulator":
+    """The simulator that was entered last."""
+    return _entered[-1][0]
+
+
 def _read(simulator: "Simulator") -> int:
     simulator.advance(_POLL_NS)
     return int(simulator.now_ns)
@@ -82,17 +87,23 @@ class _Loop(asyncio.SelectorEventLoop):
     def time(self) -> float:
         return self._simulator.now_ns / 1e9
 
+    def default_exception_handler(self, context: dict[str, Any]) -> None:
+        # A task that was running when the simulation was stopped has done nothing wrong.
+        if not isinstance(context.get("exception"), SystemExit):
+            super().default_exception_handler(context)
+
 
 @contextmanager
 def virtual_time(simulator: "Simulator") -> Iterator[None]:
-    additions = {
+    additions: dict[str, Callable[..., Any]] = {
         "new_event_loop": lambda: _Loop(simulator),
         "sleep_ms": lambda ms: asyncio.sleep(ms / 1000),
         "wait_for_ms": lambda awaitable, ms: asyncio.wait_for(awaitable, ms / 1000),
     }
     with ExitStack() as stack:
-        stack.enter_context(patch.multiple(time, create=True, **_TIME))
-        stack.enter_context(patch.multiple(asyncio, create=True, **additions))
+        for module, members in ((time, _TIME), (asyncio, additions)):
+            for name, member in members.items():
+                stack.enter_context(patch.object(module, name, member, create=True))
         stack.enter_context(patch("asyncio.events.new_event_loop", additions["new_event_loop"]))
         _entered.append((simulator, threading.current_thread()))
         stack.callback(_entered.pop)

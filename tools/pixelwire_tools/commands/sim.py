@@ -1,0 +1,135 @@
+"""`pixelwire sim`: run an effect or a script on simulated LEDs, and judge what they receive."""
+
+import argparse
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from pixelwire import Part, Strip, effects
+from pixelwire_tools.commands.parts import part_named
+from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.models.text import new_console
+from pixelwire_tools.sim import Simulator, programs
+from pixelwire_tools.sim.bench import Bench, Stop
+from pixelwire_tools.sim.gif_file import GifFile
+from pixelwire_tools.sim.terminal import Display, print_report
+from pixelwire_tools.sim.vcd_file import VcdFile
+from pixelwire_tools.sim.waveform_file import WaveformFile
+
+_PART, _LEDS, _EFFECT, _FRAMES, _FPS = "sk6812", 30, "rainbow", 100, 25
+_QUIET_S = 60
+
+# What runs on the simulated board. It returns, or the bench stops it.
+Program = Callable[[Simulator], None]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("script", nargs="?", type=Path, help="a board's script; without one, an effect plays")
+    add("--part", action="append", type=part_named, help=f"the LEDs; may repeat (default {_PART})")
+    add("--leds", type=_within(int, 1, 45_000), help=f"how many on each pin (default {_LEDS})")
+    add("--frames", type=_within(int, 1, 10**9), help=f"stop after so many (an effect: {_FRAMES})")
+    add("--effect", help=f"one of {', '.join(effects.NAMES)} (default {_EFFECT})")
+    add("--fps", type=_within(float, 0.1, 10**5), help=f"an effect's frame rate (default {_FPS})")
+    add("--width", type=_within(int, 1, 45_000), help="draw a matrix, so many LEDs wide")
+    add("--serpentine", action="store_true", help="its rows run back and forth")
+    add("--system-mhz", type=_within(float, 1, 1000), default=125, help="default %(default)s")
+    add("--vcd", type=Path, metavar="FILE", help="write every edge")
+    add("--waveform", type=Path, metavar="FILE", help="write a picture of the signal (PNG)")
+    add("--gif", type=Path, metavar="FILE", help="write an animation of the LEDs")
+
+
+def run(args: argparse.Namespace) -> int:
+    _check(args)
+    console = new_console()
+    simulator = Simulator(round(args.system_mhz * 1e6))
+    if args.script:
+        program = _script(args)
+        quiet_ns = None if console.is_interactive and not args.frames else _QUIET_S * 1e9
+        bench = Bench(simulator, args.part and args.part[0], args.leds, args.frames, quiet_ns)
+    else:
+        program = _effect(args)
+        bench = Bench(simulator, frames=args.frames or _FRAMES)
+    files = _files(args, bench)
+
+    with Display(console, bench, args.width, args.serpentine):
+        # Ctrl-C is how an endless script is meant to end.
+        with suppress(Stop, KeyboardInterrupt), bench.interruptible(), simulator:
+            program(simulator)
+        bench.finish()
+
+    if not bench.strips:
+        raise Failure("no frame reached the LEDs: a script must call strip.show()")
+    if bench.went_quiet:
+        console.print(f"Stopped after {_QUIET_S} simulated seconds with no frame.")
+    for strip in bench.strips:
+        print_report(console, strip)
+    for path, save in files:
+        try:
+            save(path)
+        except OSError as error:
+            raise Failure(f"cannot write {path}: {error.strerror or error}") from None
+        console.print(f"Wrote {path}")
+    return int(any(chain.violations for strip in bench.strips for chain in strip.chains))
+
+
+def _strips(args: argparse.Namespace, **options: float) -> list[Strip]:
+    parts: list[Part] = args.part or [part_named(_PART)]
+    leds = args.leds or (args.width**2 if args.width else _LEDS)
+    return programs.make_strips(parts, leds, **options)
+
+
+def _script(args: argparse.Namespace) -> Program:
+    code = programs.load_script(args.script)
+    return lambda _: programs.play_script(code, lambda: _strips(args)[0])
+
+
+def _effect(args: argparse.Namespace) -> Program:
+    def program(simulator: Simulator) -> None:
+        strips = _strips(args, gamma=2.2)
+        canvases = [programs.canvas(strip, args.width, args.serpentine) for strip in strips]
+        programs.play_effect(simulator, args.effect or _EFFECT, canvases, args.fps or _FPS)
+
+    return program
+
+
+def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[[Path], None]]]:
+    """Start recording for each file that was asked for."""
+    files: list[tuple[Path, Callable[[Path], None]]] = []
+    if args.vcd:
+        files.append((args.vcd, VcdFile(bench).save))
+    if args.waveform:
+        files.append((args.waveform, WaveformFile(bench).save))
+    if args.gif:
+        files.append((args.gif, GifFile(bench, args.width, args.serpentine).save))
+    return files
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Refuse before the run what would otherwise fail after it."""
+    if args.script and (args.effect or args.fps):
+        raise UsageError("--effect and --fps apply only when there is no script")
+    if args.script and len(args.part or ()) > 1:
+        raise UsageError("a script takes one --part; it can make strips of others itself")
+    if args.serpentine and not args.width:
+        raise UsageError("--serpentine needs --width")
+    paths = [path for path in (args.vcd, args.waveform, args.gif) if path]
+    for path in paths:
+        if path.is_dir() or not path.parent.is_dir():
+            raise UsageError(f"cannot write {path}: name a file in a folder that exists")
+    paths += [args.script] if args.script else []
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise UsageError("the script and each output need a file of their own")
+    if args.waveform and args.waveform.suffix.lower() != ".png":
+        raise UsageError(f"--waveform writes a PNG: end {args.waveform} in .png")
+
+
+def _within(kind: type, least: float, most: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        with suppress(ValueError):
+            if least <= (value := kind(text)) <= most:
+                return value  # type: ignore[no-any-return]
+        whole = "whole " * (kind is int)
+        raise argparse.ArgumentTypeError(f"give a {whole}number from {least} to {most}, not {text}")
+
+    return parse

@@ -1,0 +1,89 @@
+"""What the simulator runs: a built-in effect, or a user's script."""
+
+import sys
+import traceback
+from collections.abc import Callable
+from pathlib import Path
+from types import CodeType
+from typing import Any
+from unittest.mock import patch
+
+from pixelwire import Part, Strip, effects
+from pixelwire.layout import Matrix
+from pixelwire_tools.capture.text import open_text
+from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.sim.bench import Stop
+from pixelwire_tools.sim.board import run_script
+from pixelwire_tools.sim.simulator import Simulator
+
+
+def make_strips(parts: list[Part], leds: int, **options: Any) -> list[Strip]:
+    """A strip of each part, on pins from GP2 up."""
+    try:
+        return [
+            Strip(part, leds, data=pin + 1, clock=pin, **options)
+            if part.max_freq
+            else Strip(part, leds, data=pin, **options)
+            for pin, part in zip(range(2, 2 * len(parts) + 2, 2), parts, strict=True)
+        ]
+    except ValueError as error:
+        raise UsageError(error) from None
+
+
+def canvas(strip: Strip, width: int | None, serpentine: bool) -> Any:
+    """The strip itself, or a matrix of that width on it."""
+    if not width:
+        return strip
+    if len(strip) % width:
+        raise UsageError(f"{len(strip)} LEDs do not make whole rows of {width}")
+    return Matrix(strip, width, len(strip) // width, serpentine=serpentine)
+
+
+def play_effect(simulator: Simulator, name: str, canvases: list[Any], fps: float) -> None:
+    """Draw and show until stopped. A canvas is a strip or a view of one."""
+    try:
+        players = [effects.create(name, view) for view in canvases]
+    except (ValueError, TypeError) as error:
+        raise UsageError(error) from None
+    due_ns = 0.0
+    while True:
+        for player, view in zip(players, canvases, strict=True):
+            player.draw(round(due_ns / 1e6))
+            view.show()
+        due_ns = max(due_ns + 1e9 / fps, simulator.now_ns)
+        simulator.advance(due_ns - simulator.now_ns)
+
+
+def load_script(path: Path) -> CodeType:
+    try:
+        with open_text(path) as file:
+            source = file.read()
+    except OSError as error:
+        raise UsageError(f"cannot read {path}: {error.strerror}") from None
+    try:
+        return compile(source, path, "exec")
+    except SyntaxError as error:
+        raise UsageError(f"{path}, line {error.lineno or 1}: {error.msg}") from None
+    except ValueError:
+        raise UsageError(f"{path} is not a Python source file") from None
+
+
+def play_script(code: CodeType, make_strip: Callable[[], Strip]) -> None:
+    """Run a script to its end. Modules beside it can be imported, as on a board."""
+    folder = Path(code.co_filename).resolve().parent
+    try:
+        path = [str(folder), *sys.path, str(folder / "lib")]
+        with patch.multiple(sys, path=path, dont_write_bytecode=True):
+            run_script(code, make_strip, linger=True)
+    except (Stop, Failure, BrokenPipeError):
+        raise
+    except SystemExit as exit:
+        if exit.code:
+            raise Failure(f"{code.co_filename} exited with {exit.code!r}") from None
+    except Exception as error:
+        steps = traceback.extract_tb(error.__traceback__)
+        lines = [step.lineno for step in steps if step.filename == code.co_filename]
+        where = code.co_filename + (f", line {lines[-1]}" if lines else "")
+        missing = isinstance(error, ImportError) or "module 'machine'" in str(error)
+        hint = " (docs/simulator.md lists what a simulated board has)" * missing
+        raise Failure(f"{where}: {type(error).__name__}: {error}{hint}") from None
