@@ -16,3 +16,10 @@ def hsv(hue: int, saturation: int = 255, value: int = 255) -> "tuple[int, int, i
     if sector < 4:
         return (low, value, rising) if sector == 2 else (low, falling, value)
     return (rising, low, value) if sector == 4 else (value, low, falling)
+
+
+def rgb565(red: int, green: int, blue: int) -> int:
+    """A colour as `framebuf.RGB565` pictures take it."""
+    if (red | green | blue) >> 8:
+        raise ValueError("red, green and blue run from 0 to 255")
+    return red >> 3 << 11 | green >> 2 << 5 | blue >> 3

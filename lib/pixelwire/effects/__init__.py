@@ -1,5 +1,49 @@
-"""Effects paint the picture for a time. Showing it is the caller's job."""
+"""Effects paint the picture for a time. Showing it is the caller's job.
 
-from .rainbow import Rainbow
+Each is in its own file, which is loaded when its class is first asked for.
+"""
 
-__all__ = ("Rainbow",)
+from ..pixels import load
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+NAMES = (
+    "rainbow",
+    "breathe",
+    "chase",
+    "comet",
+    "scanner",
+    "wipe",
+    "twinkle",
+    "fire",
+    "plasma",
+    "palette_flow",
+    "level_meter",
+    "scrolling_text",
+)
+
+
+def create(name: str, strip: "Any", **options: "Any") -> "Any":
+    """The effect of that name, in any letter case, made for a strip or a view."""
+    if not isinstance(name, str):
+        raise TypeError("an effect's name is a string, not %r" % (name,))
+    letters = "".join([letter for letter in name.lower() if letter not in "_- "])
+    for known in NAMES:
+        if letters == known.replace("_", ""):
+            return __getattr__(_class_name(known))(strip, **options)
+    raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES)))
+
+
+def __getattr__(name: str) -> "Any":
+    if name == "Effect":
+        return load("effects.base").Effect
+    for known in NAMES:
+        if name == _class_name(known):
+            return getattr(load("effects." + known), name)
+    raise AttributeError("pixelwire.effects has no %r" % name)
+
+
+def _class_name(name: str) -> str:
+    return "".join([word[0].upper() + word[1:] for word in name.split("_")])

@@ -1,0 +1,24 @@
+"""What all drawing code shares: where to paint on a strip or a view, and checks of numbers."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def canvas(strip: "Any") -> "tuple[memoryview, Any]":
+    """The bytes to paint, and what to call afterwards (or None) to put them in the strip."""
+    mirror = getattr(strip, "_mirror", None)
+    if mirror:
+        return mirror.own, mirror.push
+    if not hasattr(strip, "bpp"):
+        raise TypeError("this takes a Strip or a view of one, not %r" % (strip,))
+    return strip.buf, None
+
+
+def whole(name: str, value: "Any", least: int, most: int) -> int:
+    """`value`, if it is a whole number in this range."""
+    if isinstance(value, bool) or not isinstance(value, int):
+        raise TypeError("%s is a whole number, not %r" % (name, value))
+    if not least <= value <= most:
+        raise ValueError("%s runs from %d to %d, not %d" % (name, least, most, value))
+    return value

@@ -1,0 +1,42 @@
+"""What effects share: a clock that loops, and the shape of what they draw on."""
+
+from .. import kernels
+from ..canvas import canvas, whole
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+# A little over an hour. Any longer, and `draw` would leave the small integers.
+LONGEST_MS = 4_000_000
+
+
+class Effect:
+    """A subclass supplies `paint(phase)`. The phase runs from 0 to 65535 in `periods` periods."""
+
+    def __init__(self, strip: "Any", period_ms: int, periods: int = 1) -> None:
+        self._buf, self._push = canvas(strip)
+        self._loop_ms = whole("period_ms", period_ms, 1, LONGEST_MS // periods) * periods
+        self._ms = self._at = 0
+        self._bpp = strip.bpp
+        self._count = len(strip)
+        self._width = getattr(strip, "width", self._count)
+        self._height = self._count // self._width
+        self._repeat = kernels.load("core").repeat
+
+    def draw(self, ms: int) -> None:
+        """Paint the picture for this time, and do not show it."""
+        # Only the step since the last frame counts, modulo 2**29, so no tick counter's wrap shows.
+        loop = self._loop_ms
+        at = (self._at + (ms - self._ms & 0x1FFFFFFF ^ 0x10000000) - 0x10000000) % loop
+        self.paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
+        self._at = at
+        self._ms = ms
+        if self._push:
+            self._push()
+
+    def paint(self, phase: int) -> None:
+        raise NotImplementedError("an effect needs a paint(phase) method")
+
+    def _copy_first_row(self) -> None:
+        self._repeat(self._buf, self._width * self._bpp, self._count * self._bpp)
