@@ -89,6 +89,7 @@ def _start_strips(entries: "list[dict[str, Any]]") -> None:
 def _open_strips() -> "list[Any]":
     found: "list[Any]" = []
     for strip in [_prompt.get("strip")] + list(_prompt.get("strips", ())):
-        if hasattr(strip, "buf") and background.is_open(strip) and strip not in found:
+        closed = hasattr(strip, "_output") and not strip._output.frames
+        if hasattr(strip, "buf") and not closed and strip not in found:
             found.append(strip)
     return found

@@ -11,8 +11,6 @@ if TYPE_CHECKING:
 _PERIOD_MS = 20
 # The soft timer where there is one; on ESP32 the last hardware timer, as others use the first.
 _TIMER_IDS = (-1, 3, 1)
-# Calling one of these on a strip takes it back from its effect.
-_TAKE_BACK = ("show", "ashow", "deinit")
 
 # Replaced, never changed, so that a frame can loop over it while animations end.
 _running: "list[_Animation]" = []
@@ -29,6 +27,10 @@ class _Animation:
         self.player: "Any" = None
         self.step: "Any" = None
         self.painted = bytearray(strip.buf)
+        # The calls that take the strip back. Both `deinit` and a newer strip close the transport.
+        self.calls = [(strip, name) for name in ("show", "ashow") if hasattr(strip, name)]
+        if hasattr(strip, "_output"):
+            self.calls.append((strip._output.transport, "close"))
 
     def play(self, effect: "Any", options: "dict[str, Any]") -> None:
         if effect == "selftest" and not options:
@@ -43,13 +45,12 @@ class _Animation:
 
     def begin(self) -> None:
         global _running
-        for name in _TAKE_BACK:
-            if hasattr(self.strip, name):
-                setattr(self.strip, name, self._ending(getattr(self.strip, name)))
+        for owner, name in self.calls:
+            setattr(owner, name, self._ending(getattr(owner, name)))
         _running = _running + [self]
 
     def frame(self) -> None:
-        if self.painted == self.strip.buf and is_open(self.strip):
+        if self.painted == self.strip.buf:
             self.step()
             self.painted[:] = self.strip.buf
         else:
@@ -59,14 +60,13 @@ class _Animation:
         global _running
         if self in _running:
             _running = [other for other in _running if other is not self]
-            for name in _TAKE_BACK:
-                if hasattr(self.strip, name):
-                    delattr(self.strip, name)
+            for owner, name in self.calls:
+                delattr(owner, name)
 
     def _ending(self, method: "Any") -> "Any":
         def call() -> "Any":
             if not _drawing:
-                _held(self.end)
+                stop(self.strip)
             return method()
 
         return call
@@ -96,10 +96,6 @@ def stop(strip: "Any" = None) -> None:
                     animation.strip.wait()
 
     _held(change)
-
-
-def is_open(strip: "Any") -> bool:
-    return not hasattr(strip, "_output") or bool(strip._output.frames)
 
 
 def timer() -> "Any":

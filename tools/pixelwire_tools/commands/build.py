@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
     print(f"{runtime.machine}, MicroPython {runtime.version}")
     files = payload.library(runtime) | payload.script(runtime)
     files[FILE] = settings.resolve(asked, {}, board)
-    files[install.RECORD] = install.record(set(map(install.fingerprint, files.values())))
+    files[install.RECORD] = install.record(map(install.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))
     except OSError as error:

@@ -108,16 +108,16 @@ def _install(
     wanted = payload.library(runtime, compiled=not args.source) | {FILE: settings_file}
     if not args.keep_main:
         wanted |= payload.script(runtime)
+    plan = install.survey(files, wanted, replaceable=[FILE] if stored else [])
+    # Said before the move, so that a cut cannot hide it.
+    for old, new in plan.saved.items():
+        print(f"Your {old} will be kept on the board as {new}.")
     with progress.bar("Copying") as update:
-        outcome = install.install(files, wanted, {FILE} if stored else set(), update, _tell_saved)
+        install.carry_out(files, plan, update)
     print(
-        f"Files: {len(outcome.copied)} copied, {len(wanted) - len(outcome.copied)} unchanged, "
-        f"{len(outcome.removed)} stale removed."
+        f"Files: {len(plan.changed)} copied, {len(wanted) - len(plan.changed)} unchanged, "
+        f"{len(plan.stale)} stale removed."
     )
-
-
-def _tell_saved(old: str, new: str) -> None:
-    print(f"Your {old} is kept on the board as {new}.")
 
 
 def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:

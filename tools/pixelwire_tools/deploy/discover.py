@@ -21,7 +21,7 @@ _MOUNTS = ("/media/*", "/media/*/*", "/run/media/*/*", "/Volumes/*", "/mnt/*")
 def add_flags(parser: argparse.ArgumentParser, port_help: str) -> None:
     parser.add_argument("--port", help=f"{port_help} (default: the one board that is plugged in)")
     parser.add_argument(
-        "--timeout", type=_seconds, default=20, help="seconds to wait for an answer (default: 20)"
+        "--timeout", type=_seconds, default=20, help="seconds to wait for a prompt (default: 20)"
     )
 
 

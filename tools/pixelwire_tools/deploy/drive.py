@@ -43,12 +43,13 @@ class DriveFiles:
     def read(self, path: str) -> bytes:
         return (self._root / path).read_bytes()
 
-    def write(self, path: str, content: bytes, sent: Callable[[int], None]) -> None:
+    def write(self, path: str, content: bytes, sent: Callable[[int], None]) -> bool:
         with open(self._root / path, "wb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         sent(len(content))
+        return self.read(path) == content
 
     def make_folders(self, paths: list[str]) -> None:
         for path in paths:
@@ -60,6 +61,8 @@ class DriveFiles:
             if new_name:
                 path.replace(self._root / new_name)
             elif path.is_dir():
+                for litter in (*path.glob("._*"), *path.glob(".DS_Store")):
+                    litter.unlink()
                 path.rmdir()
             else:
                 path.unlink(missing_ok=True)  # macOS removes ._NAME along with NAME

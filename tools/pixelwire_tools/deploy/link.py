@@ -21,6 +21,8 @@ _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
 # Ctrl-C comes first, or the Enter would run a half-typed line.
 _INTERRUPT = b"\x03\r\x03"
 _DESKTOPS = ("linux", "darwin", "win32")
+# A board that has answered once may be slow, as in erasing flash, so it gets this much longer.
+_PATIENCE = 6
 _DESCRIBE = """
 import sys
 _i = sys.implementation
@@ -48,7 +50,7 @@ class BoardError(Failure):
 
 class _Transport(SerialTransport):  # type: ignore[misc]
     def read_until(self, count: int, ending: bytes, *_: Any, **__: Any) -> bytes:
-        """As mpremote's, but waits as long as the user asked and polls less idly."""
+        """As mpremote's, but with the port's own timeout and without its 10 ms naps."""
         data = b""
         while not data.endswith(ending):
             byte = self.serial.read(1)
@@ -61,10 +63,11 @@ class _Transport(SerialTransport):  # type: ignore[misc]
 class Link:
     def __init__(self, port: str, timeout: float) -> None:
         self.port = port
-        self._timeout = timeout
+        self._prompt_timeout = timeout
+        self._timeout = timeout * _PATIENCE
         self._lost = False
         try:
-            self.transport = _Transport(port, timeout=timeout)
+            self.transport = _Transport(port, timeout=self._timeout)
         except (TransportError, ValueError):
             raise Failure(why_not_open(port)) from None
         self._serial = self.transport.serial
@@ -95,7 +98,7 @@ class Link:
                 return
             self._serial.write(b"\x04")
             self._read(b"soft reboot\r\n", self._timeout)
-            if _RAW_PROMPT in self._read(_RAW_PROMPT, self._timeout / 3):
+            if _RAW_PROMPT in self._read(_RAW_PROMPT, self._prompt_timeout / 4):
                 return
             self._wake()  # boot.py runs even now, and this one does not end
 
@@ -132,7 +135,7 @@ class Link:
 
     def _wake(self) -> None:
         # One Ctrl-C is not enough: a program may catch it, or the board may still be booting.
-        deadline = time.monotonic() + self._timeout
+        deadline = time.monotonic() + self._prompt_timeout
         heard = b""
         while _RAW_PROMPT not in heard:
             if time.monotonic() > deadline:

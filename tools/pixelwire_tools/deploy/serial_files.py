@@ -3,6 +3,7 @@
 import base64
 import errno
 import re
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -13,26 +14,27 @@ from pixelwire_tools.deploy.link import BoardError, Link
 _HELPERS = """
 import os, binascii
 _b = memoryview(bytearray(1024))
-def _scan(p, out):
+def _mark(p):
+  size = crc = 0
+  with open(p, "rb") as f:
+    while n := f.readinto(_b):
+      size += n
+      crc = binascii.crc32(_b[:n], crc)
+  return "%x-%x" % (size, crc)
+def _scan(p, out, mode=0):
   try:
-    mode = os.stat(p)[0]
+    mode = mode or os.stat(p)[0]
   except OSError:
     return out
-  if mode & 0x4000:
-    out[p] = ""
-    for name in os.listdir(p):
-      _scan(p + "/" + name, out)
-  else:
-    size = crc = 0
-    with open(p, "rb") as f:
-      while n := f.readinto(_b):
-        size += n
-        crc = binascii.crc32(_b[:n], crc)
-    out[p] = "%x-%x" % (size, crc)
+  out[p] = "" if mode & 0x4000 else _mark(p)
+  for entry in () if out[p] else list(os.ilistdir(p)):
+    _scan(p + "/" + entry[0], out, entry[1])
   return out
 def _put(p, mode, data):
+  data = binascii.a2b_base64(data)
   with open(p, mode) as f:
-    f.write(binascii.a2b_base64(data))
+    f.write(data)
+  return binascii.crc32(data)
 def _mkdirs(paths):
   for p in paths:
     try:
@@ -48,6 +50,14 @@ def _apply(steps):
     else:
       os.remove(p)
 """
+# After a power cut in mid-rename, littlefs hides the next entry of that folder until a call that
+# writes has tidied up. One that fails will do. Without it, we could overwrite a file unseen.
+_TIDY_UP = """
+try:
+  os.remove(".pixelwire-absent")
+except OSError:
+  pass
+"""
 # A flash block: appending to a part-filled one would make littlefs copy it.
 _CHUNK = 4096
 _STEPS_AT_ONCE = 24
@@ -56,7 +66,7 @@ _STEPS_AT_ONCE = 24
 class SerialFiles:
     def __init__(self, link: Link) -> None:
         self._link = link
-        link.run(_HELPERS)
+        link.run(_HELPERS + _TIDY_UP)
 
     def names(self) -> list[str]:
         return list(self._value("os.listdir()"))
@@ -68,11 +78,14 @@ class SerialFiles:
     def read(self, path: str) -> bytes:
         return bytes(self._value(f"open({path!r}, 'rb').read()"))
 
-    def write(self, path: str, content: bytes, sent: Callable[[int], None]) -> None:
+    def write(self, path: str, content: bytes, sent: Callable[[int], None]) -> bool:
         for start in range(0, len(content) or 1, _CHUNK):
             chunk = content[start : start + _CHUNK]
-            self._value(f"_put({path!r}, {'ab' if start else 'wb'!r}, {base64.b64encode(chunk)!r})")
+            call = f"_put({path!r}, {'ab' if start else 'wb'!r}, {base64.b64encode(chunk)!r})"
+            if self._value(call) != zlib.crc32(chunk):
+                return False
             sent(len(chunk))
+        return True
 
     def make_folders(self, paths: list[str]) -> None:
         self._value(f"_mkdirs({paths!r})")

@@ -56,7 +56,9 @@ def request(args: argparse.Namespace) -> Request:
     flags = {key: value for key, value in vars(args).items() if value is not None}
     asked.for_first = strips.tidy({key: flags[key] for key in strips.SCHEMA if key in flags})
     asked.for_all |= {k: v for k, v in asked.for_first.items() if k in ("brightness", "effect")}
-    _check_each(_merge(asked, []), asked.board, strips.check_partial)
+    merged = _merge(asked, [])
+    _check_each(merged, asked.board, strips.check_partial)
+    strips.check_apart(merged)
     return asked
 
 

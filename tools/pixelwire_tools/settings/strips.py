@@ -99,11 +99,6 @@ def complete(strip: Table, board: Board | None) -> None:
         raise UsageError("this board has no default pins: name a similar --board, or give --data")
     _check_pins(strip, board)
     _build(strip)
-    lanes = pins(strip, "data")
-    if lanes != list(range(lanes[0], lanes[0] + len(lanes))):
-        raise UsageError(f"data: lanes need consecutive pins, not {boards.spans(lanes)}")
-    if board and len(lanes) > 1 and not board.chip.uf2_families:
-        raise UsageError(f"data: lanes need an RP2 chip's PIO; give the {board.name} one pin")
 
 
 def check_apart(strips: list[Table]) -> None:
@@ -176,6 +171,11 @@ def _default_pins(strip: Table, board: Board) -> dict[str, int]:
 
 
 def _check_pins(strip: Table, board: Board | None) -> None:
+    lanes = pins(strip, "data")
+    if lanes and lanes != list(range(lanes[0], lanes[0] + len(lanes))):
+        raise UsageError(f"data: lanes need consecutive pins, not {boards.spans(lanes)}")
+    if board and len(lanes) > 1 and not board.chip.uf2_families:
+        raise UsageError(f"data: lanes need an RP2 chip's PIO; give the {board.name} one pin")
     if board:
         for key in ("data", "clock"):
             with _as_usage_error(f"{key}: "):

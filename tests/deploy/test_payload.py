@@ -1,0 +1,86 @@
+"""Which files each kind of board gets, and in what form."""
+
+import json
+import os
+from types import SimpleNamespace
+
+import pytest
+
+from pixelwire_tools import package_json
+from pixelwire_tools.deploy import payload
+from pixelwire_tools.deploy.payload import Runtime
+from rig import LIB, ROOT
+
+ARMV6M, ARMV7EMSP, XTENSAWIN, RV32IMC = 4, 7, 10, 11
+
+
+def library(platform, arch, version=(6, 3)):
+    mpy = arch << 10 | version[1] << 8 | version[0]
+    return payload.library(Runtime("micropython", "1.28.0", platform, "", mpy))
+
+
+def having(files, text):
+    return [name for name in files if text in name]
+
+
+@pytest.mark.parametrize(
+    "platform, arch, thumb",
+    [
+        ("rp2", ARMV6M, True),
+        ("rp2", ARMV7EMSP, True),
+        ("rp2", RV32IMC, False),
+        ("esp32", XTENSAWIN, False),
+        ("esp32", RV32IMC, False),
+    ],
+)
+def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb):
+    files = library(platform, arch)
+    assert all(name.endswith(".mpy") and content[:2] == b"M\6" for name, content in files.items())
+    assert {files[name][2] for name in having(files, "_viper")} == {arch << 2 | 3}
+    assert bool(having(files, "_thumb")) == thumb
+    assert bool(having(files, "transports/rp2")) == (platform == "rp2")
+    assert not having(files, "transports/esp32") or platform == "esp32"
+    assert not [
+        name for word in ("ulab", "circuitpython", "blinka") for name in having(files, word)
+    ]
+
+
+def test_native_code_of_another_sub_version_goes_as_source():
+    files = library("rp2", ARMV6M, (6, 2))
+    assert "lib/pixelwire/strip.mpy" in files
+    assert {name[-3:] for name in having(files, "_viper") + having(files, "_thumb")} == {".py"}
+
+
+def test_another_format_gets_source_and_a_build_without_native_code_no_kernels_of_it():
+    assert {name[-3:] for name in library("rp2", ARMV6M, (7, 0))} == {".py"}
+    assert not having(library("esp32", 0), "_viper")
+
+
+def test_circuitpython_gets_source_and_nothing_of_micropythons():
+    files = payload.library(Runtime("circuitpython", "9.2.8", "", ""))
+    assert files["lib/pixelwire/strip.py"] == (LIB / "pixelwire/strip.py").read_bytes()
+    for word in ("_viper", "_thumb", "transports/rp2", "transports/esp32", ".mpy", ".pyi"):
+        assert not having(files, word)
+
+
+def test_package_json_is_in_step_with_lib():
+    written = (ROOT / "package.json").read_text()
+    assert written == package_json.content(), "run `python -m pixelwire_tools.package_json`"
+    listed = {ROOT / source for _, source in json.loads(written)["urls"]}
+    left_out = set((LIB / "pixelwire").rglob("*.py")) - listed
+    assert all({"ulab", "circuitpython", "blinka"} & set(p.stem.split("_")) for p in left_out)
+
+
+@pytest.mark.parametrize("thumb", [True, False])
+def test_the_manifest_freezes_what_micropython_can_use(monkeypatch, thumb):
+    frozen = []
+
+    def package(name, files, base_path):
+        frozen.extend(f"{name}/{file}" for file in files)
+        assert all(os.path.isfile(f"{base_path}/{path}") for path in frozen)
+
+    monkeypatch.chdir(ROOT / "firmware")
+    options = SimpleNamespace(thumb=thumb, defaults=lambda **_: None)
+    exec((ROOT / "firmware/manifest.py").read_text(), {"package": package, "options": options})
+    usable = [name for name in payload.for_any_micropython() if thumb or "_thumb" not in name]
+    assert sorted(frozen) == usable
