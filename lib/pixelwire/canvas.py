@@ -8,11 +8,14 @@ if TYPE_CHECKING:
 def canvas(strip: "Any") -> "tuple[memoryview, Any]":
     """The bytes to paint, and what to call afterwards (or None) to put them in the strip."""
     mirror = getattr(strip, "_mirror", None)
-    if mirror:
-        return mirror.own, mirror.push
+    return surface(strip), mirror and mirror.push
+
+
+def surface(strip: "Any") -> memoryview:
+    """`strip.buf`, without the cost that lending it brings to a view."""
     if not hasattr(strip, "bpp"):
         raise TypeError("this takes a Strip or a view of one, not %r" % (strip,))
-    return strip.buf, None
+    return getattr(strip, "_pixels", strip).buf
 
 
 def whole(name: str, value: "Any", least: int, most: int) -> int:

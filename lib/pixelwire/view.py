@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class View:
-    """`places` are indices into `parent`. However deep views nest, each maps straight to the strip."""
+    """`places` are indices into `parent`. However views nest, each maps straight to the strip."""
 
     def __init__(self, parent: "Any", places: "Any") -> None:
         self._root = root = root_of(parent)

@@ -28,10 +28,9 @@ class Effect:
         """Paint the picture for this time, and do not show it."""
         # Only the step since the last frame counts, modulo 2**29, so no tick counter's wrap shows.
         loop = self._loop_ms
-        at = (self._at + (ms - self._ms & 0x1FFFFFFF ^ 0x10000000) - 0x10000000) % loop
-        self.paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
-        self._at = at
+        self._at = at = (self._at + (ms - self._ms & 0x1FFFFFFF ^ 0x10000000) - 0x10000000) % loop
         self._ms = ms
+        self.paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
         if self._push:
             self._push()
 
@@ -40,3 +39,9 @@ class Effect:
 
     def _copy_first_row(self) -> None:
         self._repeat(self._buf, self._width * self._bpp, self._count * self._bpp)
+
+
+def swing(phase: int) -> int:
+    """From 0 up to 16384 and back in one turn of the phase, slowly at each end like a cosine."""
+    part = (65536 - phase if phase & 32768 else phase) >> 1
+    return (part * part >> 14) * (49152 - 2 * part) >> 14

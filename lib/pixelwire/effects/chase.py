@@ -1,0 +1,30 @@
+"""Evenly spaced lights that march along, as on a theatre's front."""
+
+from ..canvas import whole
+from .flow import Flow
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .._types import Colour
+
+
+class Chase(Flow):
+    def __init__(
+        self,
+        strip: "Any",
+        period_ms: int = 600,
+        *,
+        colour: "Colour" = 0xFFB040,
+        background: "Colour" = 0,
+        size: int = 2,
+        gap: int = 4,
+    ) -> None:
+        super().__init__(strip, period_ms)
+        length = whole("size", size, 1, 128) + whole("gap", gap, 1, 128)
+        # Each edge is one LED wide, so a light hands over to the next LED smoothly.
+        stops = {0: colour}
+        for leds, shade in ((size - 1, colour), (size, background), (length - 1, background)):
+            stops[leds * 256 // length] = shade
+        self._lay(stops, length)
