@@ -79,5 +79,5 @@ def _lamp(pitch: int) -> Light:
     """A disc with a soft rim, in few enough shades for a GIF's palette."""
     offsets = np.arange(pitch) - (pitch - 1) / 2
     inside = pitch * 0.39 - np.hypot(*np.meshgrid(offsets, offsets))
-    shades: Light = (np.clip(inside / 1.5 + 0.5, 0, 1) * 3).round() / 3
+    shades: Light = (np.clip(inside / 1.5 + 0.5, 0, 1) * 2).round() / 2
     return shades
