@@ -16,7 +16,7 @@ _GLYPHS = (
 )
 
 
-def columns(text: str, scale: int) -> bytes:
+def to_columns(text: str, scale: int) -> bytes:
     """The text as one byte per column of LEDs. What the font lacks becomes a question mark."""
     glyphs = _GLYPHS.split()
     found = bytearray()
@@ -29,7 +29,7 @@ def columns(text: str, scale: int) -> bytes:
     return bytes(found)
 
 
-def rows(height: int, scale: int) -> bytes:
+def to_rows(height: int, scale: int) -> bytes:
     """The bits of a column that each row of LEDs shows. Under seven rows, they share."""
     masks = bytearray(height)
     if height < HEIGHT:

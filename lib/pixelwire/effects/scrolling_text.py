@@ -5,9 +5,9 @@ from array import array
 from .. import kernels
 from ..canvas import whole
 from ..palette import _table
-from . import font
 from .base import LONGEST_MS
 from .field import Field
+from .font import HEIGHT, to_columns, to_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,8 +31,8 @@ class ScrollingText(Field):
         super().__init__(strip, 1)
         self._palette = _table((background, colour), self._bpp)
         self._speed = whole("speed", speed, 1, 250)
-        self._scale = max(self._height // font.HEIGHT, 1)
-        self._rows = font.rows(self._height, self._scale)
+        self._scale = max(self._height // HEIGHT, 1)
+        self._rows = to_rows(self._height, self._scale)
         self._letters = kernels.load("marks").letters
         self._ring: "Any" = None
         self.set_text(text)
@@ -41,7 +41,7 @@ class ScrollingText(Field):
         """Change the text. Its first letter comes in at the next frame."""
         if not isinstance(text, str):
             raise TypeError("text is a string, not %r" % (text,))
-        columns = font.columns(text, self._scale) + bytes(self._width)
+        columns = to_columns(text, self._scale) + bytes(self._width)
         most = min(LONGEST_MS // 1000 * self._speed, 1_000_000)
         if len(columns) > most:
             raise ValueError(
