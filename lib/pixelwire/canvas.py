@@ -1,5 +1,7 @@
 """What all drawing code shares: where to paint on a strip or a view, and checks of numbers."""
 
+from .pixels import Pixels
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -13,9 +15,10 @@ def canvas(strip: "Any") -> "tuple[memoryview, Any]":
 
 def surface(strip: "Any") -> memoryview:
     """`strip.buf`, without the cost that lending it brings to a view."""
-    if not hasattr(strip, "bpp"):
+    pixels = getattr(strip, "_pixels", strip)
+    if not isinstance(pixels, Pixels):
         raise TypeError("this takes a Strip or a view of one, not %r" % (strip,))
-    return getattr(strip, "_pixels", strip).buf
+    return pixels.buf
 
 
 def whole(name: str, value: "Any", least: int, most: int) -> int:

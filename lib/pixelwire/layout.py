@@ -3,8 +3,8 @@
 from array import array
 
 from . import kernels
-from .access import channels
 from .canvas import canvas, whole
+from .pixels import Pixels
 from .view import View, root_of
 
 TYPE_CHECKING = False
@@ -80,7 +80,8 @@ class Matrix(View):
             raise ValueError("rotate is 0, 90, 180 or 270, not %r" % (rotate,))
         across, down = _panel_size(panel, width, height)
         # Turned clockwise, wiring that began along the top row begins down the right column.
-        columns = bool(columns) != (rotate in (90, 270))
+        if rotate % 180:
+            columns, flip_x, flip_y = not columns, flip_y, flip_x
         flip_x = bool(flip_x) != (rotate in (90, 180))
         flip_y = bool(flip_y) != (rotate in (180, 270))
 
@@ -148,8 +149,7 @@ class _Picture:
         self.width, self.count, self.bpp = matrix.width, matrix.n, matrix.bpp
         self.buf, self.push = canvas(matrix)
         self.words = array("H", (0 for _ in range(matrix.n)))
-        self.ink = bytearray(4)
-        self.colour: "Any" = None
+        self.ink = Pixels(memoryview(bytearray(self.bpp)), self.bpp)
         self.unpack = kernels.load("picture").unpack
         try:
             framebuf = __import__("framebuf")
@@ -160,16 +160,15 @@ class _Picture:
             self.frame = None
 
     def draw(self, picture: "Any", x: int, y: int, colour: "Any") -> None:
-        if colour is not None and not (colour is self.colour and isinstance(colour, (int, tuple))):
-            self.ink[: self.bpp] = bytes(channels(colour, self.bpp))
-            self.colour = colour
+        if colour is not None:
+            self.ink[0] = colour
         if self.frame and isinstance(picture, type(self.frame)):
             self.frame.fill(0)
             self.frame.blit(picture, x, y)
         else:
             for i in range(self.count):
                 self.words[i] = picture.pixel(i % self.width - x, i // self.width - y) or 0
-        self.unpack(self.buf, self.words, self.ink, self.bpp, self.count, colour is not None)
+        self.unpack(self.buf, self.words, self.ink.buf, self.bpp, self.count, colour is not None)
         if self.push:
             self.push()
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
     from ._types import Colour
 
+_BYTES = (bytes, bytearray, memoryview)
 _mix = kernels.load("mix")
 _sweep = kernels.load("sweep")
 _shift = kernels.load("shift").shift
@@ -29,7 +30,7 @@ def fade(strip: "Any", amount: int) -> None:
 def blend(strip: "Any", other: "Any", amount: int) -> None:
     """Mix in another strip's colours, or their bytes: 0 changes nothing and 255 copies them."""
     buf = _bytes(strip)
-    source = other if isinstance(other, (bytes, bytearray, memoryview)) else _bytes(other)
+    source = other if isinstance(other, _BYTES) else _bytes(other)
     if len(source) != len(buf):
         raise ValueError("these LEDs blend with %d bytes, not %d" % (len(buf), len(source)))
     _mix.blend(buf, _copy(source), len(buf), _fraction(amount))
@@ -42,7 +43,8 @@ def shift(strip: "Any", by: int = 1, wrap: bool = True) -> None:
     by = whole("by", by, -0x3FFFFFFF, 0x3FFFFFFF)
     source = _copy(buf)
     if not wrap:
-        first, stop = (max(count - by, 0), count) if by > 0 else (0, min(-by, count))
+        first = max(count - by, 0) if by > 0 else 0
+        stop = count if by > 0 else min(-by, count)
         _sweep.sweep(source, b"\0\0\0\0", bpp, first, stop, 0, 0)
     _job[3] = -by % count * bpp
     _shift(buf, source, _job)
@@ -76,7 +78,7 @@ def sweep(strip: "Any", palette: Palette, start: int = 0, span: int = 256) -> No
 def colourise(strip: "Any", palette: Palette, field: "Any") -> None:
     """Give each LED the palette entry that its byte of the field names."""
     buf = _bytes(strip)
-    if not isinstance(field, (bytes, bytearray, memoryview)):
+    if not isinstance(field, _BYTES):
         raise TypeError("a field is a bytearray, not %s" % type(field).__name__)
     if len(field) != strip.n:
         raise ValueError(

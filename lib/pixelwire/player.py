@@ -148,8 +148,9 @@ class _Fade:
         return more
 
     def advance(self, effect: "Any", picture: memoryview, ms: int) -> None:
-        self.copy(self.buf, picture, self.job)
-        if self.push:
-            self.push()
+        if not hasattr(effect, "_repaints"):
+            self.copy(self.buf, picture, self.job)
+            if self.push:
+                self.push()
         self.draw_quietly(effect, ms)
         self.copy(picture, self.buf, self.job)

@@ -37,8 +37,6 @@ def create(name: str, strip: "Any", **options: "Any") -> "Any":
 
 
 def __getattr__(name: str) -> "Any":
-    if name == "Effect":
-        return load("effects.base").Effect
     for known in NAMES:
         if name == _class_name(known):
             return getattr(load("effects." + known), name)

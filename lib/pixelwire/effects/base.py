@@ -12,7 +12,9 @@ LONGEST_MS = 4_000_000
 
 
 class Effect:
-    """A subclass supplies `paint(phase)`. The phase runs from 0 to 65535 in `periods` periods."""
+    """A subclass supplies `_paint(phase)`. The phase runs from 0 to 65535 in `periods` periods."""
+
+    _repaints = True  # tells the player that no frame builds on the one before
 
     def __init__(self, strip: "Any", period_ms: int, periods: int = 1) -> None:
         self._buf, self._push = canvas(strip)
@@ -30,12 +32,12 @@ class Effect:
         loop = self._loop_ms
         self._at = at = (self._at + (ms - self._ms & 0x1FFFFFFF ^ 0x10000000) - 0x10000000) % loop
         self._ms = ms
-        self.paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
+        self._paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
         if self._push:
             self._push()
 
-    def paint(self, phase: int) -> None:
-        raise NotImplementedError("an effect needs a paint(phase) method")
+    def _paint(self, phase: int) -> None:
+        raise NotImplementedError
 
     def _copy_first_row(self) -> None:
         self._repeat(self._buf, self._width * self._bpp, self._count * self._bpp)

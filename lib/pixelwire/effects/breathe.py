@@ -21,5 +21,5 @@ class Breathe(Ramps):
     ) -> None:
         super().__init__(strip, period_ms, {0: background, 255: colour})
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         self._fill(0, self._count, swing(phase) * 255 >> 14)

@@ -27,6 +27,6 @@ class Comet(Flow):
         head = min(max(tail * 256 // length, 2), 254)
         body = channels(colour, self._bpp)
         glow = [(value + max(body) * 2) // 3 for value in body[:3]] + list(body[3:])
-        front = min(head + 256 // length + 1, 255)
+        front = min(head + (256 // length or 1), 255)
         stops = {0: background, head * 3 // 4: colour, head: glow, front: background}
         self._lay(stops, length)

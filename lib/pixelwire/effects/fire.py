@@ -43,7 +43,7 @@ class Fire(Field):
         self._licks = Noise(width, height, size / 2, tall / 2, 90)
         self._blend = kernels.load("mix").blend
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         field, seed = self._field, self._seed
         if self._height > 1:
             self._flames.fill(field, seed, 2 * phase, phase)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
     from .._types import Colour
 
+_ROWS = (list, tuple, bytes, bytearray, memoryview)
 _BEATS = 128  # in the made-up tune that plays until there is a level
 
 
@@ -38,7 +39,8 @@ class LevelMeter(Field):
         bpp, width, height = self._bpp, self._width, self._height
         colours = bytes(_table(palette, bpp)[bpp : 255 * bpp])
         self._palette = bytes(channels(background, bpp)) + colours + bytes(channels(peak, bpp))
-        shape = (width, height, self._count - width, -width) if height > 1 else (1, width, 0, 1)
+        shape = (width, height, self._count - width) if height > 1 else (1, width, 0)
+        self._up = -width if height > 1 else 1
         self._columns = shape[0]
         self._job = array("i", (1,) + shape + ((253 << 16) // (shape[1] - 1 or 1),))
         self._held = array("i", (0, 0) * self._columns)
@@ -63,15 +65,15 @@ class LevelMeter(Field):
         self._playing = level is None
         Field.draw(self, ms)
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         if self._playing:
             self._play_tune(phase)
-        self._marks.bars(self._field, self._held, self._job)
+        self._marks.bars(self._field, self._held, self._job, self._up)
         self._colourise()
 
     def _read(self, level: "Any") -> int:
         """Check and store one level or a row of them, and count them."""
-        if not isinstance(level, (list, tuple, bytes, bytearray)):
+        if not isinstance(level, _ROWS):
             self._levels[0] = whole("level", level, 0, 255)
             return 1
         bands = whole("the number of levels", len(level), 1, self._columns)

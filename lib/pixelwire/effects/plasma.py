@@ -29,7 +29,7 @@ class Plasma(Field):
         self._broad = Noise(width, height, whole("size", size, 2, 45_000))
         self._fine = Noise(width, height, size * 0.62, 0, 100)
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         # The layers drift apart, which hides the lattice of each.
         self._broad.fill(self._field, phase, self._seed + 90, phase)
         self._fine.fill(self._field, 30_000 - phase, self._seed + phase, phase + 128)

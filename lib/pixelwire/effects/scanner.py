@@ -27,7 +27,7 @@ class Scanner(Ramps):
         size = self._width // 20 + 1 if size is None else whole("size", size, 1, 45_000)
         self._radius = (size + 2) * LED // 2
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         last = self._width - 1
         eye = swing(phase) * last >> 8
         earlier = swing(phase - _TRAIL & 65535) * last >> 8

@@ -52,7 +52,7 @@ class ScrollingText(Field):
         self._loop_ms = len(columns) * 1000 // self._speed
         self._at = 0
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         columns, first, job = self._ring
         job[3] = (first + self._at * self._speed // 1000) % job[2]
         self._letters(self._field, columns, self._rows, job)

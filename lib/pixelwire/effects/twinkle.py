@@ -33,7 +33,7 @@ class Twinkle(Effect):
         self._shuffle = _SHUFFLE[seed:] + _SHUFFLE[:seed]
         self._twinkle = kernels.load("noise").twinkle
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         self._twinkle(
             self._buf, self._palette, self._shuffle, self._bpp, self._count, phase, self._density
         )

@@ -24,7 +24,7 @@ class Wipe(Ramps):
         super().__init__(strip, period_ms, colours, self._turns)
         self._edge = (self._width // 12 + 1) * LED
 
-    def paint(self, phase: int) -> None:
+    def _paint(self, phase: int) -> None:
         turns, width = self._turns, self._width
         turn = phase * turns >> 16
         new, old = (turn << 8) // turns, (turn - 1 << 8) // turns

@@ -17,13 +17,14 @@ def hold(held: "Words", levels: "Bytes", first: int, bands: int, fall: int) -> N
         held[2 * band + 1] = max(held[2 * band + 1] - fall, level)
 
 
-def bars(field: "Bytes", held: "Words", job: "Words") -> None:
+def bars(field: "Bytes", held: "Words", job: "Words", up: int) -> None:
     """Draw each bar in entries 1 to 254 from foot to top, its peak in 255, and the rest in 0.
 
-    `job` is an `array("i")`: bands, columns, length, the first foot's place, the step up a column,
-    and the entries per LED in 65536ths. The columns lie side by side and share out the bands.
+    `job` is an `array("i")`: bands, columns, length, the first foot's place, and the entries per
+    LED in 65536ths. The columns lie side by side and share out the bands. `up` is the step along
+    one, kept out of the job because a 64-bit viper drops the sign of a `ptr32` word.
     """
-    bands, columns, length, foot, up, step = job
+    bands, columns, length, foot, step = job
     for column in range(columns):
         band = column * bands // columns * 2
         lit = ((held[band] >> 8) * length + 2040) // 4080

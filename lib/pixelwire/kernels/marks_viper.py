@@ -14,10 +14,9 @@ def hold(held: ptr32, levels: ptr8, first: int, bands: int, fall: int):
 
 
 @micropython.viper
-def bars(field: ptr8, held: ptr32, job: ptr32):
+def bars(field: ptr8, held: ptr32, job: ptr32, up: int):
     length = job[2]
-    up = job[4]
-    step = job[5]
+    step = job[4]
     for column in range(job[1]):
         band = column * job[0] // job[1] * 2
         lit = ((held[band] >> 8) * length + 2040) // 4080
