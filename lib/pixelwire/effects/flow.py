@@ -30,7 +30,7 @@ class Flow(Effect):
         steps = rings * length
         tick = loop // (0x3FFFFFFF // steps) + 1  # in ms: coarse enough for the small integers
         self._timing = tick, steps, (loop - 1) // tick + 1
-        self._rings = rings > 1 and (rings, length * bpp)
+        self._rings: "Any" = (rings, length * bpp) if rings > 1 else None
         self._job = array("i", (self._width * bpp, 0, length * bpp, 0))
         self._shift = kernels.load("shift").shift
         self._finish = self._copy_rows_and_push if self._height > 1 else self._push

@@ -45,7 +45,7 @@ class LevelMeter(Field):
         self._job = array("i", (1,) + shape + ((253 << 16) // (shape[1] - 1 or 1),))
         self._held = array("i", (0, 0) * self._columns)
         self._levels = bytearray(self._columns)
-        notes = bytes(40 + _SHUFFLE[i & 255] ** 2 // 303 for i in range(256 + self._columns))
+        notes = bytes(56 + _SHUFFLE[i & 255] * 25 // 32 for i in range(256 + self._columns))
         self._tune = notes + bytes(self._columns)  # and a silence
         self._period_ms = period_ms
         self._rate = (255 << 10) // period_ms + 1  # of a peak's fall, per ms
