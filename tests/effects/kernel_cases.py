@@ -50,6 +50,8 @@ def shift(k, c):
     end = c.pick(1, 4 * c.count)
     start, size = c.pick(0, end - 1), c.pick(0, 4 * c.count)
     k.shift(c.bytes(size), c.bytes(end), c.words("i", (size, start, end, c.pick(start, end - 1))))
+    tiled = c.bytes(end + size)
+    k.shift(tiled, tiled, c.words("i", (end + size, 0, end, 0)))
 
 
 def mix(k, c):

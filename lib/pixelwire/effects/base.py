@@ -1,5 +1,7 @@
 """What effects share: a clock that loops, and the shape of what they draw on."""
 
+from array import array
+
 from .. import kernels
 from ..canvas import canvas, whole
 
@@ -24,7 +26,8 @@ class Effect:
         self._count = len(strip)
         self._width = getattr(strip, "width", self._count)
         self._height = self._count // self._width
-        self._repeat = kernels.load("core").repeat
+        self._shift = kernels.load("shift").shift
+        self._first_row = array("i", (len(self._buf), 0, self._width * self._bpp, 0))
 
     def draw(self, ms: int) -> None:
         """Paint the picture for this time, and do not show it."""
@@ -40,7 +43,8 @@ class Effect:
         raise NotImplementedError
 
     def _copy_first_row(self) -> None:
-        self._repeat(self._buf, self._width * self._bpp, self._count * self._bpp)
+        if self._height > 1:
+            self._shift(self._buf, self._buf, self._first_row)
 
 
 def swing(phase: int) -> int:

@@ -32,7 +32,6 @@ class Flow(Effect):
         self._timing = tick, steps, (loop - 1) // tick + 1
         self._rings: "Any" = (rings, length * bpp) if rings > 1 else None
         self._job = array("i", (self._width * bpp, 0, length * bpp, 0))
-        self._shift = kernels.load("shift").shift
         self._finish = self._copy_rows_and_push if self._height > 1 else self._push
 
     def draw(self, ms: int) -> None:

@@ -8,7 +8,8 @@ if TYPE_CHECKING:
 def shift(buf: memoryview, source: memoryview, job: "Words") -> None:
     """Fill `size` bytes from the ring `source[start:end]`, beginning at `source[at]`.
 
-    `job` is an `array("i")` of size, start, end and at. The buffers must not overlap.
+    `job` is an `array("i")` of size, start, end and at. The buffers must not overlap, except
+    that a buffer can be tiled with its own beginning.
     """
     size, start, end, at = job
     done = min(end - at, size)
