@@ -1,4 +1,5 @@
 import contextlib
+import functools
 import http.server
 import json
 import threading
@@ -8,9 +9,11 @@ import pytest
 from serial.tools.list_ports_common import ListPortInfo
 
 from pixelwire_tools.cli import main
-from pixelwire_tools.deploy import discover
+from pixelwire_tools.deploy import discover, payload
 from pixelwire_tools.flash import download
 from rig.unix_board import UnixBoard
+
+_compile_once = functools.cache(payload._compile)
 
 
 @pytest.fixture(autouse=True)
@@ -30,6 +33,7 @@ def host(tmp_path, monkeypatch):
         return drive
 
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(payload, "_compile", _compile_once)
     monkeypatch.setattr(discover.list_ports, "comports", lambda: ports)
     monkeypatch.setattr(discover, "_MOUNTS", (f"{tmp_path}/media/*",))
     for site in ("MICROPYTHON_SITE", "CIRCUITPYTHON_SITE"):

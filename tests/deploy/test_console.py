@@ -115,6 +115,19 @@ def test_play_follows_a_new_strip_and_takes_one_strip_of_several():
     assert sorted(frames[:2]) == [(2, 9), (5, 6)] and frames[2:] == [(2, 9), (5, 6)]
 
 
+def test_views_of_one_strip_play_side_by_side_in_one_frame():
+    output = boot("""
+        from pixelwire.layout import Segment
+        left, right = Segment(strip, 0, 1), Segment(strip, 1, 2)
+        for view in (left, right):
+            play(Counter, view, fade_ms=0)
+        tick(); tick(); stop(left); tick()
+        right.fill(9); tick(); right.show(); tick()
+        print([(frame[2], frame[5]) for _, frame in frames])
+    """)
+    assert last(output) == [(0, 0), (1, 1), (1, 2), (1, 9)]
+
+
 def test_a_wrong_name_raises_and_the_old_effect_carries_on():
     output = boot("""
         play()

@@ -1,6 +1,8 @@
 """Deploys through mpremote to the unix port, which keeps its files in littlefs."""
 
+import bisect
 import contextlib
+import io
 import json
 import os
 import random
@@ -10,11 +12,14 @@ import sys
 
 import pytest
 import serial
+from littlefs import LittleFSError
 
 from pixelwire_tools import package_json
-from pixelwire_tools.deploy import install, link
+from pixelwire_tools.deploy import link, plan
 from rig import LIB, ROOT
 from rig.bridge import files_in
+from rig.images import littlefs
+from rig.unix_board import HARDWARE
 
 MAIN = b"print('my own program')\n"
 OWN = {"main.py": MAIN, "notes.txt": b"keep me", "lib/sensor.py": b"x = 1"}
@@ -39,7 +44,7 @@ def older(new_board):
     for name in ("strip.mpy", "kernels/core_viper.mpy", "console/__init__.mpy"):
         files[f"lib/pixelwire/{name}"] += b"older"
     files["lib/pixelwire/retired/thing.mpy"] = b"older"
-    files[install.RECORD] = install.record(map(install.fingerprint, files.values()))
+    files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     return files | OWN
 
 
@@ -51,7 +56,7 @@ def test_a_first_deploy_lights_the_strip_and_keeps_the_users_files(new_board):
         "main_saved.py": MAIN,
         "main.py": (ROOT / "firmware/main.py").read_bytes(),
         "pixelwire.json": files["pixelwire.json"],
-        install.RECORD: files[install.RECORD],
+        plan.RECORD: files[plan.RECORD],
     }
     assert lights(board)
 
@@ -153,7 +158,7 @@ def test_a_power_cut_at_any_flash_write_loses_nothing_and_is_repaired(new_board,
         assert cut.boot("print('prompt')").endswith("prompt\n")
         cut.deploy(*STRIP)
         repaired = cut.files()
-        assert repaired | {install.RECORD: b""} == after | {install.RECORD: b""}
+        assert repaired | {plan.RECORD: b""} == after | {plan.RECORD: b""}
 
 
 @pytest.mark.parametrize("share", [0.1, 0.5, 0.9])
@@ -178,26 +183,37 @@ def test_a_pulled_cable_is_reported_and_the_copying_resumes(new_board, monkeypat
     assert lights(board)
 
 
-@pytest.mark.parametrize("start", ["first deploy", "upgrade"])
-def test_a_full_flash_leaves_the_files_as_they_were(new_board, older, start):
+def blocks_used(files):
+    """The smallest flash that holds `files`."""
+
+    def fits(blocks):
+        with contextlib.suppress(LittleFSError):
+            return bool(littlefs(files, blocks))
+        return False
+
+    return bisect.bisect_left(range(400), True, lo=2, key=fits)
+
+
+@pytest.mark.parametrize("start, step", [("first deploy", 16), ("upgrade", 1)])
+def test_a_flash_too_full_keeps_its_files_until_there_is_room(new_board, older, start, step):
     before = OWN if start == "first deploy" else older
-    fullest = len(before) + 60
-    outcomes = []
-    # From no room at all, by growing steps, until the deploy fits.
-    for blocks in (*range(2, fullest), *range(fullest, 400, 20)):
-        if outcomes and start == "first deploy" and blocks % 10:
-            continue
-        try:
-            board = new_board(before, blocks=blocks)
-        except Exception as error:
-            assert "NOSPC" in str(error)
-            continue
-        outcomes.append(board.deploy(*STRIP, code=None))
-        if "is on the board" in outcomes[-1]:
+    for refusals, blocks in enumerate(range(blocks_used(before), 400, step)):  # noqa: B007
+        board = new_board(before, blocks=blocks)
+        output = board.deploy(*STRIP, code=None)
+        if "is on the board" in output:
             break
-        assert "flash is full" in outcomes[-1]
+        assert "flash is full" in output
         assert board.files() == before
-    assert len(outcomes) > 2 and lights(board)
+    assert refusals > 2 and lights(board)
+
+
+def test_an_upgrade_with_no_room_for_two_versions_removes_the_old_one_first(new_board):
+    board = new_board()
+    board.deploy(*STRIP, "--source")
+    files = board.files() | {"notes.txt": b"keep me"}
+    board = new_board(files, blocks=blocks_used(files) + 24)
+    board.deploy()
+    assert lights(board) and board.files()["notes.txt"] == b"keep me"
 
 
 def test_damage_on_the_way_is_caught(new_board, monkeypatch):
@@ -206,6 +222,20 @@ def test_damage_on_the_way_is_caught(new_board, monkeypatch):
     monkeypatch.setattr(link.Link, "run", lambda self, code: run(self, code.replace("TQY", "TQZ")))
     assert "damaged on its way" in board.deploy(*STRIP, code=1)
     assert board.boot() == "my own program\n"
+
+
+def test_repl_runs_piped_input_with_strip_defined(new_board, cli, monkeypatch):
+    board = new_board({"lib/hardware.py": HARDWARE})
+    monkeypatch.setattr(sys, "stdin", io.StringIO("print(6 * 7)"))
+    assert cli("repl", "--port", board.port).endswith("Run `pixelwire deploy`.\n42\n")
+    board.deploy(*STRIP)
+    with contextlib.closing(link.Link(board.port, 20)) as prompt:
+        prompt.interrupt()
+        prompt.run("import hardware")
+    monkeypatch.setattr(sys, "stdin", io.StringIO("print(len(strip))\n1 / 0"))
+    output = cli("repl", "--port", board.port, code=1)
+    assert "strip = <Strip of 4 sk6812>" in output and "\n4\n" in output
+    assert "ZeroDivisionError" in output
 
 
 def test_the_one_board_is_found_among_other_serial_devices(new_board, cli, host):

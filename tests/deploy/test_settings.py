@@ -7,6 +7,7 @@ import pytest
 
 from pixelwire import Strip, options
 from pixelwire_tools.settings import strips
+from rig import ROOT
 
 TWO_STRIPS = """# Küche
 brightness = 0.5
@@ -61,8 +62,9 @@ def deploy(cli, circuitpy, tmp_path):
         TWO_STRIPS.upper().encode(),
         TWO_STRIPS.title().replace("Max_Ma", "max-mA").encode(),
         TWO_STRIPS.replace(" = ", "\u00a0=\t").encode(),
+        re.sub(r"= ([\d.]+)", r'= "\1"', TWO_STRIPS).encode(),
     ],
-    ids="plain bom utf16 no-bom cp1252 crlf cr upper title nbsp".split(),
+    ids="plain bom utf16 no-bom cp1252 crlf cr upper title nbsp quoted".split(),
 )
 def test_a_file_reads_the_same_however_it_is_saved(deploy, content):
     assert deploy(file=content) == STORED
@@ -99,6 +101,21 @@ def test_a_part_of_ones_own_is_a_table(deploy):
         "max_freq = 1_000_000"
     )
     assert (strip["part"]["name"], strip["clock"]) == ("Mine", 2)
+
+
+def test_an_effect_may_have_options(deploy):
+    (strip,) = deploy(file='effect = {Name = "Breathe", Period-MS = 900}')
+    assert strip["effect"] == {"name": "breathe", "period_ms": 900}
+
+
+def test_the_documented_files_deploy(deploy, cli, tmp_path):
+    def examples(page):
+        return re.findall(r"```toml\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+    assert [len(deploy(file=text)) for text in examples("settings.md")[:2]] == [1, 2]
+    assert deploy(file=examples("troubleshooting.md")[0])[0]["order"] == "RGB"
+    (tmp_path / "badge.toml").write_text(examples("deploy.md")[0])
+    assert deploy("--board", "badge.toml", "--reset")[0]["data"] == 7
 
 
 def test_every_plain_option_of_strip_is_a_setting():
@@ -144,6 +161,7 @@ def test_format_1_opens_and_sections_that_are_not_named_stay(deploy, circuitpy):
         ("[[strip]]\ndata = 2\n[[strip]]\ndata = 2", "two strips use GPIO 2"),
         ("[[strip]]\n[[strip]]\nleds = 0", "strip 2: .*at least 1"),
         ('effect = {name = "selftest", speed = 2}', "takes no options"),
+        ('effect = {name = "fire", haet = 2}', "effect: .*haet"),
         (["--part", "sk6821"], "nearest names are sk6812"),
         (["--leds", "0"], "at least 1"),
         (["--brightness", "50"], "from 0 to 1"),

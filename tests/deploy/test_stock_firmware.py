@@ -149,7 +149,7 @@ def test_a_full_flash_and_then_a_strip_too_long_for_the_ram_are_reported():
         assert code == 1 and "flash is full" in output, output
         assert bridge.files() == before
     with boot(image("1.27"), installed()) as bridge:
-        code, output = bridge.run(bridge.pixelwire("deploy", "--leds", 50_000))
+        code, output = bridge.run(bridge.pixelwire("deploy", "--leds", 25_000))
         assert code == 1 and "not enough RAM" in output, output
 
 

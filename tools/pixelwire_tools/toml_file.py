@@ -26,7 +26,7 @@ def read(path: Path, newest_format: int) -> Table:
     try:
         text = re.sub(r"\r\n?", "\n", _decode(path.read_bytes()))
         table: Table = _tidy(tomllib.loads(_LOOSE.sub(_tighten, text)), "")
-        check_format(table.pop("format", 1), newest_format)
+        _check_format(_unquoted(table.pop("format", 1)), newest_format)
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
     except tomllib.TOMLDecodeError as error:
@@ -37,20 +37,16 @@ def read(path: Path, newest_format: int) -> Table:
     return table
 
 
-def check_format(version: object, newest: int) -> None:
-    if type(version) is not int or version < 1:
-        raise UsageError(f"format is a whole number such as {newest}, not {version!r}")
-    if version > newest:
-        raise UsageError(f"format {version} is from a newer pixelwire; upgrade this one")
-
-
 def check(table: Table, schema: Schema, required: Collection[str] = ()) -> None:
-    """Raise, naming the key, unless `table` fits `schema`."""
+    """Raise, naming the key, unless `table` fits `schema`. Numbers lose any quotes."""
     for key, value in table.items():
         if key not in schema:
             raise UsageError(unknown("key", key, schema))
         kinds, in_words = schema[key]
-        if type(value) not in (kinds if isinstance(kinds, tuple) else (kinds,)):
+        kinds = kinds if isinstance(kinds, tuple) else (kinds,)
+        if int in kinds:
+            table[key] = _unquoted(value)
+        if type(table[key]) not in kinds:
             raise UsageError(f"{key} is {in_words}, not {value!r}")
     for key in required:
         if key not in table:
@@ -61,6 +57,19 @@ def unknown(kind: str, name: str, known: Collection[str]) -> str:
     for nearest in difflib.get_close_matches(name, list(known), n=1):
         return f"unknown {kind} {name!r}; did you mean {nearest!r}?"
     return f"unknown {kind} {name!r}; the choices are {', '.join(known)}"
+
+
+def _check_format(version: object, newest: int) -> None:
+    if type(version) is not int or version < 1:
+        raise UsageError(f"format is a whole number such as {newest}, not {version!r}")
+    if version > newest:
+        raise UsageError(f"format {version} is from a newer pixelwire; upgrade this one")
+
+
+def _unquoted(value: object) -> object:
+    if isinstance(value, str) and re.fullmatch(r"\s*[0-9]{1,15}(\.[0-9]+)?\s*", value):
+        return float(value) if "." in value else int(value)
+    return value
 
 
 def _decode(raw: bytes) -> str:

@@ -1,6 +1,8 @@
 """What a deployed board offers at its prompt: `strip`, `strips`, `play`, `stop` and `tips`."""
 
 from .. import Strip, settings
+from ..effects import NAMES
+from ..selftest import SelfTest
 from . import background
 
 TYPE_CHECKING = False
@@ -43,18 +45,16 @@ def attach(namespace: "dict[str, Any]") -> None:
 
 
 def play(effect: "Any" = None, on: "Any" = None, **options: "Any") -> None:
-    """Run an effect, by name or as an object with `draw(ms)`, on one strip or on them all."""
+    """Run an effect, by name or as an object with `draw(ms)`, on a strip, a view or all."""
     if effect is None:
-        from ..effects import NAMES
-
         print("selftest, " + ", ".join(NAMES))
         return
     strips = _open_strips() if on is None else [on]
     if not strips:
         raise ValueError("no strip to play on: make one, as in strip = Strip('sk6812', 8, data=2)")
     # An effect object draws on the one strip that it was made for.
-    for strip in strips if isinstance(effect, str) else strips[:1]:
-        background.play(strip, effect, options)
+    for strip in strips if isinstance(effect, (str, type)) else strips[:1]:
+        _play(strip, effect, options)
     background.run_if_needed()
 
 
@@ -81,15 +81,18 @@ def _start_strips(entries: "list[dict[str, Any]]") -> None:
             if name == "none":
                 strip.show()  # clears what an earlier program left lit
             else:
-                background.play(strip, name, options)
+                _play(strip, name, dict(options, fade_ms=0))
         except Exception as error:
             print("pixelwire: strip %d of %s: %s" % (number + 1, settings.FILE, error))
+
+
+def _play(strip: "Any", effect: "Any", options: "dict[str, Any]") -> None:
+    background.play(strip, SelfTest if effect == "selftest" else effect, options)
 
 
 def _open_strips() -> "list[Any]":
     found: "list[Any]" = []
     for strip in [_prompt.get("strip")] + list(_prompt.get("strips", ())):
-        closed = hasattr(strip, "_output") and not strip._output.frames
-        if hasattr(strip, "buf") and not closed and strip not in found:
+        if isinstance(strip, Strip) and strip._output.frames and strip not in found:
             found.append(strip)
     return found

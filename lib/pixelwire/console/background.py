@@ -3,6 +3,7 @@
 import time
 
 from ..clock import ticks_diff, ticks_ms
+from ..player import Player
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,28 +21,14 @@ _drawing = False
 
 
 class _Animation:
-    """One strip's effect. It ends as soon as anything else draws on the strip or shows it."""
+    """The effects on one strip or its views. They end once anything else draws or shows."""
 
     def __init__(self, strip: "Any") -> None:
         self.strip = strip
-        self.player: "Any" = None
-        self.step: "Any" = None
+        self.players: "list[Player]" = []
         self.painted = bytearray(strip.buf)
         # The calls that take the strip back. Both `deinit` and a newer strip close the transport.
-        self.calls = [(strip, name) for name in ("show", "ashow") if hasattr(strip, name)]
-        if hasattr(strip, "_output"):
-            self.calls.append((strip._output.transport, "close"))
-
-    def play(self, effect: "Any", options: "dict[str, Any]") -> None:
-        if effect == "selftest" and not options:
-            self.player, self.step = None, _self_test(self.strip)
-        else:
-            from ..player import Player
-
-            player = self.player or Player(self.strip)
-            player.play(effect, **options)
-            self.player, self.step = player, player.step
-        self.painted[:] = self.strip.buf
+        self.calls = ((strip, "show"), (strip, "ashow"), (strip._output.transport, "close"))
 
     def begin(self) -> None:
         global _running
@@ -50,11 +37,13 @@ class _Animation:
         _running = _running + [self]
 
     def frame(self) -> None:
-        if self.painted == self.strip.buf:
-            self.step()
-            self.painted[:] = self.strip.buf
-        else:
+        if self.painted != self.strip.buf:
             self.end()
+            return
+        for player in self.players:
+            player.draw()
+        self.strip.show()
+        self.painted[:] = self.strip.buf
 
     def end(self) -> None:
         global _running
@@ -72,28 +61,34 @@ class _Animation:
         return call
 
 
-def play(strip: "Any", effect: "Any", options: "dict[str, Any]") -> None:
-    """Start an effect, or raise and leave the one that is running."""
+def play(target: "Any", effect: "Any", options: "dict[str, Any]") -> None:
+    """Start an effect on a strip or a view, or raise and leave what is running."""
+    strip = getattr(target, "_root", target)
 
     def change() -> None:
-        for animation in _running:
-            if animation.strip is strip:
-                animation.play(effect, options)
-                return
-        animation = _Animation(strip)
-        animation.play(effect, options)
-        animation.begin()
+        found = [animation for animation in _running if animation.strip is strip]
+        players = found[0].players if found else []
+        player = ([old for old in players if old.strip is target] or [Player(target)])[0]
+        strip._output.check()
+        player.play(effect, **options)
+        animation = found[0] if found else _Animation(strip)
+        # Views play side by side, but not beside an effect on their whole strip.
+        others = [old for old in players if old is not player and old.strip is not strip]
+        animation.players = [player] if target is strip else others + [player]
+        animation.painted[:] = strip.buf
+        if not found:
+            animation.begin()
 
     _held(change)
 
 
-def stop(strip: "Any" = None) -> None:
+def stop(target: "Any" = None) -> None:
     def change() -> None:
         for animation in _running:
-            if strip is None or strip is animation.strip:
+            animation.players = [old for old in animation.players if old.strip is not target]
+            if target is None or target is animation.strip or not animation.players:
                 animation.end()
-                if hasattr(animation.strip, "wait"):
-                    animation.strip.wait()
+                animation.strip.wait()
 
     _held(change)
 
@@ -123,22 +118,8 @@ def run_if_needed() -> None:
             stop()
 
 
-def _self_test(strip: "Any") -> "Any":
-    """Needs no player, so that a board's first light depends on as little as it can."""
-    from ..selftest import SelfTest
-
-    pattern = SelfTest(strip)
-    began = ticks_ms()
-
-    def step() -> None:
-        pattern.draw(ticks_ms() - began & 0x1FFFFFFF)
-        strip.show()
-
-    return step
-
-
 def _held(change: "Any") -> None:
-    """Make a change that a frame must not interrupt, or that a frame itself is making."""
+    """Make a change with no frame in the middle of it."""
     global _drawing
     was, _drawing = _drawing, True
     try:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pixelwire.settings import FILE
 from pixelwire_tools import boards, settings
-from pixelwire_tools.deploy import install, payload
+from pixelwire_tools.deploy import payload, plan
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import bundle, image
 from pixelwire_tools.flash.save import save
@@ -16,7 +16,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, default=Path("pixelwire.uf2"), help="(default: %(default)s)"
     )
-    parser.add_argument("--port", help=argparse.SUPPRESS)  # make passes PORT to every command
     settings.add_flags(parser)
 
 
@@ -34,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
     print(f"{runtime.machine}, MicroPython {runtime.version}")
     files = payload.library(runtime) | payload.script(runtime)
     files[FILE] = settings.resolve(asked, {}, board)
-    files[install.RECORD] = install.record(map(install.fingerprint, files.values()))
+    files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))
     except OSError as error:

@@ -11,6 +11,7 @@ from pixelwire_tools import boards, progress, settings
 from pixelwire_tools.deploy import discover, drive, install, payload
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
+from pixelwire_tools.deploy.plan import PACKAGE, Files, survey
 from pixelwire_tools.deploy.serial_files import SerialFiles
 from pixelwire_tools.errors import Failure, UsageError
 
@@ -88,7 +89,7 @@ def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> No
 
 
 def _install(
-    files: install.Files,
+    files: Files,
     runtime: Runtime,
     where: str,
     asked: settings.Request,
@@ -108,7 +109,7 @@ def _install(
     wanted = payload.library(runtime, compiled=not args.source) | {FILE: settings_file}
     if not args.keep_main:
         wanted |= payload.script(runtime)
-    plan = install.survey(files, wanted, replaceable=[FILE] if stored else [])
+    plan = survey(files, wanted, replaceable=[FILE] if stored else [])
     # Said before the move, so that a cut cannot hide it.
     for old, new in plan.saved.items():
         print(f"Your {old} will be kept on the board as {new}.")
@@ -133,9 +134,9 @@ def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:
 def _verify(link: Link) -> None:
     link.run(_IMPORT)
     version, path = link.value("[getattr(pixelwire, n, '') for n in ('__version__', '__file__')]")
-    if version != __version__ or not path.lstrip("/").startswith(f"{install.PACKAGE}/"):
+    if version != __version__ or not path.lstrip("/").startswith(f"{PACKAGE}/"):
         raise Failure(
             f"the board imports pixelwire {version} from {path or 'its root folder'}, which hides "
-            f"the {__version__} in {install.PACKAGE}. Remove that copy, or if it is frozen into "
+            f"the {__version__} in {PACKAGE}. Remove that copy, or if it is frozen into "
             "the firmware, run `pixelwire flash`"
         )

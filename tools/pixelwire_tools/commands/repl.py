@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import re
 import sys
 from types import SimpleNamespace
 
@@ -15,6 +16,7 @@ from pixelwire_tools.errors import Failure
 
 # Another tool's soft reset, or CircuitPython itself, may have wiped what main.py defined.
 _ATTACH = "__import__('pixelwire.console').console.attach(globals())"
+_LEAVE = "[\x18\x1d]"  # Ctrl-X or Ctrl-]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,8 +38,16 @@ def run(args: argparse.Namespace) -> int:
             print("Ctrl-X leaves this prompt, and the LEDs carry on.", flush=True)
             _converse(link)
         else:
-            print(link.run(sys.stdin.read() + "\n"), end="")
+            _run_script(link, re.split(_LEAVE, sys.stdin.read())[0])
     return 0
+
+
+def _run_script(link: Link, script: str) -> None:
+    try:
+        print(link.run(f"{script}\n"), end="")
+    except BoardError as error:
+        print(error.output, end="")
+        raise
 
 
 def _converse(link: Link) -> None:

@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from pixelwire_tools.deploy.install import Step, fingerprint
 from pixelwire_tools.deploy.payload import Runtime
+from pixelwire_tools.deploy.plan import Step, fingerprint
 from pixelwire_tools.errors import Failure
 
 MARKER = "boot_out.txt"

@@ -43,7 +43,8 @@ except Exception:
 class BoardError(Failure):
     """Code on the board raised."""
 
-    def __init__(self, traceback: str) -> None:
+    def __init__(self, output: str, traceback: str) -> None:
+        self.output = output
         self.last_line = traceback.strip().splitlines()[-1]
         super().__init__(f"the board reports {self.last_line}")
 
@@ -69,7 +70,7 @@ class Link:
         try:
             self.transport = _Transport(port, timeout=self._timeout)
         except (TransportError, ValueError):
-            raise Failure(why_not_open(port)) from None
+            raise Failure(_why_not_open(port)) from None
         self._serial = self.transport.serial
         self._serial.write_timeout = timeout
 
@@ -112,7 +113,7 @@ class Link:
             self._serial.write(b"\x04")
             self._read(b"soft reboot\r\n", self._timeout)
             output = self._read(b">>> ", self._timeout) if wait else b""
-        return output.decode(errors="replace").replace("\r\n", "\n")
+        return _text(output)
 
     def enter_boot_loader(self) -> None:
         code = "import machine\nmachine.bootloader()"
@@ -127,11 +128,17 @@ class Link:
         with self._guard():
             output, error = self.transport.exec_raw(code)
         if error:
-            raise BoardError(error.decode(errors="replace"))
-        return str(output.decode(errors="replace")).replace("\r\n", "\n")
+            raise BoardError(_text(output), _text(error))
+        return _text(output)
 
     def value(self, expression: str) -> Any:
-        return ast.literal_eval(self.run(f"print(repr({expression}))").splitlines()[-1])
+        output = self.run(f"print(repr({expression}))")
+        try:
+            return ast.literal_eval(output.splitlines()[-1])
+        except (ValueError, SyntaxError, IndexError):
+            raise Failure(
+                f"the board's answer is garbled: {output[-80:]!r}. Does its boot.py keep printing?"
+            ) from None
 
     def _wake(self) -> None:
         # One Ctrl-C is not enough: a program may catch it, or the board may still be booting.
@@ -182,7 +189,11 @@ class Link:
             ) from None
 
 
-def why_not_open(port: str) -> str:
+def _text(output: bytes) -> str:
+    return output.decode(errors="replace").replace("\r\n", "\n")
+
+
+def _why_not_open(port: str) -> str:
     """mpremote hides the cause, so try again to see it."""
     try:
         serial.serial_for_url(port, exclusive=True).close()

@@ -7,8 +7,8 @@ import zlib
 from collections.abc import Callable
 from typing import Any
 
-from pixelwire_tools.deploy.install import Step
 from pixelwire_tools.deploy.link import BoardError, Link
+from pixelwire_tools.deploy.plan import Step
 
 # One round trip per batch of files, where mpremote's own calls take several per file.
 _HELPERS = """

@@ -39,7 +39,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--clock", help="the clock pin of a dual-wire part")
     group.add_argument("--brightness", type=float, help="0 to 1")
     group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
-    group.add_argument("--max-ma", type=_budget, help="a current budget in mA, or none")
+    group.add_argument("--max-ma", help="a current budget in mA, or none")
 
 
 def request(args: argparse.Namespace) -> Request:
@@ -94,14 +94,7 @@ def resolve(asked: Request, stored: Table, board: Board | None) -> bytes:
     for warning in strips.warnings(merged):
         print(f"Warning: {warning}")
     settings = stored | asked.sections | {"format": FORMAT, "strips": merged}
-    return json.dumps(settings, sort_keys=True, ensure_ascii=False).encode()
-
-
-def _budget(text: str) -> float | str:
-    try:
-        return text if text.lower() == "none" else float(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"a number of mA or none, not {text!r}") from None
+    return json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()
 
 
 def _take_file(asked: Request, table: Table) -> None:

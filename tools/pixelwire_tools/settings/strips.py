@@ -55,6 +55,8 @@ def tidy(given: object) -> Table:
             value = _effect(value)
         elif isinstance(value, str):
             value = value.strip().upper() if key == "order" else value.strip().lower()
+        if key == "max_ma" and isinstance(value, str) and value != "none":
+            raise UsageError(f'max_ma is a number of mA or "none", not {value!r}')
         strip[key] = None if (key, value) == ("max_ma", "none") else value
     if isinstance(strip.get("part"), str):
         with _as_usage_error():
@@ -209,5 +211,12 @@ class _NoWire(Transport):
 def _as_usage_error(prefix: str = "") -> Iterator[None]:
     try:
         yield
-    except (ValueError, TypeError, AttributeError, UsageError) as error:
+    except (
+        ValueError,
+        TypeError,
+        AttributeError,
+        LookupError,
+        ArithmeticError,
+        UsageError,
+    ) as error:
         raise UsageError(f"{prefix}{error}") from None
