@@ -25,7 +25,7 @@ class Light:
         self._tables = bytearray(channels << 8)
         self._phase = 128
         self._encoder = encoder
-        self._core = kernels.load("core")
+        self._core = encoder._core
         self._light = kernels.load("light")
         if encoder.part.max_freq:
             self._unchanged = bytes(range(256)) * 3

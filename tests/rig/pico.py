@@ -16,7 +16,6 @@ from rig.images import littlefs
 
 # PIO steps only between CPU instructions here, so edges come up to this much late.
 SLACK_NS = 100
-_NEVER = 1 << 62
 
 
 class BoardError(Exception):
@@ -42,6 +41,7 @@ class Pico:
         self.device.cdc.on_serial_data = self.received.extend
         self.device.cdc.on_device_connected = lambda: connected.append(True)
         self.device.simulator.stopped = False
+        self._blocks, self._jump = self.mcu.pio, 0
         self._pacer = self.mcu.clock.create_alarm(self._pace)
         if paced:
             self._pace()
@@ -53,9 +53,12 @@ class Pico:
 
     def _pace(self):
         # A sleeping CPU jumps to the next alarm and PIO takes one step per jump, which would
-        # stretch the pulses. Frequent alarms keep a running state machine on time.
-        running = any(not pio.stopped and pio.next_due_fp < _NEVER for pio in self.mcu.pio)
-        self._pacer.schedule((32 if self.mcu.core.waiting else 64) if running else 8000)
+        # stretch the pulses. An alarm for each step keeps a running state machine on time.
+        first, second = self._blocks
+        due = min(first.next_due_fp - first.cycle_fp, second.next_due_fp - second.cycle_fp)
+        # `due` is in 256ths of 8 ns, and may not yet count the jump that rang this alarm.
+        self._jump = max(32, min(due // 256 * 8 - self._jump, 8000))
+        self._pacer.schedule(self._jump)
 
     @property
     def nanos(self):
@@ -90,11 +93,14 @@ class Pico:
         self.received[:] = rest
         return text
 
+    def _interrupt(self):
+        self.write(b"\r\x03\x03")
+        self.advance(5)
+
     def run(self, code, timeout=300):
         """Run `code` in the raw REPL and return what it printed. Globals persist."""
         if not self._raw:
-            self.write(b"\r\x03\x03")
-            self.advance(5)
+            self._interrupt()
             self.write(b"\r\x01")
             self.read_until(b"raw REPL; CTRL-B to exit\r\n>", timeout)
             self._raw = True

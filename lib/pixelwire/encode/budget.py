@@ -15,8 +15,7 @@ _UNITS_PER_CHANNEL = 255 * 31
 _PLAIN_TRIES = 5
 
 
-def _lit(encoder: "Any", frame: bytearray) -> int:
-    power = kernels.load("power")
+def _lit(power: "Any", encoder: "Any", frame: bytearray) -> int:
     if encoder.part.max_freq:
         return power.weigh(frame, encoder.header_plan)
     return power.total(frame, encoder.plan) * 31
@@ -32,7 +31,7 @@ def current_ma(output: "Any") -> float:
     part = encoder.part
     asleep = encoder.sleeper.asleep if encoder.sleeper else 0
     awake = encoder.count * encoder.lanes - asleep
-    lit = _lit(encoder, frame) * part.channel_ma / _UNITS_PER_CHANNEL
+    lit = _lit(kernels.load("power"), encoder, frame) * part.channel_ma / _UNITS_PER_CHANNEL
     return lit + awake * part.idle_ma + asleep * part.sleep_ma
 
 
@@ -60,7 +59,7 @@ class Budget:
         self._gain = 16384
         self._spread = False
         self._unused = 0
-        kernels.load("power")
+        self._power = kernels.load("power")
 
     def fit(self, frame: bytearray, pixels: "Bytes") -> None:
         encoder = self._encoder
@@ -73,7 +72,7 @@ class Budget:
             room = self._room
             if encoder.sleeper:
                 room += encoder.sleeper.asleep * self._saving
-            lit = _lit(encoder, frame)
+            lit = _lit(self._power, encoder, frame)
             unused = room - lit
             if unused >= 0 and gain == full:
                 gain, spread, unused = 16384, False, 0

@@ -1,7 +1,8 @@
 """The hot loops, by job.
 
 `<job>.py` is the portable reference. `<job>_thumb.py`, `<job>_viper.py` and `<job>_ulab.py` have
-the same functions and are tested equal to it. Only the jobs in use are loaded.
+the same functions and are tested equal to it. Only the jobs in use are loaded. A module that
+needs scratch space has the functions as methods of a class `Kernels`.
 
 A *plan* tells a kernel where each byte goes. It is an `array("i")` of the LED count, the source
 step, the frame step and the number of runs, then for each run a source offset, a frame offset
@@ -22,7 +23,7 @@ chosen: "dict[str, Any]" = {}
 
 
 def load(job: str) -> "Any":
-    """The fastest module for `job` that this runtime can load."""
+    """The fastest functions for `job` that this runtime can load. Call it once and keep them."""
     if job not in chosen:
         runtime = sys.implementation.name
         fast = {"micropython": ("_thumb", "_viper"), "circuitpython": ("_ulab",)}.get(runtime, ())
@@ -34,4 +35,5 @@ def load(job: str) -> "Any":
                 # Absent, no such emitter in this firmware, or a .mpy for another processor.
                 if not suffix:
                     raise
-    return chosen[job]
+    module = chosen[job]
+    return module.Kernels() if hasattr(module, "Kernels") else module

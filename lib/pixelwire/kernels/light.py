@@ -9,8 +9,10 @@ def tabulate(tables: "Bytes", light: "Words", channels: int) -> None:
     """Fill each channel's table with curve times gain, rounded to the nearest."""
     for channel in range(channels):
         gain, table = light[channel], channel << 8
-        for value in range(256):
-            tables[table + value] = light[8 + value] * gain + 0x200000 >> 22
+        if channel and gain == light[channel - 1]:
+            tables[table : table + 256] = tables[table - 256 : table]
+        else:
+            tables[table : table + 256] = bytes([x * gain + 0x200000 >> 22 for x in light[8:264]])
 
 
 def dither(frame: "Bytes", source: "Bytes", light: "Words", plan: "Words") -> None:

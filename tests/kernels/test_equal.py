@@ -1,0 +1,18 @@
+"""The fast kernels give what the portable ones give. tests/firmware does so on the Pico."""
+
+import pytest
+from rig import kernels, unix
+
+
+@pytest.mark.parametrize("suffix", ["", "_viper"])
+def test_on_the_unix_port(suffix):
+    kernels.compare(unix.value, suffix, rounds=400)
+
+
+def test_the_choice_can_be_inspected():
+    code = """
+        from pixelwire import kernels
+        kernels.load("core")
+        print(repr(kernels.chosen["core"].__name__))
+    """
+    assert unix.value(code) == "pixelwire.kernels.core_viper"

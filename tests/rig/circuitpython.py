@@ -1,0 +1,36 @@
+"""Stock CircuitPython on the emulated Pico. It runs source: PyPI has no compiler for its .mpy."""
+
+import tempfile
+import warnings
+from pathlib import Path
+
+from rig.pico import Pico
+
+
+class CircuitPico(Pico):
+    family = "circuitpython"
+
+    def _file_system(self, files):
+        with warnings.catch_warnings(action="ignore"):  # its base package uses pkg_resources
+            from pyfatfs.PyFat import PyFat
+            from pyfatfs.PyFatFS import PyFatFS
+
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "drive.img")
+            size = self.layout.fs_blockcount * self.layout.fs_blocksize
+            path.write_bytes(bytes(size))
+            fat = PyFat()
+            fat.mkfs(str(path), PyFat.FAT_TYPE_FAT12, size=size, label="CIRCUITPY")
+            fat.close()
+            with PyFatFS(str(path)) as drive:
+                for name, content in files.items():
+                    drive.makedirs(name.rpartition("/")[0], recreate=True)
+                    drive.writebytes(
+                        name, content.encode() if isinstance(content, str) else content
+                    )
+            return path.read_bytes()
+
+    def _interrupt(self):
+        while b">>> " not in self.received:
+            self.write(b"\x03\r")
+            self.advance(20)
