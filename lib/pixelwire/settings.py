@@ -45,7 +45,8 @@ def part_of(entry: "dict[str, Any]") -> "str | Part":
     part = entry["part"]
     if not isinstance(part, dict):
         return part
-    return Part(**{key: tuple(x) if isinstance(x, list) else x for key, x in part.items()})
+    figures: "Any" = {key: tuple(x) if isinstance(x, list) else x for key, x in part.items()}
+    return Part(**figures)
 
 
 def effect_of(entry: "dict[str, Any]") -> "tuple[str, dict[str, Any]]":

@@ -1,6 +1,5 @@
 """Deploys to a CIRCUITPY drive."""
 
-import contextlib
 import errno
 import itertools
 import shutil
@@ -9,12 +8,7 @@ import pytest
 
 from pixelwire_tools.deploy import plan
 from pixelwire_tools.deploy.drive import DriveFiles
-from pixelwire_tools.models import decode
 from rig import ROOT
-from rig.bridge import Bridge
-from rig.circuitpython import CircuitPico
-from rig.images import image
-from rig.pico import SLACK_NS
 
 
 def files(drive):
@@ -99,22 +93,3 @@ def test_unplugging_at_any_step_of_an_upgrade_is_repaired(cli, circuitpy, tmp_pa
             "pixelwire_saved/strip.py": b"# my lib/pixelwire/strip.py",
         }
     assert steps >= 7
-
-
-@pytest.mark.wide
-def test_stock_circuitpython_runs_the_deployed_drive(cli, circuitpy):
-    cli("deploy", "--part", "sk6812", "--leds", 4)
-    pico = CircuitPico(image("circuitpython"), files(circuitpy))
-    with pico.watch(2) as edges:
-        pico.step_until(lambda: len(edges[2]) >= 3 * 2 * 96 or b"Error" in pico.received, 1500)
-    chain = decode("sk6812", 4, edges[2], slack_ns=SLACK_NS)
-    assert chain.frames[1].colours == [(128, 0, 0), (0, 128, 0), (0, 0, 128), (128, 128, 128)]
-    # The prompt is a fresh interpreter there, so `pixelwire repl` must define `strip` anew.
-    with contextlib.closing(Bridge(pico)) as bridge:
-        code, output = bridge.run(bridge.pixelwire("repl"))
-        assert code == 0 and "<Strip of 4 sk6812>" in output and "until Ctrl-C" in output, output
-        code, output = bridge.run(bridge.pixelwire("deploy"))
-        assert code == 1 and "through its CIRCUITPY drive" in output, output
-    with pico.watch(2) as edges:
-        pico.run("strip.fill((1, 2, 3)); strip.show(); strip.wait()")
-    assert decode("sk6812", 4, edges[2], slack_ns=SLACK_NS).colours == [(1, 2, 3)] * 4

@@ -187,6 +187,7 @@ def test_bad_settings_are_refused_before_any_port_is_opened(cli, tmp_path, given
 
 def test_what_is_wrong_only_for_this_board_is_refused_with_nothing_written(cli, circuitpy):
     assert "drives the on-board LED" in cli("deploy", "--data", 25, code=2)
+    assert "up to 8 lanes" in cli("deploy", "--data", "2-10", code=2)
     assert "this board is a Raspberry Pi Pico" in cli("deploy", "--board", "esp32", code=2)
     assert [path.name for path in circuitpy.iterdir()] == ["boot_out.txt"]
 

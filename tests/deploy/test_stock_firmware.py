@@ -11,6 +11,7 @@ from pixelwire_tools.cli import main
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.models import decode
 from rig.bridge import Bridge
+from rig.circuitpython import CircuitPico
 from rig.images import image
 from rig.pico import SLACK_NS, Pico
 
@@ -170,3 +171,22 @@ def test_the_prompt_survives_slow_frames_a_new_strip_and_another_tools_reset(tmp
             terminal.type(f"play({slow}, fade_ms=0)\r")
             assert shown(bridge.pico, "sk6812", 3, ms=150)
             assert "42" in terminal.type("6 * 7\r")
+
+
+@pytest.mark.wide
+def test_circuitpython_runs_the_deployed_drive_and_has_a_prompt(cli, circuitpy):
+    cli("deploy", "--part", "sk6812", "--leds", 4)
+    paths = [path for path in circuitpy.rglob("*") if path.is_file()]
+    files = {path.relative_to(circuitpy).as_posix(): path.read_bytes() for path in paths}
+    with contextlib.closing(Bridge(CircuitPico(image("circuitpython"), files))) as bridge:
+        pico = bridge.pico
+        pico.read_until(b"Playing", 1500)
+        assert SELF_TEST in shown(pico, "sk6812", 4)
+        code, output = bridge.run(bridge.pixelwire("deploy"))
+        assert code == 1 and "through its CIRCUITPY drive" in output, output
+        with contextlib.closing(Terminal(bridge)) as terminal:
+            greeting = terminal.type("")
+            assert "<Strip of 4 sk6812>" in greeting and "until Ctrl-C" in greeting
+            with pico.watch(2) as edges:
+                terminal.type("strip.fill((1, 2, 3)); strip.show(); strip.wait()\r")
+            assert decode("sk6812", 4, edges[2], slack_ns=SLACK_NS).colours == [(1, 2, 3)] * 4

@@ -32,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
     board = board or boards.identify(runtime.machine)
     print(f"{runtime.machine}, MicroPython {runtime.version}")
     files = payload.library(runtime) | payload.script(runtime)
-    files[FILE] = settings.resolve(asked, {}, board)
+    files[FILE] = settings.resolve(asked, {}, board, runtime.name)
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))

@@ -105,7 +105,7 @@ def _install(
         stored = settings.parse_stored(files.read(FILE))
         if stored is None:
             print(f"Warning: the board's {FILE} is damaged, so its settings are not used.")
-    settings_file = settings.resolve(asked, stored or {}, board)
+    settings_file = settings.resolve(asked, stored or {}, board, runtime.name)
     wanted = payload.library(runtime, compiled=not args.source) | {FILE: settings_file}
     if not args.keep_main:
         wanted |= payload.script(runtime)

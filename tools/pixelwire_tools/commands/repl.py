@@ -29,17 +29,27 @@ def run(args: argparse.Namespace) -> int:
         boards.find(args.board)
     port = args.port or discover.only(discover.ports())
     with contextlib.closing(Link(port, args.timeout)) as link:
-        link.interrupt()
-        try:
-            print(link.run(_ATTACH), end="")
-        except BoardError as error:
-            print(f"pixelwire did not start ({error.last_line}). Run `pixelwire deploy`.")
-        if sys.stdin.isatty():
-            print("Ctrl-X leaves this prompt, and the LEDs carry on.", flush=True)
-            _converse(link)
-        else:
+        runtime = link.interrupt()
+        if not sys.stdin.isatty():
+            _attach(link)
             _run_script(link, re.split(_LEAVE, sys.stdin.read())[0])
+            return 0
+        if runtime.name == "circuitpython":
+            # It starts a new interpreter on leaving the raw REPL, so the line must come after.
+            link.type_line(_ATTACH)
+        else:
+            _attach(link)
+            link.transport.exit_raw_repl()
+        print("Ctrl-X leaves this prompt.", flush=True)
+        _converse(link)
     return 0
+
+
+def _attach(link: Link) -> None:
+    try:
+        print(link.run(_ATTACH), end="")
+    except BoardError as error:
+        print(f"pixelwire did not start ({error.last_line}). Run `pixelwire deploy`.")
 
 
 def _run_script(link: Link, script: str) -> None:
@@ -54,7 +64,6 @@ def _converse(link: Link) -> None:
     port = link.transport.serial
     if not hasattr(port, "fd") and hasattr(port, "_socket"):
         port.fd = port.fileno()  # mpremote waits on this, which a socket:// port lacks
-    link.transport.exit_raw_repl()
     console = Console()
     console.enter()
     try:

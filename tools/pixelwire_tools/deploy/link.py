@@ -115,6 +115,14 @@ class Link:
             output = self._read(b">>> ", self._timeout) if wait else b""
         return _text(output)
 
+    def type_line(self, line: str) -> None:
+        """Go to the ordinary prompt and type there. What the line prints is left unread."""
+        with self._guard():
+            self.transport.exit_raw_repl()
+            self._read(b">>> ", self._timeout)
+            self._serial.write(f"{line}\r".encode())
+            self._read(b"\r\n", self._timeout)
+
     def enter_boot_loader(self) -> None:
         code = "import machine\nmachine.bootloader()"
         if self.runtime.name == "circuitpython":

@@ -78,7 +78,7 @@ def parse_stored(content: bytes) -> Table | None:
     )
 
 
-def resolve(asked: Request, stored: Table, board: Board | None) -> bytes:
+def resolve(asked: Request, stored: Table, board: Board | None, runtime: str) -> bytes:
     """Check the whole settings, tell the user of them, and return the file for the board."""
     merged = _merge(asked, stored.get("strips", []))
     before = stored["strips"][0] if stored.get("strips") and not asked.strips else {}
@@ -87,6 +87,8 @@ def resolve(asked: Request, stored: Table, board: Board | None) -> bytes:
     assumed = [key for key in strips.ASSUMED if any(key not in strip for strip in merged)]
     _check_each(merged, board, strips.complete)
     strips.check_apart(merged)
+    if runtime == "circuitpython" and any(len(strips.pins(s, "data")) > 8 for s in merged):
+        raise UsageError("data: CircuitPython drives up to 8 lanes")
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
