@@ -1,0 +1,118 @@
+"""CircuitPython without `rp2pio`: `busio.SPI`, or `neopixel_write` where its timing fits."""
+
+import sys
+
+from ..clock import sleep_us
+from . import Transport
+from .spi import Spi
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .._types import Pin
+    from ..part import Part
+
+# T0H, T0L, T1H and T1L of `neopixel_write` in ns, from each port's source.
+_FIXED_TIMING = {
+    "Espressif": (325, 988, 725, 588),
+    "nRF52840": (312, 938, 750, 500),
+    "nRF52833": (312, 938, 750, 500),
+    "MicroChip SAMD51": (300, 936, 688, 548),
+    "MicroChip SAME54": (300, 936, 688, 548),
+}
+
+
+def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int) -> Transport:
+    if len(data) > 1:
+        raise ValueError("parallel lanes need an RP2040 or RP2350: make one Strip for each pin")
+    pin = _pin(data[0])
+    if freq:
+        return OwnSpi(part, size, (pin,), _pin(clock), freq)
+    if _fits(part):
+        return NeopixelWrite(part, size, (pin,), clock, freq)
+    import board
+
+    # A bus needs a clock pin too, and only the board's own bus has one set aside.
+    if pin is getattr(board, "MOSI", None) and hasattr(board, "SCK"):
+        return OwnSpi(part, size, (pin,), board.SCK, freq)
+    raise ValueError(
+        "neopixel_write cannot make the pulses of %s here: use data=board.MOSI,"
+        " or pass spi=busio.SPI(a_spare_pin, MOSI=the_data_pin)" % part.name
+    )
+
+
+class OwnSpi(Spi):
+    def __init__(
+        self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
+    ) -> None:
+        if clock is data[0]:
+            raise ValueError("the data and the clock each need a pin of their own")
+        super().__init__(part, size, data, clock, freq)
+        self.pins = (data[0], clock)
+
+    def claim(self) -> "Any":
+        import busio
+
+        data, clock = self.pins
+        try:
+            return busio.SPI(clock, MOSI=data)
+        except (ValueError, RuntimeError):
+            if not (self.freq and _has("bitbangio")):
+                raise
+        # No free bus reaches these pins, and a clocked part does not mind an uneven clock.
+        return __import__("bitbangio").SPI(clock, MOSI=data)
+
+    def release(self) -> None:
+        self.bus.deinit()
+
+
+class NeopixelWrite(Transport):
+    def __init__(
+        self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
+    ) -> None:
+        from neopixel_write import neopixel_write
+
+        self._pin = data[0]
+        self.pins = (getattr(self._pin, "id", self._pin),)  # Blinka's pins cannot be hashed
+        self._write = neopixel_write
+        self._reset_us = part.reset_us
+
+    def open(self) -> None:
+        from digitalio import DigitalInOut
+
+        self._line = DigitalInOut(self._pin)
+        self._line.switch_to_output(value=False)
+        sleep_us(self._reset_us)
+
+    def send(self, frame: bytearray) -> None:
+        self._write(self._line, frame)
+        sleep_us(self._reset_us)
+
+    def close(self) -> None:
+        self._line.deinit()
+
+
+def _fits(part: "Part") -> bool:
+    timing = _FIXED_TIMING.get(sys.platform)
+    if not (timing and _has("neopixel_write")):
+        return False
+    windows = (part.t0h, part.t0l, part.t1h, part.t1l)
+    return all(window[0] <= ns <= window[2] for ns, window in zip(timing, windows))
+
+
+def _has(module: str) -> bool:
+    try:
+        __import__(module)
+    except ImportError:
+        return False
+    return True
+
+
+def _pin(pin: "Pin") -> "Pin":
+    import microcontroller
+
+    found = getattr(microcontroller.pin, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
+    if not isinstance(found, microcontroller.Pin):
+        raise ValueError("%r is not a pin of this chip; pass one such as board.D5" % (pin,))
+    return found

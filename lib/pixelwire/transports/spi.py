@@ -1,0 +1,131 @@
+"""Any SPI bus: a dual-wire frame as it is, a single-wire frame as bit patterns. `send` blocks."""
+
+from .. import kernels
+from . import Transport
+from .spi_buses import adapt
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .._types import Pin
+    from ..part import Part
+
+# The buses of our open transports. A port hands out a bus in use without a word.
+in_use: "list[Any]" = []
+
+
+class Spi(Transport):
+    """On the user's bus. A subclass that makes its own overrides `claim` and `release`."""
+
+    def __init__(
+        self,
+        part: "Part",
+        size: int,
+        data: "tuple[Pin, ...]",
+        clock: "Pin",
+        freq: int,
+        bus: "Any" = None,
+    ) -> None:
+        if len(data) > 1:
+            raise ValueError("SPI has no parallel lanes: make one Strip for each bus")
+        self.part, self.size, self.freq, self.bus = part, size, freq, bus
+        if bus is not None:
+            adapt(bus)
+            self.pins = (bus,)
+
+    def claim(self) -> "Any":
+        return self.bus
+
+    def release(self) -> None:
+        """Undo `claim`."""
+
+    def open(self) -> None:
+        self.bus = self.claim()
+        self._port = port = adapt(self.bus)
+        self._ends_high = False
+        before = port.rate()
+        try:
+            self._tune()
+        except Exception:
+            try:
+                if before and port.rate() != before:
+                    port.tune(before, None)
+            finally:
+                self.release()
+            raise
+        in_use.append(self.bus)
+
+    def send(self, frame: bytearray) -> None:
+        if self._stale or self._port.changed():
+            self._tune()
+        if self.freq:
+            self._port.write(frame)
+            self._ends_high = bool(frame[-1] & 1)
+        else:
+            self._expand(self._out, frame, self._job)
+            self._port.write(self._out)
+
+    def close(self) -> None:
+        if self._ends_high:
+            self._port.write(b"\0")  # a data line may rest at its last bit
+        in_use.remove(self.bus)
+        self.release()
+
+    def _tune(self) -> None:
+        self._stale = True
+        if self.freq:
+            self._tune_clock()
+        else:
+            self._tune_patterns()
+        self._stale = False
+
+    def _tune_clock(self) -> None:
+        most = ask = min(self.freq, 500_000_000 // max(self.part.min_pulse_ns, 1))
+        # Some buses round to the nearest rate that they can make, which may be too fast.
+        while self._port.tune(ask, 0) > most:
+            ask -= ask // 32 + 1
+            if ask <= most // 2:
+                raise ValueError("this SPI bus cannot run as slowly as %d Hz" % most)
+
+    def _tune_patterns(self) -> None:
+        patterns = self._find_patterns()
+        try:
+            self._out = bytearray(patterns.transfer_size(self.size))
+        except MemoryError:
+            raise ValueError(
+                "not enough RAM for SPI patterns of %d bytes per LED; use fewer LEDs"
+                % (patterns.bits * len(self.part.order))
+            )
+        self._job = patterns.job(self.size)
+        self._expand = kernels.load("patterns").expand
+        # Still all zeros: the line goes low, and the first frame follows a reset like any other.
+        self._port.write(self._out)
+
+    def _find_patterns(self) -> "Any":
+        from .spi_patterns import Patterns, rates
+
+        part, port = self.part, self._port
+        if port.software:
+            raise ValueError("%s is single-wire: it needs a hardware SPI bus" % part.name)
+        most = -1
+        for tight in (False, True):
+            for rate in rates(part, tight, port.late_ns):
+                # In phase 0, an RP2 pauses after every byte.
+                patterns = Patterns(part, port.tune(rate, 1), tight, port.late_ns)
+                if patterns.bits:
+                    if patterns.transfer_size(self.size) <= port.limit:
+                        return patterns
+                    most = max(most, patterns.most_bytes(port.limit))
+        if most < 0:
+            raise ValueError(
+                "no rate of this SPI bus makes the pulses of %s; pass data=PIN without spi="
+                % part.name
+            )
+        raise ValueError(
+            "a single-wire frame must be one SPI transfer, and %d bytes hold at most %d %s: %s"
+            % (port.limit, most // len(part.order), part.name, port.advice)
+        )
+
+
+connect = Spi
