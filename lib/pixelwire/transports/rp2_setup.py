@@ -31,8 +31,9 @@ def prepare(transport: "Any", pins: "tuple[Pin, ...]") -> None:
     _program(transport)
 
 
-def claim(transport: "Any", running: "dict[int, Any]") -> None:
-    program = _program(transport)
+def claim(transport: "Any", running: "dict[int, Any]", system_hz: int = 0) -> None:
+    system_hz = system_hz or machine.freq()
+    program = _program(transport, system_hz)
     try:
         dma = rp2.DMA()
     except OSError:
@@ -72,7 +73,7 @@ def claim(transport: "Any", running: "dict[int, Any]") -> None:
     transport.pio, transport.loaded = rp2.PIO(number >> 2), loaded
     transport.counter = block + 0xD4 + 0x18 * (number & 3)  # SMx_ADDR
     transport.rest = loaded[1 + (number >> 2)] + program.rest
-    transport.system_hz = machine.freq()
+    transport.system_hz = system_hz
     running[number] = transport
 
 
@@ -85,11 +86,19 @@ def retime(transport: "Any") -> None:
         transport.system_hz = machine.freq()
         return
     transport.close()
-    transport.open()
+    try:
+        transport.open()
+    except RuntimeError:
+        # No room for the new program. The old one comes back, so that deinit() still works.
+        from .rp2 import _running
+
+        claim(transport, _running, transport.system_hz)
+        raise
 
 
-def _program(transport: "Any") -> Program:
-    return Program(transport.part, transport.size, transport.lanes, transport.freq, machine.freq())
+def _program(transport: "Any", system_hz: int = 0) -> Program:
+    system_hz = system_hz or machine.freq()
+    return Program(transport.part, transport.size, transport.lanes, transport.freq, system_hz)
 
 
 def _gpio(pin: "Pin") -> int:
