@@ -1,0 +1,1 @@
+"""Drop-ins for the usual drivers: change one import, and keep the rest of the program."""

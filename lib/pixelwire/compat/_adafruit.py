@@ -1,0 +1,90 @@
+"""The interface of Adafruit's `neopixel.NeoPixel`."""
+
+from ._pixels import AdafruitPixels
+from ._wire import single_wire, timed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .._types import Pin
+    from ..part import Part
+
+# Inside the windows of both WS2812B and SK6812, and within 50 ns of Adafruit's on RP2040.
+_TIMING = (312, 938, 656, 594)
+
+
+class NeoPixel(AdafruitPixels):
+    """`part` asks for a datasheet's timing, and `spi` puts a bus in place of `pin`."""
+
+    def __init__(
+        self,
+        pin: "Pin",
+        n: int,
+        *,
+        bpp: int = 3,
+        brightness: float = 1.0,
+        auto_write: bool = True,
+        pixel_order: "Any" = None,
+        part: "str | Part | None" = None,
+        spi: "Any" = None,
+    ) -> None:
+        order = pixel_order or ("GRB" if bpp == 3 else "GRBW")
+        if isinstance(order, tuple):
+            order = "".join(["RGBW"[channel] for channel in order])
+        super().__init__(n, byteorder=order, brightness=brightness, auto_write=auto_write)
+        self.pin = pin
+        wanted = (part or timed(_TIMING), n * len(order), len(order), pin)
+        try:
+            self._wire = single_wire(*wanted, spi=spi)
+        except (ValueError, RuntimeError):
+            # As on GPIO 18 of a Raspberry Pi: what worked with Adafruit's library must still work.
+            if part or spi or not _has_neopixel_write():
+                raise
+            from ..transports.circuitpython_generic import NeopixelWrite
+
+            self._wire = single_wire(*wanted, transport=NeopixelWrite)
+        self._power = _switch_on(pin)
+
+    def write(self) -> None:
+        self.show()
+
+    def deinit(self) -> None:
+        super().deinit()
+        if self._power:
+            self._power.deinit()
+            self._power = None
+
+
+def _has_neopixel_write() -> bool:
+    try:
+        __import__("neopixel_write")
+    except (ImportError, NotImplementedError, RuntimeError):
+        return False
+    # With PIO, the failure was for want of a state machine, and it would send nothing, silently.
+    try:
+        __import__("rp2pio")
+    except ImportError:
+        return True
+    return False
+
+
+def _switch_on(pin: "Pin") -> "Any":
+    """Some boards power their own LED through a pin. Returns that pin, driven."""
+    try:
+        import board
+    except (ImportError, NotImplementedError):
+        return None
+    if pin is None or getattr(board, "NEOPIXEL", None) is not pin:
+        return None
+    for name, level in (("NEOPIXEL_POWER_INVERTED", False), ("NEOPIXEL_POWER", True)):
+        if hasattr(board, name):
+            from digitalio import DigitalInOut
+
+            try:
+                power = DigitalInOut(getattr(board, name))
+            except ValueError:
+                break  # the program drives it itself
+            power.switch_to_output(value=level)
+            return power
+    return None

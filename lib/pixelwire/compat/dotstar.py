@@ -1,0 +1,42 @@
+"""`adafruit_dotstar`, on every runtime."""
+
+from ..strip import Strip
+from ._pixels import AdafruitPixels
+from ._wire import Wire
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from .._types import Pin
+    from ..part import Part
+
+RBG = "PRBG"
+RGB = "PRGB"
+GRB = "PGRB"
+GBR = "PGBR"
+BRG = "PBRG"
+BGR = "PBGR"
+
+
+class DotStar(AdafruitPixels):
+    """`part` asks for a datasheet's end frame, and `spi` puts a bus in place of the pins."""
+
+    def __init__(
+        self,
+        clock: "Pin",
+        data: "Pin",
+        n: int,
+        *,
+        brightness: float = 1.0,
+        auto_write: bool = True,
+        pixel_order: str = BGR,
+        baudrate: int = 4_000_000,
+        part: "str | Part" = "apa102",
+        spi: "Any" = None,
+    ) -> None:
+        if len(pixel_order) != 4 or pixel_order[0] != "P":
+            raise ValueError("pixel_order is a constant such as dotstar.BGR, not %r" % pixel_order)
+        super().__init__(n, byteorder=pixel_order, brightness=brightness, auto_write=auto_write)
+        strip = Strip(part, max(n, 1), data, clock, freq=min(baudrate, 15_000_000), spi=spi)
+        self._wire = Wire(strip, 4, 4 * n)
