@@ -1,10 +1,11 @@
-"""The viper and Thumb kernels against the portable ones, which cannot leave their buffers."""
+"""The fast kernels against the portable ones, which cannot leave their buffers."""
 
 from pathlib import Path
 
 import pytest
 
 from rig import unix
+from rig.circuitpython import CircuitPico
 from rig.images import image, library
 from rig.pico import Pico
 
@@ -41,3 +42,10 @@ def test_compiled_on_the_pico_by_1_27():
     pico.run(CASES)
     for module in modules:
         check(pico.value, module, 3, 9)
+
+
+@pytest.mark.wide
+def test_on_circuitpython():
+    board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
+    board.run(CASES, 900)
+    check(board.value, "mix_ulab", 8, 40)
