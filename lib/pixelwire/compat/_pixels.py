@@ -19,7 +19,7 @@ class AdafruitPixels(PixelBuf):
 
     @property
     def n(self) -> int:
-        return len(self)
+        return len(self)  # type: ignore[arg-type]  # the stubs leave out __len__
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
@@ -39,7 +39,7 @@ class AdafruitPixels(PixelBuf):
         self.deinit()
 
     def __repr__(self) -> str:
-        return "[%s]" % ", ".join([str(self[i]) for i in range(len(self))])
+        return "[%s]" % ", ".join([str(self[i]) for i in range(self.n)])
 
     def _transmit(self, buffer: "Any") -> None:
         if self._wire and buffer:  # the constructor may show before there is a wire

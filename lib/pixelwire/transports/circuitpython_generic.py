@@ -110,7 +110,7 @@ def _has(module: str) -> bool:
 
 
 def _pin(pin: "Pin") -> "Pin":
-    import microcontroller
+    microcontroller: "Any" = __import__("microcontroller")  # its stubs leave out `pin`
 
     found = getattr(microcontroller.pin, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
     if not isinstance(found, microcontroller.Pin):

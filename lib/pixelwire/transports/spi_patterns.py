@@ -25,7 +25,8 @@ class Patterns:
 
     def __init__(self, part: "Part", rate: int, tight: bool, late_ns: int = 0) -> None:
         bit_ns = 1e9 / rate
-        self.counts = counts = []
+        counts: "list[int]" = []
+        self.counts = counts
         self.margin = 1000
         for shortest, nominal, longest in (part.t0h, part.t0l, part.t1h, part.t1l):
             # Half a nanosecond, because a bus reports its rate rounded.
