@@ -1,0 +1,63 @@
+"""The pattern kernel in each flavour, and viper on the processors that have no emulator."""
+
+import random
+
+import pytest
+
+from pixelwire.kernels.patterns import expand
+from pixelwire.parts import PARTS
+from pixelwire.transports.spi_patterns import Patterns, rates
+from rig import LIB, unix
+from rig.images import compile_mpy
+
+GUARD = b"\xa5"
+
+
+def cases():
+    """(frame, job, the bytes expected from `out[1]` on), the last worked out as text."""
+    rng = random.Random(2812)
+    for part in PARTS:
+        for rate in [] if part.max_freq else rng.sample(rates(part, False), 12):
+            patterns = Patterns(part, rate, False)
+            frame = rng.choice([rng.randbytes(rng.randrange(1, 9)), bytes(3), b"\xff" * 3])
+            t0h, t0l, t1h, t1l = patterns.counts
+            codes = {"0": "1" * t0h + "0" * t0l, "1": "1" * t1h + "0" * t1l}
+            size = len(frame) * patterns.bits
+            text = "".join(codes[bit] for byte in frame for bit in f"{byte:08b}")
+            yield frame, patterns.job(len(frame)), int(text.ljust(8 * size, "0"), 2).to_bytes(size)
+
+
+def test_the_portable_kernel_writes_the_patterns_and_nothing_else():
+    assert {job[2] for _, job, _ in cases()} == {1, 2, 4}
+    for frame, job, expected in cases():
+        out = bytearray(GUARD * (len(expected) + 2))
+        expand(out, frame, job)
+        assert out == GUARD + expected + GUARD
+
+
+@pytest.mark.parametrize("module", ["patterns", "patterns_viper"])
+def test_on_micropython_each_flavour_is_equal_and_allocates_nothing(module):
+    found = unix.value(f"""
+        import micropython
+        from array import array
+        from pixelwire.kernels.{module} import expand
+
+        def run(frame, job):
+            out = bytearray({GUARD} * (job[1] + 1))
+            micropython.heap_lock()
+            expand(out, frame, job)
+            micropython.heap_unlock()
+            return bytes(out)
+
+        jobs = {[(frame, list(job)) for frame, job, _ in cases()]}
+        print([run(frame, array("i", job)) for frame, job in jobs])
+    """)
+    assert found == [GUARD + expected + GUARD for _, _, expected in cases()]
+
+
+@pytest.mark.parametrize(("arch", "number"), [("xtensawin", 10), ("rv32imc", 11)])
+def test_every_viper_kernel_compiles(arch, number):
+    paths = sorted((LIB / "pixelwire/kernels").glob("*_viper.py"))
+    assert len(paths) > 5
+    for path in paths:
+        assert compile_mpy(path.read_bytes(), path.name, arch)[2] >> 2 & 15 == number

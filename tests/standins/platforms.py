@@ -1,0 +1,142 @@
+"""Runs board code on each platform's stand-in. Data is on GPIO 10 and the clock on 11.
+
+The code defines `case(...)`, and finds these defined: `Strip`, `wire`, `make(part, count,
+**options)` for a strip on this platform's transport, `claimed()` for the hardware in use, and
+`stall(us)`.
+"""
+
+import ast
+import os
+import subprocess
+import sys
+import tempfile
+import textwrap
+from dataclasses import dataclass
+from pathlib import Path
+
+from rig import unix
+from standins.lines import Lines
+
+_HERE = Path(__file__).parent
+
+_PRELUDE = """
+from pixelwire import Part, Strip
+from pixelwire.parts import find
+
+stall = wire.sleep_us
+bus = None
+
+def make(part, count, **options):
+    if bus:
+        return Strip(part, count, spi=bus, **options)
+    clocked = (find(part) if isinstance(part, str) else part).max_freq
+    return Strip(part, count, 10, 11 if clocked else None, **options)
+"""
+
+# On the host, the simulator's edges are logged as they are.
+_SIMULATOR = """
+from pixelwire_tools.sim import Simulator
+
+def claimed():
+    return len(simulator.links)
+
+def stall(us):
+    simulator.advance(us * 1000)
+
+def simulated(case):
+    def run(*arguments):
+        global simulator
+        with Simulator() as simulator:
+            result = case(*arguments)
+            simulator.drain()
+            for pin in (10, 11):
+                wire.log("edges", pin, simulator.take(pin).tobytes().hex())
+        return result
+    return run
+"""
+
+_PIO_PAUSE = """
+def stall(us):
+    if wire.events is not None:
+        wire.log("pause", us)
+import time
+time.sleep_us = stall
+"""
+
+
+@dataclass(frozen=True)
+class Platform:
+    name: str
+    folder: str
+    boot: str
+    setup: str = ""
+    system_hz: int = 0
+
+    @property
+    def micropython(self):
+        return self.folder in ("esp32", "rp2")
+
+    def run(self, code, cases=((),)):
+        """The `Lines` of each call of the code's `case`."""
+        case = "simulated(case)" if self.name == "simulator" else "case"
+        pieces = ["import wire", self.boot, _PRELUDE, self.setup, textwrap.dedent(code)]
+        script = "\n".join([*pieces, f"wire.run({case}, {list(cases)!r})"])
+        paths = (_HERE / "common", _HERE / self.folder)
+        output = _python(script, paths) if self.folder == "linux" else unix.run(script, *paths)
+        logs = [line for line in output.splitlines() if line.startswith("(")]  # Blinka prints too
+        assert len(logs) == len(list(cases))
+        return [Lines(*ast.literal_eval(line), self.system_hz) for line in logs]
+
+    def once(self, body):
+        """The `Lines` of one function body."""
+        return self.run("def case():\n" + textwrap.indent(textwrap.dedent(body), "    "))[0]
+
+
+def _python(script, paths):
+    """In a process of its own, because Blinka settles on a board once."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "script.py").write_text(script)
+        done = subprocess.run(
+            [sys.executable, "script.py"],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, paths))},
+            cwd=folder,
+            capture_output=True,
+            text=True,
+            timeout=300,
+        )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def rp2(chip="RP2350", version=(1, 28), gpios=30, hz=150_000_000, name="", setup=_PIO_PAUSE):
+    boot = f"import machine, rp2\nrp2.boot{chip, version, gpios, hz}\nclaimed = rp2.claimed"
+    return Platform(name or chip.lower(), "rp2", boot, setup, hz)
+
+
+_ESP32 = "wire.become('esp32')\nimport machine\nclaimed = machine.claimed"
+_MACHINE_BUS = "bus = machine.SPI(1, sck=machine.Pin(11), mosi=machine.Pin(10))"
+_CIRCUITPYTHON = """
+wire.become("Espressif", name="circuitpython")
+import board, busio, microcontroller
+def claimed():
+    return sorted(microcontroller.claimed), len(busio.buses)
+"""
+_LINUX = "import spidev_kernel as kernel\nkernel.boot()\nclaimed = kernel.claimed"
+_BUSIO_BUS = "import board, busio\nbus = busio.SPI(board.SCK, MOSI=board.MOSI)"
+
+SIMULATOR = Platform("simulator", "linux", "", _SIMULATOR)
+RP2040 = rp2("RP2040", (1, 25), hz=125_000_000)
+RP2350 = rp2()
+RP2_SPI = rp2(name="rp2-spi", setup=_MACHINE_BUS)
+ESP32 = Platform("esp32", "esp32", _ESP32)
+ESP32_SPI = Platform("esp32-spi", "esp32", _ESP32, _MACHINE_BUS)
+CIRCUITPYTHON = Platform("circuitpython", "circuitpython", _CIRCUITPYTHON)
+CIRCUITPYTHON_SPI = Platform("circuitpython-spi", "circuitpython", _CIRCUITPYTHON, _BUSIO_BUS)
+LINUX = Platform("linux", "linux", _LINUX)
+LINUX_SPI = Platform("linux-spi", "linux", _LINUX, _BUSIO_BUS)
+PC = Platform("pc", "linux", "")
+
+EVERY = (
+    *(SIMULATOR, RP2040, RP2350, RP2_SPI, ESP32, ESP32_SPI),
+    *(CIRCUITPYTHON, CIRCUITPYTHON_SPI, LINUX, LINUX_SPI),
+)
