@@ -29,8 +29,8 @@ def sleep(strip: "Strip", start: int, stop: "int | None") -> None:
 def wake(strip: "Strip", start: int, stop: "int | None") -> None:
     strip._output.check()
     sleeper(strip._encoder)
-    if strip._output.turn < 0:
-        # Nothing has been sent yet, and lamps stay asleep while the board restarts.
+    if not strip._output.frames[1][4 * strip._encoder.width]:
+        # No header has been sent yet, and lamps stay asleep while the board restarts.
         assume_asleep(strip._encoder, start, stop)
     _mark(strip._encoder, start, stop, 0x20, 0)
     strip.show()
@@ -46,10 +46,10 @@ def sleeper(encoder: "Any") -> "Any":
         raise ValueError("%s has no sleep mode" % encoder.part.name)
     if not encoder.sleeper:
         from .encode.sleeper import Sleeper
-        from .encode.stages import stages
+        from .encode.stages import assemble
 
-        stages(encoder)
         encoder.sleeper = Sleeper(encoder)
+        assemble(encoder)
     return encoder.sleeper
 
 

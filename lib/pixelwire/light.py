@@ -1,4 +1,4 @@
-"""Gamma, white balance, dithering and hd: the stage that takes over from plain brightness."""
+"""Gamma, white balance, dithering and hd: what takes over from plain brightness."""
 
 from array import array
 
@@ -7,8 +7,6 @@ from . import kernels
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-    from ._types import Bytes
 
 
 class Light:
@@ -23,41 +21,42 @@ class Light:
         # What the kernels call the light, with a straight curve.
         self.values = array("H", [0] * 8) + array("H", range(0, 65536, 256))
         self._tables = bytearray(channels << 8)
-        self._phase = 128
         self._encoder = encoder
-        self._core = encoder._core
         self._light = kernels.load("light")
         if encoder.part.max_freq:
             self._unchanged = bytes(range(256)) * 3
             self._reciprocals = array("H", [65535 // field for field in range(1, 32)])
 
-    def paint(self, frame: bytearray, pixels: "Bytes", gain: int, spread: bool) -> None:
+    def dim(self, gain: int) -> None:
         if gain != self.gain:
-            self._apply(gain)
-        if spread or self.dither or self.hd:
-            self._paint_finely(frame, pixels, spread or self.dither)
-        else:
-            self._core.lookup(frame, pixels, self._tables, self._encoder.plan)
+            channel = 0
+            for share in self.balance:
+                self.values[channel] = gain * share + 8192 >> 14
+                channel += 1
+            self._light.tabulate(self._tables, self.values, channel)
+            self.gain = gain
 
-    def advance(self) -> None:
-        # Eight evenly spaced offsets in turn: their mean is within an eighth of a step.
-        self._phase = self._phase + 160 & 255
-
-    def _apply(self, gain: int) -> None:
-        channel = 0
-        for share in self.balance:
-            self.values[channel] = gain * share + 8192 >> 14
-            channel += 1
-        self._light.tabulate(self._tables, self.values, channel)
-        self.gain = gain
-
-    def _paint_finely(self, frame: bytearray, pixels: "Bytes", spread: bool) -> None:
-        encoder, values = self._encoder, self.values
-        values[4] = self._phase if self.dither else 128
-        # 159/256 is near the golden ratio, so neighbours never flicker together.
-        values[5] = 159 if spread else 0
+    def steps(self, spread: bool) -> "list[Any]":
+        """What writes the colours. `spread` is for rounding that varies along the strip."""
+        encoder = self._encoder
         if self.hd:
-            self._core.lookup(frame, pixels, self._unchanged, encoder.plan)
-            self._light.deepen(frame, values, self._reciprocals, encoder.header_plan)
-        else:
-            self._light.dither(frame, pixels, values, encoder.plan)
+            return [
+                (encoder.core.lookup, encoder.pixels, self._unchanged, encoder.plan),
+                (self._light.deepen, self.values, self._reciprocals, encoder.header_plan),
+            ]
+        if spread or self.dither:
+            return [(self._light.dither, encoder.pixels, self.values, encoder.plan)]
+        return [(encoder.core.lookup, encoder.pixels, self._tables, encoder.plan)]
+
+    def spread(self, spread: bool) -> None:
+        """Set the rounding to go with `steps(spread)`."""
+        if not self.dither:
+            self.values[4] = 128
+        # 159/256 is near the golden ratio, so neighbours never flicker together.
+        self.values[5] = 159 if spread or self.dither else 0
+
+    def advance(self, _frame: bytearray, _a: int, _b: int, _c: int) -> None:
+        """The step that moves dithering on, except between a waking frame and the real one."""
+        if not self._encoder.waking:
+            # Eight evenly spaced offsets in turn: their mean is within an eighth of a step.
+            self.values[4] = self.values[4] + 160 & 255

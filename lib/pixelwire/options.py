@@ -2,8 +2,7 @@
 
 from array import array
 
-from .encode.plan import plan
-from .encode.stages import stages
+from .encode.stages import assemble
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,6 +20,7 @@ def change(encoder: "Any", name: str, value: "Any") -> None:
         raise TypeError("Strip has no option %r; see docs/strip.md" % name)
     if value != read(encoder, name):
         encoder.options[name] = _OPTIONS[name][1](encoder, value)
+        assemble(encoder)
 
 
 def check_number(name: str, value: "Any", least: float, most: float) -> "Any":
@@ -36,7 +36,6 @@ def _light(encoder: "Any") -> "Any":
         from .light import Light
 
         encoder.light = Light(encoder)
-        encoder.plan = plan(encoder, encoder.start, read(encoder, "order"))
     return encoder.light
 
 
@@ -44,7 +43,6 @@ def _gamma(encoder: "Any", gamma: float) -> float:
     check_number("gamma", gamma, 0.1, 10)
     curve = array("H", [int((value / 255) ** gamma * 65280 + 0.5) for value in range(256)])
     _light(encoder).values[8:] = curve
-    encoder.light.gain = -1
     return gamma
 
 
@@ -69,7 +67,6 @@ def _balance(encoder: "Any", value: "Any", order: str) -> None:
         full = 255  # the colour that white should become
     gains = [check_number("a white_balance gain", gain, 0, full) / full for gain in gains] + [1]
     _light(encoder).balance = [int(gains["RGBW".index(name)] * 16384 + 0.5) for name in order]
-    encoder.light.gain = -1
 
 
 def _order(encoder: "Any", order: "Any") -> str:
@@ -81,7 +78,6 @@ def _order(encoder: "Any", order: "Any") -> str:
     order = order.upper()
     if sorted(order) != sorted(usual):
         raise ValueError("order must have the letters of %r once each, not %r" % (usual, order))
-    encoder.plan = plan(encoder, encoder.start, order)
     if encoder.light:
         _balance(encoder, read(encoder, "white_balance"), order)
     return order
@@ -89,7 +85,6 @@ def _order(encoder: "Any", order: "Any") -> str:
 
 def _dither(encoder: "Any", on: bool) -> bool:
     _light(encoder).dither = bool(on)
-    stages(encoder).dithering = encoder.light if on else None
     return bool(on)
 
 
@@ -107,7 +102,7 @@ def _max_ma(encoder: "Any", max_ma: "float | None") -> "float | None":
 
         budget = Budget(encoder, check_number("max_ma", max_ma, 0, float("inf")))
         _light(encoder)
-    stages(encoder).budget = budget
+    encoder.budget = budget
     return max_ma
 
 

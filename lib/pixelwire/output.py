@@ -1,5 +1,7 @@
 """The two outgoing frames: one is encoded while the transport reads the other."""
 
+from .encode import run
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -17,34 +19,29 @@ class Output:
 
     transport: "Transport"
 
-    def __init__(self, encoder: "Encoder", pixels: memoryview) -> None:
+    def __init__(self, encoder: "Encoder") -> None:
         self.encoder = encoder
-        self.pixels = pixels
-        self.frames: "Any" = (encoder.new_frame(), encoder.new_frame())
-        self.turn = -1  # which frame was sent last
-        self.waking = 0
+        self.frames: "Any" = [encoder.new_frame(), encoder.new_frame()]  # the next, the last
         self.active = False
 
     def start(self) -> int:
-        """Send one frame. Nonzero means that it woke lamps, and that another must follow."""
+        """Send one frame. Nonzero means that it woke lamps, and that another must follow.
+
+        With one more local, MicroPython would keep them on the heap, which is slow.
+        """
         if self.active:
             return 0  # a timer's callback has interrupted a show, which will finish the job
-        if self.waking or not self.frames:
+        if self.encoder.waking or not self.frames:
             self.check()
             self.wait()
-        encoder = self.encoder
-        frame = self.frames[self.turn + 1 & 1]
         try:
             self.active = True
-            if encoder.stages:
-                self.waking = encoder.stages.encode(frame, self.pixels)
-            else:
-                encoder.paint(frame, self.pixels, encoder.level, False)
-            self.transport.send(frame)
-            self.turn = self.turn + 1 & 1
+            run(self.frames[0], self.encoder.steps)
+            self.transport.send(self.frames[0])
+            self.frames.reverse()
         finally:
             self.active = False
-        return self.waking
+        return self.encoder.waking
 
     def check(self) -> None:
         if not self.frames:
@@ -52,7 +49,7 @@ class Output:
 
     def wait(self) -> None:
         if self.frames:
-            self.transport.wait(self.waking and self.encoder.part.wake_us)
+            self.transport.wait(self.encoder.waking and self.encoder.part.wake_us)
 
     def release(self) -> None:
         """Give up the pins, once the transport is closed."""

@@ -32,7 +32,7 @@ def build(
         strip._output, strip._encoder = output, output.encoder
         strip.part, strip.lanes = output.encoder.part, output.encoder.lanes
         strip._float = bytearray(4)
-        Pixels.__init__(strip, output.pixels, len(strip.part.order))
+        Pixels.__init__(strip, output.encoder.pixels, len(strip.part.order))
         strip.brightness = brightness
         _take_over(output)
     finally:
@@ -83,15 +83,15 @@ def _assemble(
         if count * lanes > _MOST_LEDS:
             raise MemoryError
         encoder = _encoder(part, count, lanes, end_frame)
-        output = Output(encoder, memoryview(bytearray(count * lanes * len(part.order))))
+        output = Output(encoder)
     except MemoryError:
         raise ValueError(
             "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
         )
     if lanes > 1:
-        from .encode.stages import stages
+        from .encode.stages import assemble
 
-        stages(encoder)
+        assemble(encoder)
     for name, value in options.items():
         from .options import change
 

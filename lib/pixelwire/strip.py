@@ -79,7 +79,7 @@ class Strip(Pixels):
         struct.pack_into("<f", bits, 0, value)
         shift = 128 - (bits[3] << 1 & 255 | bits[2] >> 7)
         # Rounded up, so that a half step such as 255 * 0.1 goes up as it does on paper.
-        self._encoder.level = -(-((bits[2] | 128) << 8 | bits[1]) >> shift) if shift < 16 else 0
+        self._encoder.dim(-(-((bits[2] | 128) << 8 | bits[1]) >> shift) if shift < 16 else 0)
         self._brightness = value
         if self._layout[5]:
             self.show()

@@ -43,13 +43,13 @@ def single_wire(part: "str | Part", size: int, bpp: int, pin: "Pin", **options: 
 
 
 class Wire:
-    """Takes the place of the encoder's stages."""
+    """Takes the place of the encoder's steps."""
 
     def __init__(self, strip: Strip, start: int, size: int) -> None:
         self.strip = strip
-        self._start, self._size = start, size
+        self._size = size
         self._data = b""
-        strip._encoder.stages = self
+        strip._encoder.steps = (self._copy, start, start + size, 0, None)
 
     def send(self, data: "Any") -> None:
         if len(data) != self._size:
@@ -57,6 +57,5 @@ class Wire:
         self._data = data
         self.strip.show()
 
-    def encode(self, frame: bytearray, _pixels: "Any") -> int:
-        frame[self._start : self._start + self._size] = self._data
-        return 0
+    def _copy(self, frame: bytearray, start: int, end: int, _: int) -> None:
+        frame[start:end] = self._data

@@ -4,7 +4,6 @@ from . import Encoder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Bytes
     from ..part import Part
 
 
@@ -25,16 +24,17 @@ class DualWire(Encoder):
         from .plan import plan
 
         self.header_plan = plan(self, 4, "R")
-        self._headers = bytes(range(0xFF, 0xDF, -1)) * 4
+        # The step that turns each lamp's state into its header.
+        self.headers = (
+            self.core.lookup,
+            self.lamps,
+            bytes(range(255, 223, -1)) * 4,
+            self.header_plan,
+        )
+        self.steps = self.headers + (self.steps,)
 
     def new_frame(self) -> bytearray:
         frame = bytearray(self.size)
         end = (4 + 4 * self.count) * self.width
         frame[end : end + self._ones] = b"\xff" * self._ones
         return frame
-
-    def paint(self, frame: bytearray, pixels: "Bytes", gain: int, spread: bool) -> None:
-        self._core.lookup(frame, self.lamps, self._headers, self.header_plan)
-        super().paint(frame, pixels, gain, spread)
-        if self.sleeper:
-            self.sleeper.doze(frame)

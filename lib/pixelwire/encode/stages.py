@@ -1,44 +1,56 @@
-"""The stages around painting that options and lanes add. A plain strip has none."""
+"""Lays out the steps of a strip that has lanes or options."""
 
 from .. import kernels
+from .plan import plan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._types import Bytes
-    from . import Encoder
+
+def assemble(encoder: "Any") -> None:
+    """Call this after any change but of brightness."""
+    light, budget, sleeper = encoder.light, encoder.budget, encoder.sleeper
+    encoder.plan = plan(encoder, encoder.start, encoder.options.get("order", encoder.part.order))
+    before = [(light.advance, 0, 0, 0)] if light and light.dither else []
+    after = [budget.step()] if budget else []
+    if sleeper:
+        after.append((sleeper.rouse, encoder.lamps, encoder.header_plan, 0))
+    after += transposing(encoder)
+    # A budget switches between plain rounding and rounding that varies along the strip.
+    paintings = [_painting(encoder, spread) for spread in (False, True)]
+    chains = [chain(before + painting + after) for painting in paintings]
+    encoder.steps = chains[0]
+    if light:
+        light.gain = -1
+        light.spread(False)
+    if budget:
+        budget.use([chain(painting) for painting in paintings], chains)
+    encoder.dim(encoder.level)
 
 
-def stages(encoder: "Encoder") -> "Stages":
-    if not encoder.stages:
-        encoder.stages = Stages(encoder)
-    return encoder.stages
+def transposing(encoder: "Any") -> "list[Any]":
+    """The steps from a byte per lane to a byte per bit time, or back."""
+    stride = encoder.width >> 3
+    return [
+        (kernels.load("lanes").transpose, start, encoder.size // encoder.width, stride)
+        for start in range(stride)
+    ]
 
 
-class Stages:
-    def __init__(self, encoder: "Encoder") -> None:
-        self.budget: "Any" = None
-        self.dithering: "Any" = None
-        self._encoder = encoder
-        self._lanes = encoder.lanes > 1 and kernels.load("lanes")
+def chain(steps: "list[Any]") -> "Any":
+    linked = None
+    for step in reversed(steps):
+        linked = step + (linked,)
+    return linked
 
-    def encode(self, frame: bytearray, pixels: "Bytes") -> int:
-        """Fill `frame`, and return how many lamps it wakes. Those get their colour in the next."""
-        encoder = self._encoder
-        if self.budget:
-            self.budget.fit(frame, pixels)
-        else:
-            encoder.paint(frame, pixels, encoder.level, False)
-        waking = encoder.sleeper.rouse(frame) if encoder.sleeper else 0
-        if self.dithering and not waking:
-            self.dithering.advance()
-        if self._lanes:
-            self.transpose(frame)
-        return waking
 
-    def transpose(self, frame: bytearray) -> None:
-        """From a byte per lane to a byte per bit time, or back."""
-        width = self._encoder.width
-        for start in range(width >> 3):
-            self._lanes.transpose(frame, start, self._encoder.size // width, width >> 3)
+def _painting(encoder: "Any", spread: bool) -> "list[Any]":
+    steps = [encoder.headers] if encoder.part.max_freq else []
+    if encoder.light:
+        steps += encoder.light.steps(spread)
+    else:
+        steps.append((encoder.core.lookup, encoder.pixels, encoder.table, encoder.plan))
+    if encoder.sleeper:
+        steps.append((encoder.sleeper.doze, encoder.lamps, encoder.header_plan, 0))
+    return steps

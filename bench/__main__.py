@@ -1,0 +1,45 @@
+"""`python -m bench [GROUP ...]` prints the figures, and exits 1 where a target is missed."""
+
+import importlib
+import sys
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from rich.console import Console
+from rich.table import Table
+
+from bench import Row
+
+GROUPS = ("basics", "memory", "frames", "sleep", "circuitpython", "effects", "streaming")
+VERDICTS = {True: "met", False: "MISSED", None: ""}
+CAVEAT = (
+    "Emulated time: one core at a fixed 125 MHz, no flash-cache misses, no RP2350. Not silicon."
+)
+
+
+def measure(group: str) -> list[Row]:
+    try:
+        return list(importlib.import_module(f"bench.{group}").rows())
+    except pytest.skip.Exception as absent:
+        return [("not run", f"{absent}", "`make firmware-images`", False)]
+
+
+def main(groups: list[str]) -> int:
+    if not set(groups) <= set(GROUPS):
+        print(f"The groups are {', '.join(GROUPS)}.", file=sys.stderr)
+        return 2
+    console = Console(markup=False, width=None if sys.stdout.isatty() else 160)
+    missed = 0
+    with ProcessPoolExecutor() as pool:
+        for group, rows in zip(groups, pool.map(measure, groups), strict=True):
+            table = Table(group, "measured", "target", "", box=None)
+            for what, measured, target, met in rows:
+                table.add_row(what, measured, target, VERDICTS[met])
+                missed += met is False
+            console.print(table, "")
+    console.print(CAVEAT)
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:] or list(GROUPS)))

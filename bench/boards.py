@@ -1,0 +1,18 @@
+"""Boots the emulated Pico for a benchmark."""
+
+from bench import board_script
+from rig.images import image, library
+from rig.pico import Pico
+
+# 5 mA per LED is less than the rainbow asks for, so the budget is at work in every frame.
+LIGHT = "gamma=2.2, brightness=0.25, max_ma={max_ma}"
+
+
+def micropython() -> Pico:
+    pico = Pico(image("1.28"), library(), paced=False)  # nothing here lets the CPU sleep
+    pico.run("from time import ticks_us as now\n" + board_script("timing"))
+    return pico
+
+
+def light(leds: int) -> str:
+    return LIGHT.format(max_ma=5 * leds)

@@ -1,0 +1,35 @@
+"""RAM for the import and one strip, and how RAM and time grow with its length."""
+
+from collections.abc import Iterator
+
+from bench import Row, boards
+
+STRIPS = {"single wire": ("'sk6812', {}, 2", 10), "dual wire": ("'587-2056-247F', {}, 2, 3", 13)}
+
+
+def measure(arguments: str) -> tuple[int, int, int]:
+    """On a fresh boot: bytes in use, microseconds that show() holds the CPU, and to construct."""
+    pico = boards.micropython()
+    pico.run("gc.collect(); before = gc.mem_alloc()")
+    pico.run("from pixelwire import Strip")
+    pico.run(f"began = now(); strip = Strip({arguments}, brightness=0.5); began = now() - began")
+    pico.run("strip.fill(COLOUR); strip[0] = COLOUR; strip.show(); gc.collect()")
+    used = pico.value("gc.collect(); print(gc.mem_alloc() - before)")
+    return used, pico.value("print(held(strip, strip.show, 1))"), pico.value("print(began)")
+
+
+def rows() -> Iterator[Row]:
+    for name, (arguments, per_led) in STRIPS.items():
+        found = {leds: measure(arguments.format(leds)) for leds in (300, 1000, 3000)}
+        for leds, (used, _, _) in found.items():
+            most = 16_000 + per_led * leds
+            yield f"RAM, {leds} {name}", f"{used} B", f"{most} B", used <= most
+        (_, short, built), (_, middle, _), (_, long, _) = found.values()
+        slopes = (middle - short) / 700, (long - middle) / 2000
+        yield (
+            f"show(), 300 / 1000 / 3000 {name}",
+            f"{short} / {middle} / {long} us",
+            "linear, within 10%",
+            abs(slopes[1] / slopes[0] - 1) <= 0.1,
+        )
+        yield f"first Strip(), 300 {name}", f"{built / 1000:.0f} ms", "", None
