@@ -93,7 +93,7 @@ class Strip(Pixels):
         """Show the pixels, and let other tasks run until the LEDs have them."""
         import asyncio
 
-        more = True
+        more = 1
         while more or self.busy:
             if more and not self.busy:
                 more = self._output.start()

@@ -5,7 +5,7 @@ import sys
 try:
     if sys.implementation.name != "circuitpython":
         raise ImportError  # Adafruit's Python version dims a DotStar's headers, not its colours
-    from adafruit_pixelbuf import PixelBuf  # built in, in C
+    from adafruit_pixelbuf import PixelBuf  # type: ignore[import-not-found]  # built in, in C
 except ImportError:
     from ._pixelbuf import PixelBuf  # type: ignore[assignment]
 

@@ -1,5 +1,8 @@
 """`store` in viper: a good index with a good colour is done here, the rest by `_store`."""
 
+# Viper has no other name for "any object" than `object`.
+# mypy: disable-error-code="attr-defined, call-overload, has-type, misc, operator"
+
 import micropython
 
 # A global is found several microseconds sooner than a builtin.

@@ -104,7 +104,8 @@ class BackgroundPio(Transport):
 
 
 def _pin(pin: "Pin") -> "Pin":
-    found = getattr(microcontroller.pin, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
+    pins = microcontroller.pin  # type: ignore[attr-defined]
+    found = getattr(pins, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
     if not isinstance(found, microcontroller.Pin):
         raise ValueError("%r is not a GPIO pin of this chip" % (pin,))
     return found

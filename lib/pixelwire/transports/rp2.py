@@ -16,6 +16,16 @@ _running: "dict[int, PioDma]" = {}
 
 
 class PioDma(Transport):
+    # `rp2_setup.claim` sets these.
+    id: int
+    machine: "Any"
+    dma: "Any"
+    pio: "Any"
+    loaded: "list[Any]"  # the program
+    counter: int  # the address of the machine's program counter
+    rest: int  # what that reads between frames
+    system_hz: int
+
     def __init__(
         self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
     ) -> None:

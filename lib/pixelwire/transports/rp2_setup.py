@@ -52,7 +52,7 @@ def claim(transport: "Any", running: "dict[int, Any]", system_hz: int = 0) -> No
         number,
         loaded,
         # The firmware rounds the divider down, so round the rate down too.
-        machine.freq() * 256 // program.div,
+        freq=machine.freq() * 256 // program.div,
         out_base=pins[0],
         sideset_base=pins[-1] if transport.freq else None,
     )
@@ -68,7 +68,7 @@ def claim(transport: "Any", running: "dict[int, Any]", system_hz: int = 0) -> No
         inc_write=False,
         treq_sel=8 * (number >> 2) + (number & 3),
         # On RP2350, 1.25 puts the default chain_to into the bits of these three.
-        chain_to=dma.channel,
+        chain_to=dma.channel,  # type: ignore[attr-defined]
         ring_size=0,
         ring_sel=0,
     )

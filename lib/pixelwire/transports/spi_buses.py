@@ -35,7 +35,7 @@ class MachineBus:
     late_ns = 0
 
     def __init__(self, bus: "Any") -> None:
-        import machine
+        import machine  # type: ignore[import-not-found]  # only MicroPython comes here
 
         self.software = repr(bus).startswith("SoftSPI")
         self.limit = _LIMITS.get(sys.platform, 4092)

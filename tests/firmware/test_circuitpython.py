@@ -1,0 +1,118 @@
+"""Stock CircuitPython on the emulated Pico, from `Strip` down to the decoded LEDs."""
+
+import random
+
+import pytest
+from rig import kernels
+from rig.circuitpython import CircuitPico
+from rig.images import image, library
+from rig.pico import SLACK_NS, BoardError
+from rig.strips import FIVE, SINGLE, Wired, colours
+
+from pixelwire_tools.models import decode
+
+
+@pytest.fixture(scope="module")
+def board():
+    board = CircuitPico(image("circuitpython"), library(mpy=False))
+    # Compiling the constructor's modules again for each strip would take most of the test's time.
+    board.run("import board, gc\nfrom pixelwire import Strip, setup\nsetup._unload = lambda: None")
+    return board
+
+
+def frames(part, leds, edges, data, clock=None):
+    chain = decode(part, leds, edges[data], clock and edges[clock], slack_ns=SLACK_NS)
+    assert chain.violations == []
+    return chain.frames
+
+
+def test_the_five_parts_run_at_once(board):
+    rng = random.Random(5)
+    wiring = [(part, 2 + n, None if part in SINGLE else 20 - n) for n, part in enumerate(FIVE)]
+    pictures = [colours(rng, 4), colours(rng, 4)]
+    with board.watch(*range(2, 21)) as edges:
+        board.run(f"""
+            strips = [Strip(part, 4, data, clock) for part, data, clock in {wiring}]
+            for picture in {pictures}:
+                for strip in strips:
+                    strip[:] = picture
+                for strip in strips:
+                    strip.show()
+            for strip in strips:
+                strip.deinit()
+        """)
+    for part, data, clock in wiring:
+        assert [frame.colours for frame in frames(part, 4, edges, data, clock)] == pictures
+    assert all(not line or line[-1][1] == 0 for line in edges.values())
+
+
+def test_frames_go_out_in_the_background_and_keep_their_reset(board):
+    with board.watch(2) as edges:
+        busy = board.value("""
+            Strip("sk6812", 1, 2)
+            with Strip("sk6812", 100, board.GP2) as strip:
+                busy = [strip.busy]
+                for value in (1, 2, 3):
+                    strip.fill(value)
+                    strip.show()
+                strip.fill(9)
+                print(busy + [strip.busy])
+        """)
+    assert busy == [False, True]
+    seen = [frame.colours for frame in frames("sk6812", 100, edges, 2)]
+    assert seen == [[(0, 0, value)] * 100 for value in (1, 2, 3)]
+
+
+@pytest.mark.parametrize(
+    ("part", "lanes", "options"),
+    [
+        ("sk6812", 8, {"gamma": 2.2, "brightness": 0.3, "max_ma": 120}),
+        pytest.param("sk6812-rgbw", 1, {"white_balance": (1, 0.5, 0.2)}, marks=pytest.mark.wide),
+        pytest.param("0808-ic", 3, {"hd": True, "max_ma": 90}, marks=pytest.mark.wide),
+        pytest.param(FIVE[2], 1, {"dither": True, "auto_sleep": True}, marks=pytest.mark.wide),
+    ],
+)
+def test_light_and_lanes_match_the_portable_code(board, part, lanes, options):
+    with Wired(part, 5, lanes, **options) as reference:
+        picture = colours(random.Random(lanes), 5 * lanes, reference.strip.bpp)
+        reference.strip[:] = picture
+        reference.strip.show()
+        expected = [reference.chain(lane).frames[0].data for lane in range(lanes)]
+        current = reference.strip.current_ma
+    with board.watch(*range(2, 21)) as edges:
+        estimate = board.value(f"""
+            with Strip({part!r}, 5, range(2, {2 + lanes}), {reference.clock}, **{options}) as strip:
+                strip[:] = {picture}
+                strip.show()
+                print(strip.current_ma)
+        """)
+    seen = [frames(part, 5, edges, 2 + lane, reference.clock)[0].data for lane in range(lanes)]
+    assert seen == expected
+    assert estimate == pytest.approx(current, rel=1e-4)
+
+
+@pytest.mark.wide
+def test_the_ulab_kernels_equal_the_portable_ones(board):
+    kernels.compare(lambda code: board.value(code, 1200), "_ulab", rounds=16, most_lanes=8)
+
+
+@pytest.mark.wide
+def test_the_wake_pause_is_kept(board):
+    with board.watch(2, 3) as edges:
+        board.run("""
+            with Strip("587-2056-247F", 2, 2, 3) as strip:
+                strip.fill(7)
+                strip.sleep(1)
+                strip.wake()
+        """)
+    first, *_, last = frames(FIVE[2], 2, edges, 2, 3)
+    assert (first.asleep, last.asleep, last.colours) == ([False, True], [False] * 2, [(0, 0, 7)] * 2)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [("range(2, 11)", "up to 8 lanes"), ("[2, 3, 5]", "consecutive"), ("77", "not a GPIO")],
+)
+def test_bad_pins(board, arguments, cause):
+    with pytest.raises(BoardError, match=cause):
+        board.run(f"Strip('sk6812', 1, {arguments})")
