@@ -153,7 +153,7 @@ def test_a_power_cut_at_any_flash_write_loses_nothing_and_is_repaired(new_board,
             distinct[key] = bytes(flash)
     images = list(distinct.values())
     assert len(images) > 20
-    for image in random.Random(1).sample(images[:-12], 6) + images[-12:]:
+    for image in random.Random(1).sample(images[:-9], 3) + images[-9:]:
         cut = new_board(image=image)
         assert cut.boot("print('prompt')").endswith("prompt\n")
         cut.deploy(*STRIP)

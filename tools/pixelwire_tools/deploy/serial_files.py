@@ -30,6 +30,9 @@ def _scan(p, out, mode=0):
   for entry in () if out[p] else list(os.ilistdir(p)):
     _scan(p + "/" + entry[0], out, entry[1])
   return out
+def _get(p):
+  with open(p, "rb") as f:
+    return f.read()
 def _put(p, mode, data):
   data = binascii.a2b_base64(data)
   with open(p, mode) as f:
@@ -76,7 +79,7 @@ class SerialFiles:
         return {path: mark for marks in found for path, mark in sorted(marks.items())}
 
     def read(self, path: str) -> bytes:
-        return bytes(self._value(f"open({path!r}, 'rb').read()"))
+        return bytes(self._value(f"_get({path!r})"))
 
     def write(self, path: str, content: bytes, sent: Callable[[int], None]) -> bool:
         for start in range(0, len(content) or 1, _CHUNK):
