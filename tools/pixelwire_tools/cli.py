@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import io
 import os
 import sys
 
@@ -23,6 +24,8 @@ _INTERRUPTED = 130
 
 
 def main(argv: list[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a name may not fit the terminal's encoding
     argv = sys.argv[1:] if argv is None else argv
     parser = argparse.ArgumentParser(prog="pixelwire", description="Tools for addressable LEDs.")
     parser.add_argument("--version", action="version", version=f"pixelwire {__version__}")
