@@ -2,6 +2,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 STUBS := $(VENV)/stubs
 FIVE_PARTS := 587-1024-147F sk6812 587-2056-247F 587-2086-247F 0808-ic
 
@@ -21,10 +22,10 @@ demo: $(VENV)/.tools ## animate the five parts in the simulator
 	@$(BIN)/pixelwire sim $(addprefix --part ,$(FIVE_PARTS))
 
 test: $(VENV)/.dev ## test on CPython, the MicroPython unix port and the emulated Pico
-	$(BIN)/pytest -n auto --maxprocesses 8 --dist loadfile
+	$(PYTEST)
 
 test-wide: $(VENV)/.dev ## the slow firmware matrix that `make test` leaves out
-	$(BIN)/pytest -n auto --maxprocesses 8 --dist loadfile -m wide
+	$(PYTEST) -m wide
 
 lint: $(VENV)/.dev $(STUBS)/.done ## ruff, and mypy against each platform's stubs
 	$(BIN)/ruff check

@@ -1,4 +1,4 @@
-"""Speed and memory, in emulated time. Each module has `rows()`; docs/performance.md has the method."""
+"""Speed and memory. Each module has `rows()`; docs/performance.md has the method."""
 
 from pathlib import Path
 

@@ -10,7 +10,7 @@ LIGHT = "gamma=2.2, brightness=0.25, max_ma={max_ma}"
 
 def micropython() -> Pico:
     pico = Pico(image("1.28"), library(), paced=False)  # nothing here lets the CPU sleep
-    pico.run("from time import ticks_us as now\n" + board_script("timing"))
+    pico.run(board_script("timing"))
     return pico
 
 

@@ -62,6 +62,6 @@ def rows() -> Iterator[Row]:
     ]:
         pico.run("ours.deinit(); ours = frame = None; gc.collect()")
         pico.run(f"ours = Strip('sk6812', 300, {data}, {boards.light(leds)})", TIMEOUT)
-        pico.run(f"frame = animation(ours, {fade})", TIMEOUT)
+        pico.run("frame = Animation(ours)." + ("fading_frame" if fade else "frame"), TIMEOUT)
         yield ratio_row(what, value("period(frame)"), theirs, least)
         yield "", f"{value('allocated(frame)'):.0f} B allocated", "", None

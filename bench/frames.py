@@ -22,7 +22,7 @@ def rows() -> Iterator[Row]:
         pico.run(f"""
             strip = frame = None
             strip = Strip({arguments}, {boards.light(leds)})
-            frame = animation(strip, {fade})
+            frame = Animation(strip).{"fading_frame" if fade else "frame"}
         """)
         frame_us, busy_us, allocated, used = pico.value(
             "print((period(frame, 8), held(strip, frame), allocated(frame),"

@@ -1,4 +1,5 @@
 import pytest
+
 from rig.images import NO_IMAGE, image, library
 from rig.pico import Pico
 from rig.unix import NO_UNIX_PORT
@@ -13,6 +14,12 @@ _HINTS = {
 def pico():
     """One boot of MicroPython 1.28 with the library as .mpy, shared: deinit what you create."""
     return Pico(image("1.28"), library())
+
+
+def pytest_collection_modifyitems(items):
+    """Start the longest files first, so that parallel workers finish together."""
+    rank = {"firmware": 0, "deploy": 1, "effects": 2, "stream": 2}
+    items.sort(key=lambda item: rank.get(item.path.parent.name, 3))
 
 
 def pytest_unconfigure(config):

@@ -1,19 +1,10 @@
-"""CircuitPython: a microsecond clock, and the usual rainbow loop on Adafruit's drivers."""
+"""The usual rainbow loop on Adafruit's drivers."""
 
-import struct
-
-import memorymap
 from rainbowio import colorwheel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-_timer = memorymap.AddressRange(start=0x40054028, length=4)  # TIMERAWL
-
-
-def now() -> int:
-    return struct.unpack("<I", _timer[0:4])[0]
 
 
 def their_animation(pixels: "Any") -> "Any":

@@ -1,4 +1,4 @@
-"""Stopwatches for both runtimes. The caller defines `now()`, in microseconds."""
+"""Stopwatches for both runtimes."""
 
 import gc
 
@@ -6,7 +6,17 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    now: Any
+now: "Any"  # in microseconds
+try:
+    from time import ticks_us as now
+except ImportError:
+    import struct
+
+    _timer = __import__("memorymap").AddressRange(start=0x40054028, length=4)  # TIMERAWL
+
+    def now() -> int:  # type: ignore[no-redef]
+        return struct.unpack("<I", _timer[0:4])[0]
+
 
 COLOUR = (10, 20, 30)
 
@@ -57,19 +67,22 @@ def store(strip: "Any") -> float:
     return (now() - began) / 300
 
 
-def animation(strip: "Any", fade: bool = False) -> "Any":
-    """A function that draws the rainbow anew, 9 ms on, and shows it."""
-    from pixelwire.effects import Rainbow
+class Animation:
+    """Draws the rainbow anew, 9 ms on, and shows it."""
 
-    effect = Rainbow(strip)
-    levels = [0.15 + step / 320 for step in range(32)]
-    count = [0]
+    def __init__(self, strip: "Any") -> None:
+        from pixelwire.effects import Rainbow
 
-    def frame() -> None:
-        count[0] += 1
-        if fade:
-            strip.brightness = levels[count[0] & 31]
-        effect.draw(count[0] * 9)
-        strip.show()
+        self.strip = strip
+        self.effect = Rainbow(strip)
+        self.ms = 0
+        self.levels = [0.05 + step / 160 for step in range(32)]
 
-    return frame
+    def frame(self) -> None:
+        self.ms += 9
+        self.effect.draw(self.ms)
+        self.strip.show()
+
+    def fading_frame(self) -> None:
+        self.strip.brightness = self.levels[self.ms // 9 & 31]
+        self.frame()

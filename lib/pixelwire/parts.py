@@ -4,7 +4,7 @@ from .part import Part
 
 # fmt: off
 PARTS = (
-    # The sheet gives no tolerance: +-150 ns is our assumption. Idle is its maximum, not its typical.
+    # The sheet gives no tolerance: +-150 ns is our assumption. Idle is its maximum.
     Part("587-1024-147F", order="GRB", channel_ma=5, idle_ma=1, input_high_v=2.75, reset_us=250,
          t0h=(150, 300, 450), t0l=(750, 900, 1050), t1h=(750, 900, 1050), t1l=(150, 300, 450)),
     Part("sk6812", order="GRB", channel_ma=20, idle_ma=1, input_high_v=3.4, reset_us=80,

@@ -26,7 +26,7 @@ def build(
     brightness: float,
     *more: "Any",
 ) -> None:
-    """Make `strip` work. Nothing that it would take over is touched until every check has passed."""
+    """Make `strip` work. What it would take over is left alone until every check has passed."""
     try:
         output = _assemble(part, count, data, clock, *more)
         strip._output, strip._encoder = output, output.encoder
@@ -35,6 +35,11 @@ def build(
         Pixels.__init__(strip, output.encoder.pixels, len(strip.part.order))
         strip.brightness = brightness
         _take_over(output)
+    except MemoryError:
+        lanes = len(data) if isinstance(data, (range, list, tuple)) else 1
+        raise ValueError(
+            "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
+        )
     finally:
         _unload()
 
@@ -79,15 +84,10 @@ def _assemble(
     lanes = len(data) or 1
     if not part.max_freq and (freq, end_frame) != (None, None):
         raise ValueError("%s is single-wire: freq= and end_frame= do not apply" % part.name)
-    try:
-        if count * lanes > _MOST_LEDS:
-            raise MemoryError
-        encoder = _encoder(part, count, lanes, end_frame)
-        output = Output(encoder)
-    except MemoryError:
-        raise ValueError(
-            "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
-        )
+    if count * lanes > _MOST_LEDS:
+        raise MemoryError
+    encoder = _encoder(part, count, lanes, end_frame)
+    output = Output(encoder)
     if lanes > 1:
         from .encode.stages import assemble
 

@@ -85,7 +85,7 @@ class Strip(Pixels):
             self.show()
 
     def show(self) -> None:
-        """Snapshot the pixels and start the frame. Blocks only while an earlier one is being read."""
+        """Snapshot the pixels and start the frame. Blocks only while the last is being read."""
         while self._output.start():
             pass
 

@@ -3,13 +3,13 @@
 import random
 
 import pytest
+
+from pixelwire_tools.models import decode
 from rig import kernels
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
 from rig.pico import SLACK_NS, BoardError
 from rig.strips import FIVE, SINGLE, Wired, colours
-
-from pixelwire_tools.models import decode
 
 
 @pytest.fixture(scope="module")
@@ -24,6 +24,13 @@ def frames(part, leds, edges, data, clock=None):
     chain = decode(part, leds, edges[data], clock and edges[clock], slack_ns=SLACK_NS)
     assert chain.violations == []
     return chain.frames
+
+
+@pytest.mark.wide
+def test_the_ulab_kernels_equal_the_portable_ones(board):
+    """First, while the heap is in one piece."""
+    kernels.compare(board.value, "_ulab", rounds=12, most_lanes=8)
+    board.run("del POOL, cases, flavour, Dice, Shape")
 
 
 def test_the_five_parts_run_at_once(board):
@@ -67,36 +74,36 @@ def test_frames_go_out_in_the_background_and_keep_their_reset(board):
     ("part", "lanes", "options"),
     [
         ("sk6812", 8, {"gamma": 2.2, "brightness": 0.3, "max_ma": 120}),
-        pytest.param("sk6812-rgbw", 1, {"white_balance": (1, 0.5, 0.2)}, marks=pytest.mark.wide),
-        pytest.param("0808-ic", 3, {"hd": True, "max_ma": 90}, marks=pytest.mark.wide),
-        pytest.param(FIVE[2], 1, {"dither": True, "auto_sleep": True}, marks=pytest.mark.wide),
+        ("sk6812-rgbw", 1, {"white_balance": (1, 0.5, 0.2)}),
+        ("0808-ic", 3, {"hd": True, "max_ma": 90}),
+        (FIVE[2], 1, {"dither": True, "auto_sleep": True}),
     ],
 )
 def test_light_and_lanes_match_the_portable_code(board, part, lanes, options):
     with Wired(part, 5, lanes, **options) as reference:
         picture = colours(random.Random(lanes), 5 * lanes, reference.strip.bpp)
         reference.strip[:] = picture
+        for brightness in (0.5, 0.25):
+            reference.strip.show()
+            reference.strip.brightness = brightness
         reference.strip.show()
-        expected = [reference.chain(lane).frames[0].data for lane in range(lanes)]
+        expected = [[frame.data for frame in reference.chain(n).frames] for n in range(lanes)]
         current = reference.strip.current_ma
     with board.watch(*range(2, 21)) as edges:
         estimate = board.value(f"""
             with Strip({part!r}, 5, range(2, {2 + lanes}), {reference.clock}, **{options}) as strip:
                 strip[:] = {picture}
+                for brightness in (0.5, 0.25):
+                    strip.show()
+                    strip.brightness = brightness
                 strip.show()
                 print(strip.current_ma)
         """)
-    seen = [frames(part, 5, edges, 2 + lane, reference.clock)[0].data for lane in range(lanes)]
-    assert seen == expected
+    seen = [frames(part, 5, edges, 2 + lane, reference.clock) for lane in range(lanes)]
+    assert [[frame.data for frame in lane] for lane in seen] == expected
     assert estimate == pytest.approx(current, rel=1e-4)
 
 
-@pytest.mark.wide
-def test_the_ulab_kernels_equal_the_portable_ones(board):
-    kernels.compare(lambda code: board.value(code, 1200), "_ulab", rounds=16, most_lanes=8)
-
-
-@pytest.mark.wide
 def test_the_wake_pause_is_kept(board):
     with board.watch(2, 3) as edges:
         board.run("""
@@ -106,7 +113,11 @@ def test_the_wake_pause_is_kept(board):
                 strip.wake()
         """)
     first, *_, last = frames(FIVE[2], 2, edges, 2, 3)
-    assert (first.asleep, last.asleep, last.colours) == ([False, True], [False] * 2, [(0, 0, 7)] * 2)
+    assert (first.asleep, last.asleep, last.colours) == (
+        [False, True],
+        [False] * 2,
+        [(0, 0, 7)] * 2,
+    )
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ import random
 import statistics
 
 import pytest
+
+from pixelwire_tools.models import decode
 from rig import kernels
 from rig.images import image, library
 from rig.pico import SLACK_NS, BoardError, Pico
 from rig.strips import FIVE, SINGLE, colours
-
-from pixelwire_tools.models import decode
 
 PRELUDE = """
 import gc, machine, micropython, rp2, time
@@ -43,19 +43,17 @@ def resources():
     return running, len(channels), slots
 """
 ALL_FREE = (0, 12, 64)
+FORMS = ("mpy", "source")
 
 
-@pytest.fixture(
-    scope="module",
-    params=[
-        "1.28 mpy",
-        "1.25 mpy",
-        "1.27 source",
-        pytest.param("1.25 source", marks=pytest.mark.wide),
-        pytest.param("1.27 mpy", marks=pytest.mark.wide),
-        pytest.param("1.28 source", marks=pytest.mark.wide),
-    ],
-)
+def on(*usual):
+    """Run a test on these firmwares, and on the others in the wide matrix."""
+    every = [f"{version} {form}" for version in ("1.28", "1.25", "1.27") for form in FORMS]
+    cases = [pytest.param(each, marks=() if each in usual else pytest.mark.wide) for each in every]
+    return pytest.mark.parametrize("firmware", cases, indirect=True, scope="module")
+
+
+@pytest.fixture(scope="module")
 def firmware(request):
     version, form = request.param.split()
     board = Pico(image(version), library(mpy=form == "mpy"))
@@ -76,6 +74,7 @@ def chain(part, leds, edges, data, clock=None):
     return found
 
 
+@on("1.28 mpy", "1.25 mpy", "1.27 source")
 def test_the_five_parts_run_at_once(firmware):
     rng = random.Random(5)
     wiring = [(part, 2 + n, None if part in SINGLE else 20 - n) for n, part in enumerate(FIVE)]
@@ -100,11 +99,17 @@ def test_the_five_parts_run_at_once(firmware):
     assert not any(edges[pin] for pin in range(7, 16))
 
 
-@pytest.mark.parametrize("suffix", ["_thumb", "_viper"])
-def test_the_fast_kernels_equal_the_portable_ones(firmware, suffix):
-    kernels.compare(firmware.value, suffix, rounds=12)
+@on("1.28 mpy")
+def test_the_thumb_kernels_equal_the_portable_ones(firmware):
+    kernels.compare(firmware.value, "_thumb", rounds=16)
 
 
+@on("1.27 source")  # whose compiler corrupts some indices
+def test_the_viper_kernels_equal_the_portable_ones(firmware):
+    kernels.compare(firmware.value, "_viper", rounds=12)
+
+
+@on("1.25 mpy")  # which leaves the DMA channel running
 def test_a_soft_reset_in_mid_frame_leaves_no_garbage(firmware):
     firmware.run("strip = Strip('587-2056-247F', 200, 2, 3, freq=20_000); strip.fill(0x112233)")
     firmware.run("strip.show()")

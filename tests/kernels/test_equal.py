@@ -1,6 +1,7 @@
 """The fast kernels give what the portable ones give. tests/firmware does so on the Pico."""
 
 import pytest
+
 from rig import kernels, unix
 
 

@@ -1,10 +1,10 @@
 """Bad input names its cause and changes nothing."""
 
 import pytest
-from rig.strips import CLOCK, DATA
 
 from pixelwire import Part, Strip
 from pixelwire.parts import find
+from rig.strips import CLOCK, DATA
 
 DUAL = {"part": "587-2056-247F", "clock": CLOCK}
 FIGURES = {"channel_ma": 20, "idle_ma": 1}

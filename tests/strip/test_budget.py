@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from rig.strips import DUAL, FIVE, SLEEPERS, colours
 
 from pixelwire.parts import find
+from rig.strips import DUAL, FIVE, SLEEPERS, colours
 
 
 def pictures(rng, count, bpp):

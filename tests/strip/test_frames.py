@@ -4,10 +4,10 @@ import asyncio
 import random
 
 import pytest
-from rig.strips import CLOCK, DATA, DUAL, FIVE, colours
 
 from pixelwire import Strip
 from pixelwire_tools.sim import Simulator
+from rig.strips import CLOCK, DATA, DUAL, FIVE, colours
 
 
 @pytest.mark.parametrize("count", [1, 64, 65, 144, 1000])

@@ -3,6 +3,7 @@
 import random
 
 import pytest
+
 from rig.strips import DUAL, colours
 
 GREYS = [(value,) * 3 for value in range(256)]

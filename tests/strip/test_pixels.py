@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import pytest
+
 from rig import unix
 
 EXERCISE = Path(__file__).with_name("like_a_list.py").read_text()

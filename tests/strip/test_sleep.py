@@ -2,9 +2,9 @@ import asyncio
 import random
 
 import pytest
-from rig.strips import CLOCK, DATA, SLEEPERS
 
 from pixelwire import Strip
+from rig.strips import CLOCK, DATA, SLEEPERS
 
 RED, BLACK = (200, 0, 0), (0, 0, 0)
 

@@ -3,10 +3,10 @@
 import itertools
 
 import pytest
-from rig.strips import CLOCK, DATA, DUAL, SINGLE
 
 from pixelwire import Part
 from pixelwire.parts import PARTS
+from rig.strips import CLOCK, DATA, DUAL, SINGLE
 
 NOMINAL = {
     "sk6812": {0: (300, 900), 1: (600, 600)},

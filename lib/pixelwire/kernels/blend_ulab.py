@@ -27,30 +27,36 @@ class Blender:
 
     def prepare(self, tables: "Bytes") -> "list[bytearray]":
         """Each table in the form that `look_up` takes. Entry 0 must be 0 or 255."""
-        seen, blends = self._known.get(id(tables), (None, []))
+        seen, blends = self._known.get(id(tables), (b"", []))
         if seen != tables:
-            seen, blends = bytes(tables), []
-            for start in range(0, len(seen), 256):
-                table = seen[start : start + 256]
-                same = start and table == seen[start - 256 : start]
-                blends.append(blends[-1] if same else self._rearrange(table))
-            self._known[id(tables)] = seen, blends
+            now = bytes(tables)
+            # Without white balance the tables are all alike, and 4 kB serve them all.
+            alike = now[256:] == now[:-256]
+            if not blends or alike != (blends[0] is blends[-1]):
+                count = len(now) + 255 >> 8
+                blends = (
+                    [bytearray(4096)] * count if alike else [bytearray(4096) for _ in range(count)]
+                )
+                seen = bytes(len(now))
+            for i, blend in enumerate(blends[:1] if alike else blends):
+                self._update(blend, seen[i << 8 : i + 1 << 8], now[i << 8 : i + 1 << 8])
+            self._known[id(tables)] = now, blends
         return blends
 
     def look_up(self, first: "Any", second: "Any", blend: bytearray) -> None:
-        """Both arrays lie over the bitmaps and hold the values. The first's high bytes get the result."""
+        """Both bitmaps' arrays hold the values. The result is in the high bytes of `first`."""
         first *= _FIRST
         second *= _SECOND
         bitmapfilter.blend(self._one, self._one, self._other, blend)
 
-    def _rearrange(self, table: bytes) -> bytearray:
-        self._places = self._places or [_places(value) for value in range(256)]
-        blend = bytearray(4096)
-        for entry, places in zip(table, self._places):
-            blend[places & 4095] = entry << 1 & 62
-            blend[places >> 12] = entry >> 5
-        blend[0] = table[0] & 63  # serves both fields
-        return blend
+    def _update(self, blend: bytearray, old: bytes, new: bytes) -> None:
+        """Rewrite the entries that differ, which in a fade are few."""
+        places = self._places = self._places or [_places(value) for value in range(256)]
+        differ = np.frombuffer(old, dtype=np.uint8) != np.frombuffer(new, dtype=np.uint8)
+        for value in np.nonzero(differ)[0]:
+            blend[places[value] & 4095] = new[value] << 1 & 62
+            blend[places[value] >> 12] = new[value] >> 5
+        blend[0] = new[0] & 63  # serves both fields
 
 
 def _places(value: int) -> int:

@@ -1,4 +1,4 @@
-"""`core` for CircuitPython, as whole-array steps in C. ulab's in-place operators are its fast ones."""
+"""`core` for CircuitPython, in whole-array steps. ulab's in-place operators are its fast ones."""
 
 from ulab import numpy as np
 

@@ -1,4 +1,4 @@
-"""`power` for CircuitPython. `numpy.sum` there goes through floats, and adding in place does not."""
+"""`power` for CircuitPython. `numpy.sum` there goes through floats; adding in place does not."""
 
 from ulab import numpy as np
 

@@ -1,6 +1,6 @@
 """Sleep and wake words. The plan's runs lead from the lamps' state bytes to their headers.
 
-A state byte is 31 less the dimming level, plus 0x20 if told to sleep and 0x40 if asleep on the wire.
+A state byte is 31 less the dimming, plus 0x20 if told to sleep and 0x40 if asleep on the wire.
 """
 
 TYPE_CHECKING = False

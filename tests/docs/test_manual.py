@@ -1,0 +1,106 @@
+"""Runs the manual's examples. Those marked `# On <platform>` run with that platform's tests."""
+
+import argparse
+import importlib
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+from pixelwire_tools import boards, settings
+from pixelwire_tools.cli import main
+from rig import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(language):
+    return [
+        pytest.param(text, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, text in enumerate(
+            re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)
+        )
+        if not text.startswith("# On ")
+    ]
+
+
+def simulate(code, tmp_path):
+    (tmp_path / "example.py").write_text(code)
+    command = [sys.executable, "-m", "pixelwire_tools", "sim", "--frames=80", "example.py"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=200)
+    return done.returncode, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("code", blocks("python"))
+def test_python(code, tmp_path, capsys):
+    if "transport=" in code:  # it drives no LED
+        exec(code, {})
+        assert f"# {capsys.readouterr().out}" in code
+    else:
+        status, output = simulate(code, tmp_path)
+        assert status == 0, output
+
+
+@pytest.mark.parametrize("text", [block for block in blocks("text") if ">>> " in block.values[0]])
+def test_prompt(text, tmp_path):
+    status, output = simulate("\n".join(re.findall(r"^>>> (.*)", text, re.M)), tmp_path)
+    assert status == 0, output
+
+
+@pytest.mark.parametrize("text", blocks("toml"))
+def test_toml(text, tmp_path):
+    path = tmp_path / "example.toml"
+    path.write_text(text)
+    if "chip" in tomllib.loads(text):
+        assert boards.find(str(path)).chip
+    else:
+        parser = argparse.ArgumentParser()
+        settings.add_flags(parser)
+        asked = settings.request(parser.parse_args(["--settings", str(path)]))
+        assert json.loads(settings.resolve(asked, {}, boards.find("pico-w"), "micropython"))
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """A working folder with the files that the commands name."""
+    monkeypatch.chdir(tmp_path)
+    for script in (ROOT / "docs/images").glob("*.py"):
+        shutil.copy(script, tmp_path)
+    first = re.search(r"```python\n(.*?)```", PAGES[0].read_text(), re.S)[1]
+    for name in ("main.py", "sweep.py"):
+        (tmp_path / name).write_text(first)
+
+
+@pytest.mark.parametrize("text", blocks("sh"))
+def test_shell(text, folder, monkeypatch):
+    """What needs no board is run. What needs one, or a capture or a network, must parse."""
+    for line in text.splitlines():
+        words = shlex.split(line.removeprefix(".venv/bin/"), comments=True)
+        if words[:1] == ["make"]:
+            recipe = subprocess.check_output(["make", "-nC", ROOT, *words[1:]], text=True)
+            calls = re.findall(r"^\S*/pixelwire (.*)", recipe, re.M)
+            words = ["pixelwire", *shlex.split(calls[0])] if calls else []
+        if words[:1] == ["sigrok-cli"] and shutil.which("sigrok-cli"):
+            assert "#" in subprocess.check_output(words, text=True)  # a decoded colour
+        elif words[:1] == ["pixelwire"]:
+            with monkeypatch.context() as patch:
+                if words[1] not in ("sim", "parts", "boards") or "--listen" in words:
+                    module = importlib.import_module(f"pixelwire_tools.commands.{words[1]}")
+                    patch.setattr(module, "run", lambda args: 0)
+                assert main(words[1:] + ["--frames=2"] * (words[1] == "sim")) == 0, line
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", path.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", t.lower()).replace(" ", "-") for t in titles]
