@@ -21,7 +21,7 @@ def share_row(what: str, frame_us: float, wire_us: float, least: float) -> Row:
     return what, measured, f"{least:.0%}", share >= least
 
 
-def ratio_row(what: str, ours_us: float, theirs_us: float, least: float | None) -> Row:
+def ratio_row(what: str, ours_us: float, theirs_us: float, least: float) -> Row:
     ratio = theirs_us / ours_us
     measured = f"{ours_us:.0f} us against {theirs_us:.0f}: {ratio:.1f} times"
-    return what, measured, f"{least:g} times" if least else "", ratio >= least if least else None
+    return what, measured, f"{least:g} times", ratio >= least

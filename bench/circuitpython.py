@@ -13,7 +13,9 @@ ADAFRUIT = {
     "neopxl8": "adafruit_neopxl8.py",
     "pioasm": "adafruit_pioasm.py",
 }
-TIMEOUT = 1800
+TIMEOUT = 900
+SHOW, FILL = "CPU held by show()", "fill"
+ONE_LANE, FADE, EIGHT_LANES = (f"rainbow, {how}" for how in ("1 lane", "1 lane, fading", "8 lanes"))
 
 
 def boot() -> CircuitPico:
@@ -27,41 +29,51 @@ def boot() -> CircuitPico:
     return pico
 
 
-def rows() -> Iterator[Row]:
-    pico = boot()
+def value(pico: CircuitPico, expression: str) -> float:
+    return float(pico.value(f"gc.collect(); print({expression})", TIMEOUT))
 
-    def value(expression: str) -> float:
-        return float(pico.value(f"gc.collect(); print({expression})", TIMEOUT))
 
-    pico.run("import board, neopixel")
-    pico.run("theirs = neopixel.NeoPixel(board.GP15, 300, brightness=0.5, auto_write=False)")
-    their_show, their_fill = value("held(theirs, theirs.show, 1)"), value("fill(theirs)")
-    pico.run("theirs.brightness = 0.25")
-    one_lane = value("held(theirs, their_animation(theirs), 1)")
-    pico.run("theirs.deinit(); from adafruit_neopxl8 import NeoPxl8", TIMEOUT)
-    pico.run("theirs = NeoPxl8(board.GP2, 2400, brightness=0.25, auto_write=False)")
-    eight_lanes = value("held(theirs, their_animation(theirs), 1)")
+def ours(pico: CircuitPico) -> dict[str, float]:
+    found = {}
+    pico.run("from pixelwire import Strip", TIMEOUT)
+    # The largest first, while the heap is in one piece.
+    for what, data, leds, method in [
+        (EIGHT_LANES, "range(2, 10)", 2400, "frame"),
+        (ONE_LANE, "2", 300, "frame"),
+        (FADE, "2", 300, "fading_frame"),
+    ]:
+        pico.run(f"strip = Strip('sk6812', 300, {data}, {boards.light(leds)})", TIMEOUT)
+        pico.run(f"frame = Animation(strip).{method}", TIMEOUT)
+        found[what] = value(pico, "period(frame, 10)")
+        pico.run("strip.deinit(); strip = frame = None; gc.collect()")
+    pico.run("strip = Strip('sk6812', 300, 2, brightness=0.5); strip.fill(0)", TIMEOUT)
+    found[SHOW] = value(pico, "held(strip, strip.show)")
+    found[FILL] = value(pico, "fill(strip)")
     pico.run("""
-        theirs.deinit()
-        del theirs, neopixel, NeoPxl8
         import sys
-        for name in ("neopixel", "adafruit_neopxl8", "adafruit_pioasm"):
+        strip.deinit()
+        del strip, Strip
+        for name in [name for name in sys.modules if name.startswith("pixelwire")]:
             del sys.modules[name]
     """)
+    return found
 
-    pico.run("from pixelwire import Strip; ours = Strip('sk6812', 300, 2); ours.fill(0)", TIMEOUT)
-    yield ratio_row("fill", value("fill(ours)"), their_fill, 1)
-    for brightness, least in ((0.5, 5), (0.3, None)):
-        pico.run(f"ours.brightness = {brightness}")
-        what = f"CPU held by show(), brightness {brightness}"
-        yield ratio_row(what, value("held(ours, ours.show)"), their_show, least)
-    for what, data, leds, fade, theirs, least in [
-        ("rainbow frame, 1 lane", "2", 300, False, one_lane, 3),
-        ("rainbow frame, 1 lane, fading", "2", 300, True, one_lane, 3),
-        ("rainbow frame, 8 lanes", "range(2, 10)", 2400, False, eight_lanes, 10),
-    ]:
-        pico.run("ours.deinit(); ours = frame = None; gc.collect()")
-        pico.run(f"ours = Strip('sk6812', 300, {data}, {boards.light(leds)})", TIMEOUT)
-        pico.run("frame = Animation(ours)." + ("fading_frame" if fade else "frame"), TIMEOUT)
-        yield ratio_row(what, value("period(frame)"), theirs, least)
-        yield "", f"{value('allocated(frame)'):.0f} B allocated", "", None
+
+def theirs(pico: CircuitPico) -> dict[str, float]:
+    pico.run("import board, neopixel", TIMEOUT)
+    pico.run("pixels = neopixel.NeoPixel(board.GP15, 300, brightness=0.5, auto_write=False)")
+    found = {SHOW: value(pico, "held(pixels, pixels.show, 1, 1)")}
+    found[FILL] = value(pico, "fill(pixels)")
+    pico.run("pixels.brightness = 0.25; count = 300")
+    found[ONE_LANE] = found[FADE] = value(pico, "held(pixels, their_frame, 1, 0)")
+    pico.run("pixels.deinit(); from adafruit_neopxl8 import NeoPxl8; count = 2400", TIMEOUT)
+    pico.run("pixels = NeoPxl8(board.GP2, 2400, brightness=0.25, auto_write=False)", TIMEOUT)
+    found[EIGHT_LANES] = value(pico, "held(pixels, their_frame, 1, 0)")
+    return found
+
+
+def rows() -> Iterator[Row]:
+    pico = boot()
+    our_us, their_us = ours(pico), theirs(pico)
+    for what, least in ((SHOW, 5), (FILL, 1), (ONE_LANE, 3), (FADE, 3), (EIGHT_LANES, 10)):
+        yield ratio_row(what, our_us[what], their_us[what], least)

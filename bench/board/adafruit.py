@@ -7,14 +7,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def their_animation(pixels: "Any") -> "Any":
-    turn = [0]
+pixels: "Any" = None
+count = 0
 
-    def frame() -> None:
-        turn[0] += 1
-        count, offset = len(pixels), turn[0]
-        for i in range(count):
-            pixels[i] = colorwheel(i * 256 // count + offset & 255)
-        pixels.show()
 
-    return frame
+def their_frame() -> None:
+    """The per-LED loop of the tutorials, with their C colour wheel."""
+    for i in range(count):
+        hue = i * 256 // count + 7
+        pixels[i] = colorwheel(hue & 255)
+    pixels.show()

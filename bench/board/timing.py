@@ -1,6 +1,7 @@
 """Stopwatches for both runtimes."""
 
 import gc
+import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,12 +22,14 @@ except ImportError:
 COLOUR = (10, 20, 30)
 
 
-def held(strip: "Any", call: "Any", rounds: int = 3) -> int:
+def held(strip: "Any", call: "Any", rounds: int = 3, warm_up: int = 2) -> int:
     """How long `call` keeps the CPU when the wire is idle, once it has been called before."""
     total = 0
-    for turn in range(-2, rounds):
+    for turn in range(-warm_up, rounds):
         if hasattr(strip, "wait"):
             strip.wait()
+        else:
+            time.sleep(0.003)  # Adafruit's driver would otherwise wait out its own reset
         began = now()
         call()
         if turn >= 0:

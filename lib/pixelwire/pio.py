@@ -19,7 +19,7 @@ class Program:
     rest     address of the instruction that waits for the next frame
     div      system clocks per PIO cycle, in 256ths
     width    bytes per FIFO item
-    bits     autopull threshold. One lane shifts left; several shift right.
+    bits     autopull threshold. The OSR shifts right for several lanes; all else shifts left.
 
     Data pins are `out` pins. The clock of a dual-wire part is one side-set pin, not optional.
     """
@@ -35,7 +35,10 @@ class Program:
             self.div, code = _single_wire(part, lanes, system_hz)
         self.code = array("H", code)
         last = (size // self.width if lanes > 1 else size * 8) - 1
-        self.init = array("H", [0xA0C3])  # mov isr, null
+        # The firmware empties the FIFO in a way that rp2040py does not model, so do it here too.
+        self.init = array("H", [0x8080] * 4)  # pull noblock
+        self.init.append(0x6060)  # out null, 32
+        self.init.append(0xA0C3)  # mov isr, null
         for shift in range(25, -1, -5):
             self.init.append(0xE020 | last >> shift & 31)  # set x, five bits
             self.init.append(0x4025)  # in x, 5

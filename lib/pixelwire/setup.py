@@ -3,6 +3,7 @@
 import sys
 
 from . import transports
+from .encode import run
 from .output import Output, holders
 from .part import Part
 from .pixels import Pixels
@@ -34,6 +35,9 @@ def build(
         strip._float = bytearray(4)
         Pixels.__init__(strip, output.encoder.pixels, len(strip.part.order))
         strip.brightness = brightness
+        if sys.implementation.name == "circuitpython" and not output.encoder.sleeper:
+            # Its kernels make their scratch space on first use: run out of RAM now, if at all.
+            run(output.frames[0], output.encoder.steps)
         _take_over(output)
     except MemoryError:
         lanes = len(data) if isinstance(data, (range, list, tuple)) else 1

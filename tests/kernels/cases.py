@@ -73,7 +73,7 @@ def cases(load, pool, guard, rounds, most_lanes=16):
         tables, table, scaled = dice.buffer(256 * bpp), dice.buffer(256), dice.buffer(256 * bpp)
         for channel in range(bpp):
             tables[channel << 8] = 0  # black stays black in every table
-        size = bpp * (1 + dice.below(40))
+        size = bpp * (1 + dice.below(200))
         pattern = dice.buffer(size)
 
         kernels = load("core")

@@ -26,7 +26,6 @@ class Kernels:
 
     def __init__(self) -> None:
         self._repeated: "Any" = None
-        self._shape = 0
         self._routes = Memory(self._route)
         self._source: "Any" = None
         self._scratch: "Any" = None
@@ -39,11 +38,14 @@ class Kernels:
         self._low = np.array([gain << 2 & 255], dtype=np.uint16) if gain & 63 else None
 
     def repeat(self, buf: memoryview, period: int, size: int) -> None:
-        if buf is not self._repeated or size << 3 | period != self._shape:
-            self._repeated, self._shape = buf, size << 3 | period
-            self._copies = _doublings(buf, period, size)
+        """A holder always gives the same period and size with the same buffer."""
+        if buf is not self._repeated:
+            self._repeated, self._copies = buf, _copies(buf, period, size)
+        pattern, start, doublings = self._copies
         everything = ALL
-        for target, source in self._copies:
+        if start:
+            start[everything] = bytes(pattern) * 9 * 9  # a copy costs as much as 30 repeats
+        for target, source in doublings:
             target[everything] = source
 
     def lookup(self, frame: "Bytes", source: "Bytes", tables: "Bytes", plan: "Words") -> None:
@@ -106,10 +108,13 @@ class Kernels:
         )
 
 
-def _doublings(buf: memoryview, done: int, size: int) -> "list[Any]":
-    copies = []
+def _copies(buf: memoryview, period: int, size: int) -> "Any":
+    """The pattern, the place of its first 81 repeats if they fit, and copies that double them."""
+    done = 81 * period if 81 * period <= size else period
+    start = done > period and buf[:done]
+    doublings = []
     while done < size:
         count = min(done, size - done)
-        copies.append((buf[done : done + count], buf[:count]))
+        doublings.append((buf[done : done + count], buf[:count]))
         done += count
-    return copies
+    return buf[:period], start, doublings

@@ -56,10 +56,6 @@ def claim(transport: "Any", running: "dict[int, Any]", system_hz: int = 0) -> No
         out_base=pins[0],
         sideset_base=pins[-1] if transport.freq else None,
     )
-    # A soft reset can leave part of a frame here. The firmware clears it, but not on rp2040py.
-    while state_machine.tx_fifo():
-        state_machine.exec(0x8080)  # pull noblock
-        state_machine.restart()
     for opcode in program.init:
         state_machine.exec(opcode)
     state_machine.active(1)
