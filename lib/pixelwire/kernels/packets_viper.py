@@ -1,0 +1,48 @@
+"""`packets` in viper."""
+
+import micropython
+
+
+@micropython.viper
+def place(buf: ptr8, bpp: int, packet: ptr8, at: int, stop: int, to: int, width: int):
+    if width == bpp:
+        while at < stop:
+            buf[to] = packet[at]
+            to += 1
+            at += 1
+        return
+    channel = to % width
+    to = to // width * bpp
+    while at < stop:
+        if channel < bpp:
+            buf[to + channel] = packet[at]
+        if channel == 2 and bpp == 4:
+            buf[to + 3] = 0
+        at += 1
+        channel += 1
+        if channel == width:
+            channel = 0
+            to += bpp
+
+
+@micropython.viper
+def matches(packet: ptr8, at: int, text: ptr8, count: int) -> bool:
+    for i in range(count):
+        if packet[at + i] != text[i]:
+            return False
+    return True
+
+
+@micropython.viper
+def drain(buf: ptr8, most: int, ipoll: object, readinto: object, one: object) -> int:
+    byte = ptr8(one)
+    count = 0
+    while count < most:
+        before = count
+        for _ in ipoll(0):
+            readinto(one)
+            buf[count] = byte[0]
+            count += 1
+        if count == before:
+            break
+    return count

@@ -1,0 +1,136 @@
+"""What the protocols share: where bytes go, when a frame is shown, and what was dropped."""
+
+from .. import kernels
+from ..canvas import canvas, whole
+from ..clock import ticks_ms
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+CAUSES = ("short", "oversized", "late", "foreign", "elsewhere", "sender", "preview", "outranked")
+
+_SETTLE_MS = 25  # a frame that stops short of the last LED is over after this pause
+_SYNC_MS = 4000  # Art-Net's figure for giving up on sync packets; it suits the others too
+_REORDER_MS = 250  # after this, an older sequence number is a sender that has restarted
+
+
+class Receiver:
+    """A subclass supplies `_parse(packet, size)`, which returns why it was dropped, or None."""
+
+    def __init__(self, strip: "Any", offset: int = 0, timeout_ms: int = 2500) -> None:
+        self._first = self._stop = whole("offset", offset, 0, 10_000_000)
+        self._timeout_ms = whole("timeout_ms", timeout_ms, 0, 86_400_000)
+        self._targets: "list[Any]" = []
+        self._roots: "list[Any]" = []
+        for target in strip if isinstance(strip, (list, tuple)) else [strip]:
+            buf, push = canvas(target)
+            self._targets.append((buf, target.bpp, self._stop, self._stop + len(target), push))
+            self._stop += len(target)
+            root = getattr(target, "_root", target)
+            if root not in self._roots:
+                self._roots.append(root)
+        if not self._targets:
+            raise ValueError("there is no strip to stream to")
+        self.frames = 0
+        self.dropped = {cause: 0 for cause in CAUSES}  # noqa: C420 (not on every board)
+        self.live = False
+        self.source: "Any" = None
+        self._kernels = kernels.load("packets")
+        self._now = self._heard = self._synced_at = ticks_ms()
+        self._synced = self._unshown = False
+        self._position = 0
+
+    def feed(self, packet: "Any", size: "int | None" = None) -> None:
+        """Take one packet, or some serial bytes: all of `packet`, or its first `size`."""
+        self._now = ticks_ms()
+        cause = self._parse(packet, len(packet) if size is None else min(size, len(packet)))
+        if cause:
+            self.dropped[cause] += 1
+
+    def poll(self) -> bool:
+        """Take what has arrived, up to one frame, and say whether one was shown. Never waits."""
+        frames = self.frames
+        busy = self.source and self.source.read()
+        self._now = ticks_ms()
+        if not busy:
+            self._rest()
+        if self.live and 0 < self._timeout_ms <= self._since(self._heard):
+            self._end()
+        return self.frames != frames
+
+    def close(self) -> None:
+        """Give up the port. The LEDs keep the last frame."""
+        source, self.source = self.source, None
+        self._end()
+        if source:
+            source.close()
+
+    def __enter__(self) -> "Receiver":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        counts = ["%d %s" % (self.dropped[c], c) for c in CAUSES if self.dropped[c]]
+        dropped = ", ".join(counts) or "none"
+        return "<%s: %d frames; dropped: %s>" % (type(self).__name__, self.frames, dropped)
+
+    def _parse(self, packet: "Any", size: int) -> "str | None":
+        raise NotImplementedError
+
+    def _since(self, then: int) -> int:
+        return self._now - then & 0x1FFFFFFF
+
+    def _late(self, behind: int, most: int, then: int) -> bool:
+        """Whether a packet numbered `behind` before the one taken at `then` was overtaken."""
+        return 0 < behind <= most and self._since(then) < _REORDER_MS
+
+    def _take(self, packet: "Any", at: int, count: int, position: int, width: int) -> "str | None":
+        """Store a packet's pixels. With no sync packets to go by, guess where frames end."""
+        if position + count <= self._first * width or position >= self._stop * width:
+            return "elsewhere"
+        if self._synced and self._since(self._synced_at) > _SYNC_MS:
+            self._synced = False
+        if position <= self._position and not self._synced:
+            self._show()
+        self._position = position
+        self._write(packet, at, count, position, width)
+        if position + count >= self._stop * width and not self._synced:
+            self._show()
+        return None
+
+    def _write(self, packet: "Any", at: int, count: int, position: int, width: int) -> None:
+        """Of `count` bytes that lie at `position` in the stream, store those that are ours."""
+        at -= position
+        for buf, bpp, first, stop, _ in self._targets:
+            low, high = max(position, first * width), min(position + count, stop * width)
+            if low < high:
+                self._kernels.place(
+                    buf, bpp, packet, at + low, at + high, low - first * width, width
+                )
+                self.live = self._unshown = True
+                self._heard = self._now
+
+    def _sync(self) -> None:
+        self._synced, self._synced_at = True, self._now
+        self._show()
+
+    def _show(self) -> None:
+        if self._unshown:
+            self._unshown = False
+            for target in self._targets:
+                if target[4]:
+                    target[4]()
+            for root in self._roots:
+                root.show()
+            self.frames += 1
+
+    def _rest(self) -> None:
+        """Nothing is waiting to be read."""
+        if self._unshown and not self._synced and self._since(self._heard) >= _SETTLE_MS:
+            self._show()
+
+    def _end(self) -> None:
+        self.live = self._synced = self._unshown = False

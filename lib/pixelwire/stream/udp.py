@@ -1,0 +1,134 @@
+"""Feeds a receiver from a UDP socket, on MicroPython, CircuitPython and CPython."""
+
+import sys
+
+from ..canvas import whole
+from . import PORTS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_ROOM = 1473  # one more than any packet, so that a longer one shows
+_BURST = 32  # packets in one read, so that a flood cannot hold the caller
+
+
+def octets(name: str, address: "Any") -> bytes:
+    parts = address.split(".") if isinstance(address, str) else ()
+    if len(parts) != 4 or not all(part.isdigit() and int(part) < 256 for part in parts):
+        raise ValueError("%s is an IPv4 address such as 192.168.1.20, not %r" % (name, address))
+    return bytes([int(part) for part in parts])
+
+
+def _dotted(address: bytes) -> str:
+    return "%d.%d.%d.%d" % tuple(address)
+
+
+class Udp:
+    """`pool` is CircuitPython's `SocketPool`, or anything else that is like the `socket` module."""
+
+    def __init__(
+        self,
+        receiver: "Any",
+        address: str = "127.0.0.1",
+        port: "int | None" = None,
+        sender: "str | None" = None,
+        multicast: bool = False,
+        pool: "Any" = None,
+    ) -> None:
+        self._receiver = receiver
+        self._interface = octets("address", address)
+        self.address = _dotted(self._interface)
+        usual = PORTS[type(receiver).__name__.lower()]
+        self.port = whole("port", usual if port is None else port, 1, 65535)
+        self._sender = None if sender is None else octets("sender", sender)
+        self._sender_name = self._sender and _dotted(self._sender)
+        if pool is None and sys.implementation.name == "circuitpython":
+            pool = __import__("socketpool").SocketPool(__import__("wifi").radio)
+        self._pool = pool = pool or __import__("socket")
+        if multicast and not hasattr(receiver, "sync_universe"):
+            raise ValueError("multicast is for e131 only")
+        if multicast and not hasattr(pool, "IP_ADD_MEMBERSHIP"):
+            raise ValueError("this runtime cannot join multicast groups: send to its address")
+        self._joined: "list[int]" = []
+        self._socket = socket = pool.socket(pool.AF_INET, pool.SOCK_DGRAM)
+        try:
+            # A socket that is bound to one address hears no group.
+            where = ("0.0.0.0" if multicast else self.address, self.port)
+            socket.bind(where if hasattr(socket, "recv_into") else pool.getaddrinfo(*where)[0][-1])
+            socket.setblocking(False)
+            for universe in receiver.universes if multicast else ():
+                self._join(universe)
+        except OSError:
+            socket.close()
+            raise
+        self._buffer = self._ipoll = None
+        if hasattr(socket, "recv_into"):
+            self._buffer = bytearray(_ROOM)
+        else:
+            select: "Any" = __import__("select")
+            poller = select.poll()
+            poller.register(socket, select.POLLIN)
+            self._ipoll = poller.ipoll
+
+    def read(self) -> bool:
+        """Feed packets until one ends a frame. False means that none is left."""
+        receiver = self._receiver
+        if self._joined and len(self._joined) == len(receiver.universes):
+            self._join_sync()
+        frames = receiver.frames
+        for _ in range(_BURST):
+            if not self._next():
+                return False
+            if receiver.frames != frames:
+                break
+        return True
+
+    def close(self) -> None:
+        self._socket.close()
+
+    def _next(self) -> bool:
+        socket, packet, size, origin = self._socket, self._buffer, None, None
+        try:
+            if packet is None:
+                if not self._waiting():
+                    return False
+                # Not `readinto`, which on MicroPython joins the waiting datagrams into one.
+                if self._sender:
+                    packet, origin = socket.recvfrom(_ROOM)
+                else:
+                    packet = socket.recv(_ROOM)
+            elif self._sender:
+                size, origin = socket.recvfrom_into(packet)
+            else:
+                size = socket.recv_into(packet)
+        except OSError as error:
+            if error.args[:1] == (10040,):  # Windows refuses what others cut short
+                self._receiver.dropped["oversized"] += 1
+            return False
+        # The unix port gives a raw sockaddr.
+        if origin and origin[0] != self._sender_name and origin[4:8] != self._sender:
+            self._receiver.dropped["sender"] += 1
+        else:
+            self._receiver.feed(packet, size)
+        return True
+
+    def _waiting(self) -> bool:
+        """Asked first, because the error from an empty socket would allocate."""
+        ipoll: "Any" = self._ipoll
+        for _ in ipoll(0):
+            return True
+        return False
+
+    def _join_sync(self) -> None:
+        universe = self._receiver.sync_universe
+        if universe and universe not in self._joined:
+            try:
+                self._join(universe)
+            except OSError:
+                pass  # no room for the group, so frames are shown as they come
+
+    def _join(self, universe: int) -> None:
+        self._joined.append(universe)
+        group = bytes((239, 255, universe >> 8, universe & 255))
+        self._socket.setsockopt(0, self._pool.IP_ADD_MEMBERSHIP, group + self._interface)
