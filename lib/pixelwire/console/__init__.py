@@ -2,6 +2,7 @@
 
 from .. import Strip, settings
 from ..effects import NAMES
+from ..pixels import load
 from ..selftest import SelfTest
 from . import background
 
@@ -23,8 +24,10 @@ _prompt: "dict[str, Any]" = {}
 
 
 def start(namespace: "dict[str, Any]") -> None:
-    """Attach, and on a board with no timers run the effects until Ctrl-C."""
+    """Attach and start the stream. With Adalight or no timers, run until Ctrl-C."""
     attach(namespace)
+    if namespace.get("strips"):
+        _start_stream()
     background.run_if_needed()
 
 
@@ -59,7 +62,7 @@ def play(effect: "Any" = None, on: "Any" = None, **options: "Any") -> None:
 
 
 def stop(on: "Any" = None) -> None:
-    """Stop the effect on one strip or on them all. The LEDs keep its last frame."""
+    """Stop one strip's effect, or every effect and the stream. The LEDs keep the last frame."""
     background.stop(on)
 
 
@@ -84,6 +87,19 @@ def _start_strips(entries: "list[dict[str, Any]]") -> None:
                 _play(strip, name, dict(options, fade_ms=0))
         except Exception as error:
             print("pixelwire: strip %d of %s: %s" % (number + 1, settings.FILE, error))
+
+
+def _start_stream() -> None:
+    try:
+        stored = settings.load()
+        if stored.get("stream"):
+            if len(_prompt["strips"]) != len(stored["strips"]):
+                raise ValueError("a strip is missing")
+            streaming = load("console.streaming").Streaming(list(_prompt["strips"]), stored)
+            _prompt["stream"] = streaming.receiver
+            background.serve(streaming)
+    except Exception as error:
+        print("pixelwire: the stream did not start: %s" % error)
 
 
 def _play(strip: "Any", effect: "Any", options: "dict[str, Any]") -> None:

@@ -1,4 +1,4 @@
-"""Runs effects from a timer, and gives way to whatever is typed at the prompt."""
+"""Runs effects and a stream from a timer, and gives way to whatever is typed at the prompt."""
 
 import time
 
@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _PERIOD_MS = 20
+_POLL_MS = 2  # lwIP keeps only four packets for a socket
 # The soft timer where there is one; on ESP32 the last hardware timer, as others use the first.
 _TIMER_IDS = (-1, 3, 1)
 
@@ -18,6 +19,8 @@ _running: "list[_Animation]" = []
 _timer: "Any" = None
 _due = 0
 _drawing = False
+_stream: "Any" = None
+_frame_due = 0
 
 
 class _Animation:
@@ -82,8 +85,21 @@ def play(target: "Any", effect: "Any", options: "dict[str, Any]") -> None:
     _held(change)
 
 
+def serve(stream: "Any") -> None:
+    """Poll a stream from now on. While it is live, the effects on its strips are paused."""
+
+    def change() -> None:
+        global _stream
+        _end_stream()
+        _stream = stream
+
+    _held(change)
+
+
 def stop(target: "Any" = None) -> None:
     def change() -> None:
+        if target is None:
+            _end_stream()
         for animation in _running:
             animation.players = [old for old in animation.players if old.strip is not target]
             if target is None or target is animation.strip or not animation.players:
@@ -108,14 +124,48 @@ def timer() -> "Any":
 
 
 def run_if_needed() -> None:
-    """With no timer, run the effects here and now, until Ctrl-C."""
-    if _running and not timer():
-        print("Playing. Ctrl-C stops it.")
+    """Where no timer can do it, run the effects and the stream here and now, until Ctrl-C."""
+    if _in_foreground():
+        if not _stream:
+            print("Playing. Ctrl-C stops it.")
+        pause = getattr(time, "sleep_ms", None) or (lambda ms: time.sleep(ms / 1000))
         try:
-            while _running:
-                time.sleep(max(_PERIOD_MS - _draw(), 0) / 1000)
+            while _in_foreground():
+                took = _draw()
+                pause(max((1 if _stream else _PERIOD_MS) - took, 0))
         except KeyboardInterrupt:
             stop()
+        _arm(1)
+
+
+def _in_foreground() -> bool:
+    return bool(_stream and _stream.foreground or (_running or _stream) and not timer())
+
+
+def _end_stream() -> None:
+    global _stream
+    stream, _stream = _stream, None
+    if stream:
+        stream.receiver.close()
+        for strip in stream.strips:
+            strip.wait()
+
+
+def _poll() -> None:
+    """Take what the stream has. When it falls silent, put back the effects' own picture."""
+    was_live = _stream.receiver.live
+    try:
+        _stream.poll()
+    except Exception as error:
+        print("pixelwire: the stream stopped: %s: %s" % (type(error).__name__, error))
+        _end_stream()
+        return
+    if was_live and not _stream.receiver.live:
+        for strip in _stream.strips:
+            playing = [animation for animation in _running if animation.strip is strip]
+            strip.buf[:] = playing[0].painted if playing else bytes(len(strip.buf))
+            if not playing and strip._output.frames:
+                strip.show()
 
 
 def _held(change: "Any") -> None:
@@ -131,12 +181,19 @@ def _held(change: "Any") -> None:
 
 
 def _draw() -> int:
-    """Draw a frame of each effect, and return how many ms that took."""
-    global _drawing
+    """Poll the stream, draw a frame of each effect, and return how many ms that took."""
+    global _drawing, _frame_due
     began = ticks_ms()
     _drawing = True
     try:
+        if _stream:
+            _poll()
+            if 0 < ticks_diff(_frame_due, began) <= _PERIOD_MS:
+                return ticks_diff(ticks_ms(), began)
+            _frame_due = began + _PERIOD_MS
         for animation in _running:
+            if _stream and _stream.receiver.live and animation.strip in _stream.strips:
+                continue
             try:
                 animation.frame()
             except Exception as error:
@@ -149,7 +206,7 @@ def _draw() -> int:
 
 def _arm(pause_ms: int) -> None:
     global _due
-    if _running and timer():
+    if (_running or _stream) and not _in_foreground():
         _due = ticks_ms() + pause_ms - 1
         # Periodic, because a one-shot that met a full scheduler queue would end the effect.
         _timer.init(mode=_timer.PERIODIC, period=pause_ms, callback=_tick)
@@ -163,8 +220,11 @@ def _tick(_: object) -> None:
             return  # queued while the interpreter was busy
         _timer.deinit()
         took = _draw()
-        # Rest for as long as the frame took, so that the prompt keeps half of the processor.
-        _arm(max(_PERIOD_MS - took, took))
+        if _stream and _stream.receiver.live:
+            _arm(_POLL_MS)
+        else:
+            # Rest for as long as the frame took, so that the prompt keeps half of the processor.
+            _arm(max(_POLL_MS if _stream else _PERIOD_MS - took, took))
     except KeyboardInterrupt:
         # It was meant for the program that this frame interrupted, and cannot be passed on.
         stop()

@@ -9,6 +9,7 @@ from pixelwire_tools.deploy import payload, plan
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import bundle, image
 from pixelwire_tools.flash.save import save
+from pixelwire_tools.settings import wifi
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,4 +43,7 @@ def run(args: argparse.Namespace) -> int:
         f"Wrote {args.output}. Hold BOOTSEL, plug the board in, and copy it to the drive.\n"
         "It replaces every file on the board."
     )
+    if asked.sections.get("wifi"):
+        print("Warning: it holds your Wi-Fi credentials, unencrypted. Do not share it.")
+        wifi.warn_if_in_git(args.output)
     return 0

@@ -20,6 +20,8 @@ from pixelwire_tools.errors import Failure
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
 # Ctrl-C comes first, or the Enter would run a half-typed line.
 _INTERRUPT = b"\x03\r\x03"
+# How start-up ends: at the prompt, or with Adalight in its place.
+_STARTED = (b">>> ", b"Ctrl-C gives the prompt.\r\n")
 _DESKTOPS = ("linux", "darwin", "win32")
 # A board that has answered once may be slow, as in erasing flash, so it gets this much longer.
 _PATIENCE = 6
@@ -112,7 +114,10 @@ class Link:
             self._read(b">>> ", self._timeout)
             self._serial.write(b"\x04")
             self._read(b"soft reboot\r\n", self._timeout)
-            output = self._read(b">>> ", self._timeout) if wait else b""
+            output = b""
+            deadline = time.monotonic() + self._timeout
+            while wait and not output.endswith(_STARTED) and time.monotonic() < deadline:
+                output += self._serial.read(1)
         return _text(output)
 
     def type_line(self, line: str) -> None:
@@ -144,8 +149,9 @@ class Link:
         try:
             return ast.literal_eval(output.splitlines()[-1])
         except (ValueError, SyntaxError, IndexError):
+            # Not quoted: it may be the settings, with a Wi-Fi password.
             raise Failure(
-                f"the board's answer is garbled: {output[-80:]!r}. Does its boot.py keep printing?"
+                "the board's answer is garbled. Does its boot.py keep printing?"
             ) from None
 
     def _wake(self) -> None:

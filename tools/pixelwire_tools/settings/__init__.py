@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from pixelwire.settings import FORMAT
+from pixelwire.stream import PROTOCOLS
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings import strips
+from pixelwire_tools.settings import stream, strips, wifi
 from pixelwire_tools.toml_file import Table
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
-_SECTIONS: dict[str, Callable[[Table], Table]] = {}
+_SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy}
 
 
 @dataclass
@@ -26,7 +27,8 @@ class Request:
     strips: list[Table] = field(default_factory=list)  # these replace the stored ones
     for_all: Table = field(default_factory=dict)
     for_first: Table = field(default_factory=dict)
-    sections: Table = field(default_factory=dict)
+    sections: Table = field(default_factory=dict, repr=False)  # may hold a password
+    protocol: str | None = None
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -40,6 +42,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--brightness", type=float, help="0 to 1")
     group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
     group.add_argument("--max-ma", help="a current budget in mA, or none")
+    group.add_argument("--stream", help=f"what to receive: {', '.join(PROTOCOLS)} or none")
 
 
 def request(args: argparse.Namespace) -> Request:
@@ -53,6 +56,10 @@ def request(args: argparse.Namespace) -> Request:
         except UsageError as error:
             raise UsageError(f"{path}: {error}") from None
         print(f"Settings from {path}")
+        if asked.sections.get("wifi"):
+            wifi.warn_if_in_git(path.expanduser())
+    if args.stream:
+        asked.protocol = stream.protocol_named(args.stream, "none")
     flags = {key: value for key, value in vars(args).items() if value is not None}
     asked.for_first = strips.tidy({key: flags[key] for key in strips.SCHEMA if key in flags})
     asked.for_all |= {k: v for k, v in asked.for_first.items() if k in ("brightness", "effect")}
@@ -89,13 +96,20 @@ def resolve(asked: Request, stored: Table, board: Board | None, runtime: str) ->
     strips.check_apart(merged)
     if runtime == "circuitpython" and any(len(strips.pins(s, "data")) > 8 for s in merged):
         raise UsageError("data: CircuitPython drives up to 8 lanes")
+    settings = stored | asked.sections | {"format": FORMAT, "strips": merged}
+    if asked.protocol:
+        settings["stream"] = stream.switch(settings.get("stream"), asked.protocol)
+    settings = {key: value for key, value in settings.items() if value or key not in _SECTIONS}
+    if "stream" in settings:
+        settings["stream"] = stream.complete(settings)
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
         print(f"Strip: {strips.describe(strip)}")
+    if "stream" in settings:
+        print(f"Stream: {stream.describe(settings['stream'])}")
     for warning in strips.warnings(merged):
         print(f"Warning: {warning}")
-    settings = stored | asked.sections | {"format": FORMAT, "strips": merged}
     return json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()
 
 
@@ -104,6 +118,9 @@ def _take_file(asked: Request, table: Table) -> None:
     listing = ((list, dict), "a [[strip]] table")
     if "strips" in table and "strip" not in table:
         table["strip"] = table.pop("strips")
+    for name in _SECTIONS:
+        if not isinstance(table.get(name, {}), dict):  # said here, so that no value is quoted
+            raise UsageError(f"{name} is one table: write [{name}], with its keys below")
     toml_file.check(table, {**strips.SCHEMA, **sections, "strip": listing})
     asked.sections = {name: _SECTIONS[name](table.pop(name)) for name in sections if name in table}
     listed = table.pop("strip", [])

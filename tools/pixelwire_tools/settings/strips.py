@@ -4,7 +4,7 @@ import contextlib
 import math
 from collections.abc import Iterator
 
-from pixelwire import effects
+from pixelwire import Strip, effects
 from pixelwire import settings as on_board
 from pixelwire.part import Part
 from pixelwire.parts import PARTS, find
@@ -59,7 +59,7 @@ def tidy(given: object) -> Table:
             raise UsageError(f'max_ma is a number of mA or "none", not {value!r}')
         strip[key] = None if (key, value) == ("max_ma", "none") else value
     if isinstance(strip.get("part"), str):
-        with _as_usage_error():
+        with as_usage_error():
             strip["part"] = find(strip["part"]).name
     return strip
 
@@ -180,21 +180,25 @@ def _check_pins(strip: Table, board: Board | None) -> None:
         raise UsageError(f"data: lanes need an RP2 chip's PIO; give the {board.name} one pin")
     if board:
         for key in ("data", "clock"):
-            with _as_usage_error(f"{key}: "):
+            with as_usage_error(f"{key}: "):
                 for pin in pins(strip, key):
                     board.check_pin(pin)
 
 
 def _part(strip: Table) -> Part:
-    with _as_usage_error("part: "):
+    with as_usage_error("part: "):
         part = on_board.part_of(strip)
         return part if isinstance(part, Part) else find(part)
 
 
+def unwired(settings: Table) -> Strip:
+    with as_usage_error():
+        return on_board.make_strip(settings, transport=lambda *_: _NoWire())
+
+
 def _build(settings: Table) -> None:
-    with _as_usage_error():
-        strip = on_board.make_strip(settings, transport=lambda *_: _NoWire())
-    with _as_usage_error("effect: "):
+    strip = unwired(settings)
+    with as_usage_error("effect: "):
         name, options = on_board.effect_of(settings)
         if name not in _BUILT_IN:
             effects.create(name, strip, **options).draw(0)
@@ -208,7 +212,7 @@ class _NoWire(Transport):
 
 
 @contextlib.contextmanager
-def _as_usage_error(prefix: str = "") -> Iterator[None]:
+def as_usage_error(prefix: str = "") -> Iterator[None]:
     try:
         yield
     except (
