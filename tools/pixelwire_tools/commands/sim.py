@@ -5,9 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from pixelwire import Part, Strip, effects
+from pixelwire import Part, Strip, effects, stream
+from pixelwire.stream.base import Receiver
 from pixelwire_tools.commands.parts import part_named
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
 from pixelwire_tools.sim import Simulator, programs
 from pixelwire_tools.sim.bench import Bench, Stop
@@ -18,6 +20,7 @@ from pixelwire_tools.sim.waveform_file import WaveformFile
 
 _PART, _LEDS, _EFFECT, _FRAMES, _FPS = "sk6812", 30, "rainbow", 100, 25
 _QUIET_S = 60
+_LISTEN_FLAGS = ("address", "port", "sender", "universe", "offset")
 
 # What runs on the simulated board. It returns, or the bench stops it.
 Program = Callable[[Simulator], None]
@@ -27,23 +30,34 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("script", nargs="?", type=Path, help="a board's script; without one, an effect plays")
     add("--part", action="append", type=part_named, help=f"the LEDs; may repeat (default {_PART})")
-    add("--leds", type=_within(int, 1, 45_000), help=f"how many on each pin (default {_LEDS})")
-    add("--frames", type=_within(int, 1, 10**9), help=f"stop after so many (an effect: {_FRAMES})")
+    add("--leds", type=within(int, 1, 45_000), help=f"how many on each pin (default {_LEDS})")
+    add("--frames", type=within(int, 1, 10**9), help=f"stop after so many (an effect: {_FRAMES})")
     add("--effect", help=f"one of {', '.join(effects.NAMES)} (default {_EFFECT})")
-    add("--fps", type=_within(float, 0.1, 10**5), help=f"an effect's frame rate (default {_FPS})")
-    add("--width", type=_within(int, 1, 45_000), help="draw a matrix, so many LEDs wide")
+    add("--fps", type=within(float, 0.1, 10**5), help=f"an effect's frame rate (default {_FPS})")
+    add("--width", type=within(int, 1, 45_000), help="draw a matrix, so many LEDs wide")
     add("--serpentine", action="store_true", help="its rows run back and forth")
-    add("--system-mhz", type=_within(float, 1, 1000), default=125, help="default %(default)s")
+    add("--system-mhz", type=within(float, 1, 1000), default=125, help="default %(default)s")
     add("--vcd", type=Path, metavar="FILE", help="write every edge")
     add("--waveform", type=Path, metavar="FILE", help="write a picture of the signal (PNG)")
     add("--gif", type=Path, metavar="FILE", help="write an animation of the LEDs")
+    add = parser.add_argument_group("streaming").add_argument
+    add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131 or artnet")
+    add("--address", help="the address to listen on (default 127.0.0.1)")
+    add("--port", type=within(int, 1, 65535), help="the UDP port (default: the protocol's)")
+    add("--sender", metavar="ADDRESS", help="take packets from this address only")
+    add("--universe", type=int, help="the first (default: e131 1, artnet 0)")
+    add("--offset", type=int, help="how many of the stream's LEDs come before these")
 
 
 def run(args: argparse.Namespace) -> int:
     _check(args)
     console = new_console()
     simulator = Simulator(round(args.system_mhz * 1e6))
-    if args.script:
+    receivers: list[Receiver] = []
+    if args.listen:
+        program = _listener(args, receivers)
+        bench = Bench(simulator, frames=args.frames)
+    elif args.script:
         program = _script(args)
         quiet_ns = None if console.is_interactive and not args.frames else _QUIET_S * 1e9
         bench = Bench(simulator, args.part and args.part[0], args.leds, args.frames, quiet_ns)
@@ -58,8 +72,11 @@ def run(args: argparse.Namespace) -> int:
             program(simulator)
         bench.finish()
 
+    for receiver in receivers:
+        console.print(repr(receiver).strip("<>"))
     if not bench.strips:
-        raise Failure("no frame reached the LEDs: a script must call strip.show()")
+        cause = "none was streamed" if args.listen else "a script must call strip.show()"
+        raise Failure(f"no frame reached the LEDs: {cause}")
     if bench.went_quiet:
         console.print(f"Stopped after {_QUIET_S} simulated seconds with no frame.")
     for strip in bench.strips:
@@ -93,6 +110,25 @@ def _effect(args: argparse.Namespace) -> Program:
     return program
 
 
+def _listener(args: argparse.Namespace, receivers: list[Receiver]) -> Program:
+    options = {name: vars(args)[name] for name in _LISTEN_FLAGS if vars(args)[name] is not None}
+
+    def program(simulator: Simulator) -> None:
+        try:
+            receiver = stream.listen(_strips(args), args.listen, **options)
+        except ValueError as error:
+            raise UsageError(error) from None
+        except OSError as error:
+            raise Failure(f"cannot listen: {error.strerror}. Check --address and --port") from None
+        receivers.append(receiver)
+        with receiver:
+            where = f"{receiver.source.address}, port {receiver.source.port}"
+            print(f"Listening for {args.listen} on {where}. Ctrl-C ends it.", flush=True)
+            programs.play_stream(simulator, receiver)
+
+    return program
+
+
 def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[[Path], None]]]:
     """Start recording for each file that was asked for."""
     files: list[tuple[Path, Callable[[Path], None]]] = []
@@ -107,6 +143,15 @@ def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[
 
 def _check(args: argparse.Namespace) -> None:
     """Refuse before the run what would otherwise fail after it."""
+    if args.listen and (args.script or args.effect or args.fps):
+        raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
+    if args.listen == "adalight":
+        raise UsageError("the simulator has no serial port: listen for ddp, e131 or artnet")
+    if args.listen == "ddp" and args.universe is not None:
+        raise UsageError("--universe is for e131 and artnet")
+    for name in _LISTEN_FLAGS:
+        if vars(args)[name] is not None and not args.listen:
+            raise UsageError(f"--{name} needs --listen")
     if args.script and (args.effect or args.fps):
         raise UsageError("--effect and --fps apply only when there is no script")
     if args.script and len(args.part or ()) > 1:
@@ -122,14 +167,3 @@ def _check(args: argparse.Namespace) -> None:
         raise UsageError("the script and each output need a file of their own")
     if args.waveform and args.waveform.suffix.lower() != ".png":
         raise UsageError(f"--waveform writes a PNG: end {args.waveform} in .png")
-
-
-def _within(kind: type, least: float, most: float) -> Callable[[str], float]:
-    def parse(text: str) -> float:
-        with suppress(ValueError):
-            if least <= (value := kind(text)) <= most:
-                return value  # type: ignore[no-any-return]
-        whole = "whole " * (kind is int)
-        raise argparse.ArgumentTypeError(f"give a {whole}number from {least} to {most}, not {text}")
-
-    return parse

@@ -1,6 +1,7 @@
 """What the simulator runs: a built-in effect, or a user's script."""
 
 import sys
+import time
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +11,7 @@ from unittest.mock import patch
 
 from pixelwire import Part, Strip, effects
 from pixelwire.layout import Matrix
+from pixelwire.stream.base import Receiver
 from pixelwire_tools.capture.text import open_text
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.sim.bench import Stop
@@ -52,6 +54,15 @@ def play_effect(simulator: Simulator, name: str, canvases: list[Any], fps: float
             view.show()
         due_ns = max(due_ns + 1e9 / fps, simulator.now_ns)
         simulator.advance(due_ns - simulator.now_ns)
+
+
+def play_stream(simulator: Simulator, receiver: Receiver) -> None:
+    """Show what arrives until stopped, with simulated time keeping up with the sender's."""
+    began = time.monotonic()
+    while True:
+        if not receiver.poll():
+            time.sleep(0.002)
+        simulator.advance((time.monotonic() - began) * 1e9 - simulator.now_ns)
 
 
 def load_script(path: Path) -> CodeType:

@@ -1,0 +1,58 @@
+"""Packets built from the protocols' own figures, with none of the product's code."""
+
+import socket
+
+from sacn.messages.data_packet import DataPacket
+from sacn.messages.sync_packet import SyncPacket
+
+ARTSYNC = b"Art-Net\0\x00\x52\x00\x0e\0\0"
+
+
+def ddp(data, offset=0, push=True, sequence=0, kind=0x0B, flags=0x40, to=1):
+    head = bytes((flags | push, sequence, kind, to)) + offset.to_bytes(4) + len(data).to_bytes(2)
+    return head + b"TIME" * bool(flags & 0x10) + data
+
+
+def artnet(data, universe=0, sequence=0):
+    head = b"Art-Net\0\x00\x50\x00\x0e" + bytes((sequence, 0)) + universe.to_bytes(2, "little")
+    return head + len(data).to_bytes(2) + data
+
+
+def e131(data, universe=1, sequence=0, source=1, **options):
+    packet = DataPacket((source,) * 16, "test", 1, tuple(data), sequence=sequence, **options)
+    raw = bytearray(packet.getBytes())[: 126 + len(data)]  # it pads to 512 channels
+    raw[113:115], raw[123:125] = universe.to_bytes(2), (len(data) + 1).to_bytes(2)
+    return bytes(raw)
+
+
+def e131_sync(universe):
+    return bytes(SyncPacket((1,) * 16, universe).getBytes())
+
+
+def adalight(data, ledfx=False):
+    high, low = divmod(len(data) // 3 - (not ledfx), 256)
+    return b"Ada" + bytes((high, low, high ^ low ^ 0x55)) + data
+
+
+def frame(protocol, data, number=1, size=510):
+    """A whole frame's packets."""
+    if protocol == "adalight":
+        return [adalight(data)]
+    size = 1440 if protocol == "ddp" else size
+    parts = [(at, data[at : at + size]) for at in range(0, len(data), size)]
+    if protocol == "ddp":
+        return [ddp(part, at, at == parts[-1][0], number % 15 + 1) for at, part in parts]
+    make, first = {"artnet": (artnet, 0), "e131": (e131, 1)}[protocol]
+    return [make(part, first + at // size, number % 256) for at, part in parts]
+
+
+def udp(address="127.0.0.1"):
+    made = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    made.bind((address, 0))
+    made.settimeout(60)
+    return made
+
+
+def free_port():
+    with udp() as probe:
+        return probe.getsockname()[1]

@@ -1,0 +1,60 @@
+"""Checks that run unchanged on MicroPython, on CircuitPython and on CPython."""
+
+from pixelwire import kernels, stream
+from pixelwire.pixels import Pixels
+
+
+class Random:
+    """The same numbers on every runtime."""
+
+    def __init__(self):
+        self.state = 1
+
+    def below(self, limit):
+        self.state = self.state * 75 % 65537
+        return self.state % limit
+
+
+class Fenced(Pixels):
+    """Pixels between guard bytes, with a checksum of every frame shown."""
+
+    def __init__(self, leds, bpp):
+        self.memory = bytearray(b"\xe7" * (leds * bpp + 128))
+        super().__init__(memoryview(self.memory)[64:-64], bpp)
+        self.digest = 0
+
+    def show(self):
+        for byte in self._buf:
+            self.digest = (self.digest * 31 + byte) % 65521
+
+    def intact(self):
+        return self.memory[:64] + self.memory[-64:] == b"\xe7" * 128
+
+
+def placed(rounds):
+    """The `packets` kernels on random runs."""
+    rng, job, results = Random(), kernels.load("packets"), []
+    for _ in range(rounds):
+        bpp, width = 3 + rng.below(2), 3 + rng.below(2)
+        pixels, packet = Fenced(5, bpp), bytes([rng.below(256) for _ in range(24)])
+        to, at = rng.below(5 * width), rng.below(4)
+        job.place(pixels.buf, bpp, packet, at, at + rng.below(5 * width - to + 1), to, width)
+        pixels.show()
+        text = packet[at : at + 3] + b"xyz"
+        results.append((pixels.digest, pixels.intact(), job.matches(packet, at, text, to % 6)))
+    return results
+
+
+def mangled(protocol, packets, rounds, bpp):
+    """Feed packets with bytes changed, cut and added."""
+    rng, pixels = Random(), Fenced(5, bpp)
+    receiver = stream.receiver(pixels, protocol, offset=1)
+    receiver._since = lambda then: 0  # no time passes, however slow the runtime
+    for _ in range(rounds):
+        packet = bytearray(packets[rng.below(len(packets))])
+        for _ in range(rng.below(3)):
+            packet[rng.below(len(packet))] = rng.below(256)
+        if not rng.below(4):
+            packet = (packet + packet)[: rng.below(2 * len(packet))]
+        receiver.feed(packet)
+    return pixels.intact(), pixels.digest, receiver.frames, sorted(receiver.dropped.items())

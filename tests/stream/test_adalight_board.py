@@ -1,0 +1,69 @@
+"""Adalight on the prompt's own port: stock firmware, real mpremote, decoded LEDs."""
+
+import contextlib
+import json
+import sys
+
+import pytest
+
+from pixelwire_tools.cli import main
+from pixelwire_tools.models import decode
+from rig import ROOT
+from rig.bridge import Bridge
+from rig.images import image, library
+from rig.pico import SLACK_NS, Pico
+from stream.formats import adalight
+
+BANNER = b"Ctrl-C gives the prompt.\r\n"
+AWKWARD = [(3, 3, 3), (13, 10, 4), (3, 1, 2)]  # Ctrl-C, line ends, Ctrl-D, Ctrl-A, Ctrl-B
+DATA = bytes(value for colour in AWKWARD for value in colour)
+OWN = [(128, 0, 0), (0, 128, 0), (0, 0, 128)]
+
+
+def shown(pico, data, ms):
+    with pico.watch(2) as edges:
+        pico.write(data)
+        pico.advance(ms)
+    chain = decode("sk6812", 3, edges[2], None, slack_ns=SLACK_NS)
+    return [frame.colours for frame in chain.frames if frame.addressed == 3]
+
+
+def test_a_board_streams_survives_a_cut_frame_and_lets_mpremote_in():
+    strips = [{"part": "sk6812", "leds": 3, "data": 2}]
+    settings = {"format": 1, "strips": strips, "stream": {"protocol": "adalight", "timeout_ms": 90}}
+    script = (ROOT / "firmware/main.py").read_text()
+    files = library() | {"main.py": script, "pixelwire.json": json.dumps(settings)}
+    with contextlib.closing(Bridge(Pico(image("1.28"), files))) as bridge:
+        pico = bridge.pico
+        assert b"Ada\n" in pico.read_until(BANNER, 900)
+        # The Ctrl-Cs in front are the end of a frame whose start the board has missed.
+        assert shown(pico, b"\x03\x03" + adalight(DATA), 25)[-1] == AWKWARD
+        assert shown(pico, adalight(DATA[::-1], ledfx=True), 15) == [
+            [colour[::-1] for colour in AWKWARD[::-1]]
+        ]
+        assert shown(pico, adalight(DATA)[:8], 220)[-1] == OWN
+        mpremote = [sys.executable, "-m", "mpremote", "connect", bridge.port, "resume"]
+        code, output = bridge.run([*mpremote, "exec", "print(stream)"])
+        assert code == 0 and "2 frames; dropped: 1 short, 1 foreign" in output, output
+
+
+@pytest.mark.wide
+def test_send_deploy_and_repl_on_a_streaming_board(tmp_path):
+    uf2, flags = tmp_path / "all.uf2", ["--leds=3", "--stream=adalight", "--effect=none"]
+    assert main(["build", f"--firmware={image('1.28')}", f"--output={uf2}", *flags]) == 0
+    with contextlib.closing(Bridge(Pico(uf2))) as bridge:
+        pico = bridge.pico
+        pico.read_until(BANNER, 900)
+        send = [sys.executable, "-m", "pixelwire_tools", "send", "3,3,3", "--leds=3"]
+        with pico.watch(2) as edges:
+            assert bridge.run([*send, "--port", bridge.port])[0] == 0
+            pico.advance(220)
+        assert decode("sk6812", 3, edges[2], None, slack_ns=SLACK_NS).colours == [(3, 3, 3)] * 3
+
+        code, output = bridge.run(bridge.pixelwire("deploy", "--max-ma=40"))
+        assert code == 0 and "Stream: adalight" in output and "Files: 1 copied" in output, output
+        ((colour, _, _),) = shown(pico, adalight(b"\xff" * 9), 230)
+        assert 33 <= 9 * 20 * colour[0] / 255 <= 37  # and 3 mA idle
+
+        code, output = bridge.run(bridge.pixelwire("repl"))
+        assert code == 0 and "strip = <Strip of 3 sk6812>" in output, output

@@ -1,0 +1,83 @@
+"""The same kernels and parsers on each runtime, fed from memory."""
+
+from pathlib import Path
+
+import pytest
+
+from pixelwire import stream
+from rig import unix
+from rig.circuitpython import CircuitPico
+from rig.images import image, library
+from rig.pico import Pico
+from stream import on_board
+from stream.formats import ARTSYNC, e131_sync, frame
+
+SOURCE = Path(on_board.__file__).read_text()
+SYNCS = {"artnet": [ARTSYNC], "e131": [e131_sync(1)]}
+
+
+def mangled(protocol, rounds, bpp):
+    packets = [frame(protocol, bytes(range(n, n + 3 * n)), 30 * n)[0] for n in range(1, 9)]
+    return f"mangled({protocol!r}, {packets + SYNCS.get(protocol, [])}, {rounds}, {bpp})"
+
+
+def on_cpython(call):
+    return eval(call, vars(on_board))
+
+
+def test_the_viper_kernels_equal_the_portable_ones():
+    code = f"{SOURCE}\nprint((placed(500), kernels.chosen['packets'].__name__))"
+    results, name = unix.value(code)
+    assert name.endswith("_viper") and results == on_board.placed(500)
+    assert all(intact for _, intact, _ in results)
+
+
+@pytest.mark.parametrize("suffix", ["", "_viper"])
+def test_drain_takes_what_waits_and_no_more_than_fits(suffix):
+    assert unix.value(f"""
+        import io
+        from pixelwire.kernels.packets{suffix} import drain
+        port, buf, got = io.BytesIO(b"abcde"), bytearray(4), []
+        ipoll = lambda ms: [1] * (port.tell() < 5)
+        for _ in range(3):
+            got.append((drain(buf, 3, ipoll, port.readinto, bytearray(1)), bytes(buf)))
+        print(got)
+    """) == [(3, b"abc\0"), (2, b"dec\0"), (0, b"dec\0")]
+
+
+@pytest.mark.parametrize("bpp", [3, 4])
+@pytest.mark.parametrize("protocol", stream.PROTOCOLS)
+def test_mangled_packets_never_raise_or_write_outside_the_buffer(protocol, bpp):
+    call = mangled(protocol, 3000, bpp)
+    intact, _, frames, dropped = expected = on_cpython(call)
+    assert intact and frames > 10 and sum(count for _, count in dropped) > 10
+    assert unix.value(f"{SOURCE}\nprint({call})") == expected
+
+
+@pytest.mark.parametrize("protocol", stream.PROTOCOLS)
+def test_parsing_and_polling_allocate_nothing(protocol):
+    packets = [p for n in range(3) for p in frame(protocol, bytes([n]) * 1800, n)] + [b"junk" * 40]
+    code = f"""
+import micropython
+receiver, packets = stream.receiver(Fenced(600, 3), {protocol!r}), {packets}
+def run():
+    micropython.heap_lock()
+    for packet in packets:
+        receiver.feed(packet)
+    receiver.poll()
+    micropython.heap_unlock()
+run()
+print((receiver.frames, receiver.dropped["foreign"]))
+"""
+    assert unix.value(SOURCE + code) == (3, 1)
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize("runtime", ["1.25", "circuitpython"])
+def test_on_stock_firmware(runtime):
+    circuitpython = runtime == "circuitpython"
+    files = library(mpy=not circuitpython) | {"on_board.py": SOURCE}
+    pico = (CircuitPico if circuitpython else Pico)(image(runtime), files, paced=False)
+    pico.run("from on_board import *")
+    for call in ["placed(12)", *(mangled(protocol, 12, 4) for protocol in stream.PROTOCOLS)]:
+        assert pico.value(f"print({call})") == on_cpython(call)
