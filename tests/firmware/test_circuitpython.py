@@ -27,10 +27,9 @@ def frames(part, leds, edges, data, clock=None):
 
 
 @pytest.mark.wide
-def test_the_ulab_kernels_equal_the_portable_ones(board):
-    """First, while the heap is in one piece."""
-    kernels.compare(board.value, "_ulab", rounds=12, most_lanes=8)
-    board.run("del POOL, cases, flavour, Dice, Shape")
+def test_the_ulab_kernels_equal_the_portable_ones():
+    board = CircuitPico(image("circuitpython"), library(mpy=False))  # it needs a whole heap
+    kernels.compare(board.value, "_ulab", rounds=16, most_lanes=8)
 
 
 def test_the_five_parts_run_at_once(board):

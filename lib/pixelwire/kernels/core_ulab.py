@@ -1,5 +1,7 @@
 """`core` for CircuitPython, in whole-array steps. ulab's in-place operators are its fast ones."""
 
+import struct
+
 from ulab import numpy as np
 
 from . import core
@@ -40,13 +42,9 @@ class Kernels:
     def repeat(self, buf: memoryview, period: int, size: int) -> None:
         """A holder always gives the same period and size with the same buffer."""
         if buf is not self._repeated:
-            self._repeated, self._copies = buf, _copies(buf, period, size)
-        pattern, start, doublings = self._copies
-        everything = ALL
-        if start:
-            start[everything] = bytes(pattern) * 9 * 9  # a copy costs as much as 30 repeats
-        for target, source in doublings:
-            target[everything] = source
+            self._repeated, self._doublings = buf, _doublings(buf, period, size)
+        if period < size:
+            struct.pack_into(*self._doublings)
 
     def lookup(self, frame: "Bytes", source: "Bytes", tables: "Bytes", plan: "Words") -> None:
         self._source = source  # a plan always reads the same one
@@ -108,13 +106,12 @@ class Kernels:
         )
 
 
-def _copies(buf: memoryview, period: int, size: int) -> "Any":
-    """The pattern, the place of its first 81 repeats if they fit, and copies that double them."""
-    done = 81 * period if 81 * period <= size else period
-    start = done > period and buf[:done]
-    doublings = []
+def _doublings(buf: memoryview, period: int, size: int) -> "tuple[Any, ...]":
+    """Arguments with which one `pack_into` makes every copy, each of all that came before it."""
+    counts = []
+    done = period
     while done < size:
-        count = min(done, size - done)
-        doublings.append((buf[done : done + count], buf[:count]))
-        done += count
-    return buf[:period], start, doublings
+        counts.append(min(done, size - done))
+        done += counts[-1]
+    layout = "".join(["%ds" % count for count in counts])
+    return (layout, buf, period) + tuple([buf[:count] for count in counts])
