@@ -81,3 +81,12 @@ def test_on_stock_firmware(runtime):
     pico.run("from on_board import *")
     for call in ["placed(12)", *(mangled(protocol, 12, 4) for protocol in stream.PROTOCOLS)]:
         assert pico.value(f"print({call})") == on_cpython(call)
+    if circuitpython:  # the emulator has one serial port, so the console's stands in
+        pico.run("import usb_cdc\nusb_cdc.console.timeout = 0\npixels = Fenced(2, 3)")
+        pico.write(
+            b"receiver = stream.listen(pixels, 'adalight', serial=usb_cdc.console)\n"
+            b"while not receiver.poll(): pass\nprint(bytes(pixels.buf))\x04"
+        )
+        pico.read_until(b"Ada\n")
+        pico.write(frame("adalight", b"abcdef")[0])
+        assert b"b'abcdef'" in pico.read_until(b"\x04\x04>")

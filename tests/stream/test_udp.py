@@ -203,7 +203,8 @@ def test_a_board_shows_the_stream_and_then_its_own_effect(micropython, tmp_path,
         until(lambda: stream.source and frames)
         print("ready")
         until(lambda: stream.frames)
-        del frames[:-1]
+        while frames[0][1][0] != 1:
+            del frames[0]
         until(lambda: not stream.live and frames[1:])
         stop()
         print("result", ([frame[:6] for _, frame in frames], stream.source, machine.Timer.callback))
@@ -216,6 +217,26 @@ def test_a_board_shows_the_stream_and_then_its_own_effect(micropython, tmp_path,
     assert streamed == A and set(own) == ({0, 128} if effect == "selftest" else {0})
     assert source is callback is None
     assert f"Streaming {protocol} on 127.0.0.1, port {port}.\n" in board.lines
+
+
+def test_a_stream_that_begins_and_ends_in_one_poll_leaves_the_effect(micropython, tmp_path):
+    port = free_port()
+    store(tmp_path, protocol="e131", port=port)
+    code = """
+        until(lambda: stream.source)
+        print("ready")
+        sys.stdin.readline()
+        del frames[:]
+        until(lambda: frames[1:])
+        print("result", (stream.frames, set(frames[-1][1][:6])))
+    """
+    board = micropython(code, MAIN)
+    board.expect("ready")
+    with udp() as sender:
+        for packet in (e131(A[:3]), e131(A[:3], sequence=1, streamTerminated=True)):
+            sender.sendto(packet, ("127.0.0.1", port))
+    board.go()
+    assert board.result() == (0, {0, 128})
 
 
 def test_the_effect_plays_while_wifi_fails_and_no_credential_is_printed(micropython, tmp_path):

@@ -153,14 +153,15 @@ def _end_stream() -> None:
 
 def _poll() -> None:
     """Take what the stream has. When it falls silent, put back the effects' own picture."""
-    was_live = _stream.receiver.live
+    receiver = _stream.receiver
+    endings = receiver._endings  # a stream may begin and end within one poll
     try:
         _stream.poll()
     except Exception as error:
         print("pixelwire: the stream stopped: %s: %s" % (type(error).__name__, error))
         _end_stream()
         return
-    if was_live and not _stream.receiver.live:
+    if receiver._endings != endings and not receiver.live:
         for strip in _stream.strips:
             playing = [animation for animation in _running if animation.strip is strip]
             strip.buf[:] = playing[0].painted if playing else bytes(len(strip.buf))

@@ -39,8 +39,8 @@ def drain(buf: ptr8, most: int, ipoll: object, readinto: object, one: object) ->
     count = 0
     while count < most:
         before = count
-        for _ in ipoll(0):
-            readinto(one)
+        for _ in ipoll(0):  # type: ignore[operator]
+            readinto(one)  # type: ignore[operator]
             buf[count] = byte[0]
             count += 1
         if count == before:

@@ -35,6 +35,7 @@ class Receiver:
         self.frames = 0
         self.dropped = {cause: 0 for cause in CAUSES}  # noqa: C420 (not on every board)
         self.live = False
+        self._endings = 0
         self.source: "Any" = None
         self._kernels = kernels.load("packets")
         self._now = self._heard = self._synced_at = ticks_ms()
@@ -133,4 +134,5 @@ class Receiver:
             self._show()
 
     def _end(self) -> None:
+        self._endings += self.live
         self.live = self._synced = self._unshown = False

@@ -13,7 +13,9 @@ _LARGEST = 1472  # what one Ethernet frame carries
 
 
 class DDP(Receiver):
-    _sequence = 0
+    def __init__(self, strip: "Any", **options: "Any") -> None:
+        super().__init__(strip, **options)
+        self._sequence = 0
 
     def _parse(self, packet: "Any", size: int) -> "str | None":
         if size < 10:

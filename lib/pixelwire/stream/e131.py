@@ -13,7 +13,10 @@ _SOURCE_LOST_MS = 2500
 
 class E131(Universes):
     _USUAL_FIRST, _HIGHEST = 1, 63999
-    sync_universe = 0  # the one that the sender names, if any
+
+    def __init__(self, strip: "Any", **options: "Any") -> None:
+        super().__init__(strip, **options)
+        self.sync_universe = 0  # the one that the sender names, if any
 
     def _parse(self, packet: "Any", size: int) -> "str | None":
         if size < 49:

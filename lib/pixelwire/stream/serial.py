@@ -52,6 +52,7 @@ class _Prompt:
         stdin: "Any" = sys.stdin
         poller = select.poll()
         poller.register(stdin, select.POLLIN)
+        poller.ipoll(0)  # its first call allocates
         self._ipoll, self._readinto, self._one = poller.ipoll, stdin.buffer.readinto, bytearray(1)
         self._drain = kernels.load("packets").drain
         __import__("micropython").kbd_intr(-1)

@@ -96,7 +96,7 @@ def resolve(asked: Request, stored: Table, board: Board | None, runtime: str) ->
     strips.check_apart(merged)
     if runtime == "circuitpython" and any(len(strips.pins(s, "data")) > 8 for s in merged):
         raise UsageError("data: CircuitPython drives up to 8 lanes")
-    settings = stored | asked.sections | {"format": FORMAT, "strips": merged}
+    settings: Table = stored | asked.sections | {"format": FORMAT, "strips": merged}
     if asked.protocol:
         settings["stream"] = stream.switch(settings.get("stream"), asked.protocol)
     settings = {key: value for key, value in settings.items() if value or key not in _SECTIONS}

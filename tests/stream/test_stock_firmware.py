@@ -1,4 +1,4 @@
-"""Adalight on the prompt's own port: stock firmware, real mpremote, decoded LEDs."""
+"""A streaming board: stock firmware, real mpremote, decoded LEDs."""
 
 import contextlib
 import json
@@ -12,12 +12,30 @@ from rig import ROOT
 from rig.bridge import Bridge
 from rig.images import image, library
 from rig.pico import SLACK_NS, Pico
-from stream.formats import adalight
+from stream.formats import adalight, ddp
 
 BANNER = b"Ctrl-C gives the prompt.\r\n"
 AWKWARD = [(3, 3, 3), (13, 10, 4), (3, 1, 2)]  # Ctrl-C, line ends, Ctrl-D, Ctrl-A, Ctrl-B
 DATA = bytes(value for colour in AWKWARD for value in colour)
 OWN = [(128, 0, 0), (0, 128, 0), (0, 0, 128)]
+# The emulated Pico has no network, so these modules stand in, with packets from a list.
+NETWORK = """
+STA_IF = 0
+class WLAN:
+    __init__ = active = lambda *_: None
+    isconnected = lambda _: True
+    ifconfig = lambda _: ("127.0.0.1",)
+"""
+SOCKET = """
+AF_INET, SOCK_DGRAM, waiting = 2, 2, []
+class socket:
+    __init__ = bind = setblocking = close = lambda *_: None
+    def recv_into(self, buffer):
+        if not waiting:
+            raise OSError(11)
+        buffer[: len(waiting[0])] = waiting[0]
+        return len(waiting.pop())
+"""
 
 
 def shown(pico, data, ms):
@@ -28,12 +46,31 @@ def shown(pico, data, ms):
     return [frame.colours for frame in chain.frames if frame.addressed == 3]
 
 
-def test_a_board_streams_survives_a_cut_frame_and_lets_mpremote_in():
-    strips = [{"part": "sk6812", "leds": 3, "data": 2}]
-    settings = {"format": 1, "strips": strips, "stream": {"protocol": "adalight", "timeout_ms": 90}}
+def boot(protocol, files):
+    settings = {"format": 1, "strips": [{"part": "sk6812", "leds": 3, "data": 2}]}
+    settings |= {"stream": {"protocol": protocol, "timeout_ms": 90}, "wifi": {"ssid": "attic"}}
     script = (ROOT / "firmware/main.py").read_text()
-    files = library() | {"main.py": script, "pixelwire.json": json.dumps(settings)}
-    with contextlib.closing(Bridge(Pico(image("1.28"), files))) as bridge:
+    files |= library() | {"main.py": script, "pixelwire.json": json.dumps(settings)}
+    return contextlib.closing(Bridge(Pico(image("1.28"), files)))
+
+
+@pytest.mark.wide
+def test_a_udp_stream_runs_from_the_timer_behind_a_live_prompt():
+    with boot("ddp", {"network.py": NETWORK, "socket.py": SOCKET}) as bridge:
+        pico = bridge.pico
+        pico.write(b"\r")
+        pico.read_until(b">>> ", 900)
+        pico.advance(20)
+        pico.write(f"import socket; packet = {ddp(DATA)}; print(6 * 7)\r".encode())
+        pico.read_until(b"42\r\n>>> ")
+        frames = shown(pico, b"socket.waiting.append(packet)\r", 170)
+        assert frames.count(AWKWARD) == 1 and frames[-1] == OWN
+        code, output = bridge.run(bridge.pixelwire("repl"))
+        assert code == 0 and "strip = <Strip of 3 sk6812>" in output, output
+
+
+def test_a_board_streams_survives_a_cut_frame_and_lets_mpremote_in():
+    with boot("adalight", {}) as bridge:
         pico = bridge.pico
         assert b"Ada\n" in pico.read_until(BANNER, 900)
         # The Ctrl-Cs in front are the end of a frame whose start the board has missed.
