@@ -11,7 +11,7 @@ flag = $(if $(and $(filter command line,$(origin $(1))),$($(1))),--$(2) '$($(1))
 TARGET = $(call flag,BOARD,board) $(call flag,PORT,port)
 STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,CLOCK,clock) $(call flag,BRIGHTNESS,brightness) $(call flag,EFFECT,effect) \
-	$(call flag,MAX_MA,max-ma) $(call flag,SETTINGS,settings)
+	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings)
 
 .PHONY: help demo test test-wide lint bench deploy flash build repl firmware-images
 
