@@ -20,13 +20,15 @@ def assemble(encoder: "Any") -> None:
     # A budget switches between plain rounding and rounding that varies along the strip.
     paintings = [_painting(encoder, spread) for spread in (False, True)]
     chains = [chain(before + painting + after) for painting in paintings]
-    encoder.steps = chains[0]
+    # The steps change last, because a timer may send a frame between any two of these lines.
+    if budget:
+        budget.use([chain(painting) for painting in paintings], chains)
     if light:
         light.gain = -1
         light.spread(False)
-    if budget:
-        budget.use([chain(painting) for painting in paintings], chains)
     encoder.dim(encoder.level)
+    if not budget:
+        encoder.steps = chains[0]
 
 
 def transposing(encoder: "Any") -> "list[Any]":
