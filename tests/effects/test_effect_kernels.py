@@ -26,6 +26,7 @@ def test_on_the_unix_port(module):
     check(unix.value, module, 150, 300, CASES)
 
 
+@pytest.mark.wide
 def test_on_the_pico(pico):
     pico.run(CASES)
     for module in [*VIPER, "shift_thumb"]:

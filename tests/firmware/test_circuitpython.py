@@ -73,7 +73,7 @@ def test_frames_go_out_in_the_background_and_keep_their_reset(board):
     ("part", "lanes", "options"),
     [
         ("sk6812", 8, {"gamma": 2.2, "brightness": 0.3, "max_ma": 120}),
-        ("sk6812-rgbw", 1, {"white_balance": (1, 0.5, 0.2)}),
+        pytest.param("sk6812-rgbw", 1, {"white_balance": (1, 0.5, 0.2)}, marks=pytest.mark.wide),
         ("0808-ic", 3, {"hd": True, "max_ma": 90}),
         (FIVE[2], 1, {"dither": True, "auto_sleep": True}),
     ],

@@ -339,6 +339,7 @@ def test_only_free_machines_are_taken_and_running_out_changes_nothing(board):
     assert chain("sk6812", 1, edges, 2).colours == [(0, 0, 1)]
 
 
+@pytest.mark.wide
 def test_strips_of_one_part_share_a_program(board):
     resources = board.value("""
         strips = [Strip("sk6812", 1 + pin, pin) for pin in range(8)]

@@ -20,6 +20,7 @@ def test_like_a_list_on_micropython():
     assert unix.value(code) == [count for _, count in SHAPES]
 
 
+@pytest.mark.wide
 def test_like_a_list_on_the_pico(pico):
     code = f"{EXERCISE}\nprint([exercise('sk6812', 4, 8), exercise('sk6812-rgbw', 3, 8)])"
     assert pico.value(code) == [4, 3]
