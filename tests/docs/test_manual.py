@@ -14,7 +14,7 @@ import pytest
 
 from pixelwire_tools import boards, settings
 from pixelwire_tools.cli import main
-from rig import ROOT
+from rig import ROOT, unix
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -51,6 +51,21 @@ def test_python(code, tmp_path, capsys):
 def test_prompt(text, tmp_path):
     status, output = simulate("\n".join(re.findall(r"^>>> (.*)", text, re.M)), tmp_path)
     assert status == 0, output
+
+
+def test_the_framebuf_example():
+    page = (ROOT / "docs/layout.md").read_text()
+    example = re.search(r"```python\n(# On MicroPython.*?)```", page, re.S)[1]
+    wire = """
+from pixelwire import transports
+class Printer(transports.Transport):
+    def send(self, frame):
+        print(bytes(frame))
+transports.override = lambda *_: Printer()
+"""
+    frame = unix.value(wire + example)
+    assert frame[-24:] == b"\0\0\xff" * 8
+    assert 255 in frame[1:-24:3], "the letter is red"
 
 
 @pytest.mark.parametrize("text", blocks("toml"))
