@@ -4,12 +4,12 @@ import random
 
 import pytest
 
-from pixelwire_tools.models import decode
 from rig import kernels
 from rig.circuitpython import CircuitPico
+from rig.firmware import chain, run_the_five_parts
 from rig.images import image, library
-from rig.pico import SLACK_NS, BoardError
-from rig.strips import FIVE, SINGLE, Wired, colours
+from rig.pico import BoardError
+from rig.strips import FIVE, Wired, colours
 
 
 @pytest.fixture(scope="module")
@@ -20,10 +20,8 @@ def board():
     return board
 
 
-def frames(part, leds, edges, data, clock=None):
-    chain = decode(part, leds, edges[data], clock and edges[clock], slack_ns=SLACK_NS)
-    assert chain.violations == []
-    return chain.frames
+def frames(*wiring):
+    return chain(*wiring).frames
 
 
 @pytest.mark.wide
@@ -33,23 +31,7 @@ def test_the_ulab_kernels_equal_the_portable_ones():
 
 
 def test_the_five_parts_run_at_once(board):
-    rng = random.Random(5)
-    wiring = [(part, 2 + n, None if part in SINGLE else 20 - n) for n, part in enumerate(FIVE)]
-    pictures = [colours(rng, 4), colours(rng, 4)]
-    with board.watch(*range(2, 21)) as edges:
-        board.run(f"""
-            strips = [Strip(part, 4, data, clock) for part, data, clock in {wiring}]
-            for picture in {pictures}:
-                for strip in strips:
-                    strip[:] = picture
-                for strip in strips:
-                    strip.show()
-            for strip in strips:
-                strip.deinit()
-        """)
-    for part, data, clock in wiring:
-        assert [frame.colours for frame in frames(part, 4, edges, data, clock)] == pictures
-    assert all(not line or line[-1][1] == 0 for line in edges.values())
+    run_the_five_parts(board)
 
 
 def test_frames_go_out_in_the_background_and_keep_their_reset(board):

@@ -5,10 +5,10 @@ import statistics
 
 import pytest
 
-from pixelwire_tools.models import decode
 from rig import kernels
+from rig.firmware import chain, run_the_five_parts
 from rig.images import image, library
-from rig.pico import SLACK_NS, BoardError, Pico
+from rig.pico import BoardError, Pico
 from rig.strips import FIVE, SINGLE, colours
 
 PRELUDE = """
@@ -68,35 +68,12 @@ def board():
     return board
 
 
-def chain(part, leds, edges, data, clock=None):
-    found = decode(part, leds, edges[data], clock and edges[clock], slack_ns=SLACK_NS)
-    assert found.violations == []
-    return found
-
-
 @on("1.28 mpy", "1.25 mpy", "1.27 source")
 def test_the_five_parts_run_at_once(firmware):
-    rng = random.Random(5)
-    wiring = [(part, 2 + n, None if part in SINGLE else 20 - n) for n, part in enumerate(FIVE)]
-    pictures = [colours(rng, 4), colours(rng, 4)]
-    with firmware.watch(*range(2, 21)) as edges:
-        firmware.run(f"""
-            strips = [Strip(part, 4, data, clock) for part, data, clock in {wiring}]
-            for picture in {pictures}:
-                for strip in strips:
-                    strip[:] = picture
-                for strip in strips:
-                    strip.show()
-            for strip in strips:
-                strip.deinit()
-        """)
-    for part, data, clock in wiring:
-        assert [frame.colours for frame in chain(part, 4, edges, data, clock).frames] == pictures
+    edges = run_the_five_parts(firmware)
     for part, data, one_ns in [(FIVE[0], 2, 900), (FIVE[1], 3, 600)]:
         timing = chain(part, 4, edges, data).timing
         assert (timing["T0H"].median, timing["T1H"].median) == pytest.approx((300, one_ns), abs=24)
-    assert all(not line or line[-1][1] == 0 for line in edges.values())
-    assert not any(edges[pin] for pin in range(7, 16))
 
 
 @on("1.28 mpy")
