@@ -1,4 +1,4 @@
-"""`python -m bench [GROUP ...]` prints each figure beside its target."""
+"""`python -m bench [GROUP ...]` prints each figure beside its target, and fails on a miss."""
 
 import importlib
 import sys
@@ -30,14 +30,18 @@ def main(groups: list[str]) -> int:
         print(f"The groups are {', '.join(GROUPS)}.", file=sys.stderr)
         return 2
     console = Console(markup=False, width=None if sys.stdout.isatty() else 160)
+    missed = 0
     with ProcessPoolExecutor() as pool:
         for group, rows in zip(groups, pool.map(measure, groups), strict=True):
             table = Table(group, "measured", "target", "", box=None)
             for what, measured, target, met in rows:
                 table.add_row(what, measured, target, VERDICTS[met])
+                missed += met is not None and not met
             console.print(table, "")
     console.print(CAVEAT)
-    return 0
+    if missed:
+        console.print(f"Targets missed: {missed}.")
+    return 1 if missed else 0
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ import ast
 import contextlib
 import textwrap
 import time
-from collections import deque
 
 from rp2040py.boards import BOARDS, resolve_firmware
 from rp2040py.device import MicroPythonDevice
@@ -16,6 +15,8 @@ from rig.images import littlefs
 
 # PIO steps only between CPU instructions here, so edges come up to this much late.
 SLACK_NS = 100
+# Full-speed USB carries at most 19 bulk packets of 64 bytes in each 1 ms frame.
+USB_PACKET_US = 1000 / 19
 
 
 class BoardError(Exception):
@@ -35,7 +36,9 @@ class Pico:
             content = self._file_system(files)
             self.mcu.flash[self.layout.fs_start : self.layout.fs_start + len(content)] = content
         self.received = bytearray()
-        self._to_send = deque()
+        self._to_send, self._armed = bytearray(), None
+        self._control_read = self.mcu.usb_ctrl.on_endpoint_read
+        self.mcu.usb_ctrl.on_endpoint_read = self._arm
         self._raw = False
         connected = []
         self.device.cdc.on_serial_data = self.received.extend
@@ -60,6 +63,20 @@ class Pico:
         self._jump = max(32, min(due // 256 * 8 - self._jump, 8000))
         self._pacer.schedule(self._jump)
 
+    def _arm(self, endpoint, size):
+        # The emulator's own host answers at once with an empty packet. A real one waits for data.
+        if endpoint != self.device.cdc._out_endpoint:
+            self._control_read(endpoint, size)
+        else:
+            self._armed = endpoint, size
+            self._deliver()
+
+    def _deliver(self):
+        if self._armed and self._to_send:
+            (endpoint, size), self._armed = self._armed, None
+            self.mcu.usb_ctrl.endpoint_read_done(endpoint, self._to_send[:size], USB_PACKET_US)
+            del self._to_send[:size]
+
     @property
     def nanos(self):
         return self.mcu.clock.nanos
@@ -67,12 +84,10 @@ class Pico:
     def write(self, data):
         """Queue bytes for the board's USB serial port. Its output collects in `received`."""
         self._to_send.extend(data)
+        self._deliver()
 
     def step(self):
         """Emulate for about 5 ms of the host's time."""
-        cdc = self.device.cdc
-        while self._to_send and not cdc.tx_fifo.full:
-            cdc.send_serial_byte(self._to_send.popleft())
         execute_batch(self.device.simulator, 1)
 
     def step_until(self, condition, timeout=300):
