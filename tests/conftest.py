@@ -2,10 +2,12 @@ import pytest
 
 from rig.images import NO_IMAGE, image, library
 from rig.pico import Pico
+from rig.rp2350js import NO_NODE
 from rig.unix import NO_UNIX_PORT
 
 _HINTS = {
     NO_IMAGE: "the emulated Pico did not run them. Get the images with `make firmware-images`",
+    NO_NODE: "install Node 18.19 or later, with npm, and `make test` adds it",
     NO_UNIX_PORT: "it has no wheel for this platform",
 }
 

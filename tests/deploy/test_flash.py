@@ -188,14 +188,15 @@ def test_the_test_images_are_fetched_checked_and_mended(site, monkeypatch, capsy
     assert set(download.SHA256) == set(IMAGES.values())
     site.files = {name: name.encode() for name in download.SHA256}
     assert firmware_images.main() == 1
-    assert capsys.readouterr().err.count("SHA-256") == 4 and not list(site.cache.glob("*"))
+    assert capsys.readouterr().err.count("SHA-256") == len(IMAGES)
+    assert not list(site.cache.glob("*"))
     hashes = {name: hashlib.sha256(name.encode()).hexdigest() for name in site.files}
     monkeypatch.setattr(download, "SHA256", hashes)
     assert firmware_images.main() == 0
     (site.cache / IMAGES["circuitpython"]).write_text("damaged")
     site.asked.clear()
     assert firmware_images.main() == 0
-    assert site.asked == [f"/circuitpython/{IMAGES['circuitpython']}"]
+    assert site.asked == [f"/circuitpython/raspberry_pi_pico/en_US/{IMAGES['circuitpython']}"]
     assert {path.name: path.read_bytes() for path in site.cache.iterdir()} == site.files
 
 

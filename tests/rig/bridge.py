@@ -46,8 +46,7 @@ class Bridge:
         self._client = None
 
     def files(self):
-        start, blocks = self.pico.layout.fs_start, self.pico.layout.fs_blockcount
-        return files_in(bytes(self.pico.mcu.flash[start : start + blocks * 4096]))
+        return files_in(self.pico.file_system())
 
     def pixelwire(self, command, *flags):
         """The command line for this board, with patience for a slow emulator."""

@@ -1,4 +1,4 @@
-"""Stock CircuitPython on the emulated Pico. It runs source: PyPI has no compiler for its .mpy."""
+"""Stock CircuitPython on an emulated board. It runs source: PyPI has no compiler for its .mpy."""
 
 import tempfile
 import warnings
@@ -8,16 +8,13 @@ from rig.pico import Pico
 
 
 class CircuitPico(Pico):
-    family = "circuitpython"
-
-    def _file_system(self, files):
+    def _file_system(self, files, size):
         with warnings.catch_warnings(action="ignore"):  # its base package uses pkg_resources
             from pyfatfs.PyFat import PyFat
             from pyfatfs.PyFatFS import PyFatFS
 
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "drive.img")
-            size = self.layout.fs_blockcount * self.layout.fs_blocksize
             path.write_bytes(bytes(size))
             fat = PyFat()
             fat.mkfs(str(path), PyFat.FAT_TYPE_FAT12, size=size, label="CIRCUITPY")

@@ -17,6 +17,10 @@ IMAGES = {
     "1.27": "RPI_PICO-20251209-v1.27.0.uf2",
     "1.28": "RPI_PICO-20260406-v1.28.0.uf2",
     "circuitpython": "adafruit-circuitpython-raspberry_pi_pico-en_US-9.2.8.uf2",
+    "pico2": "RPI_PICO2-20250415-v1.25.0.uf2",
+    "pico2-w": "RPI_PICO2_W-20250911-v1.26.1.uf2",
+    "pico2-circuitpython": "adafruit-circuitpython-raspberry_pi_pico2-en_US-10.2.0.uf2",
+    "pico-w": "RPI_PICO_W-20250911-v1.26.1.uf2",
 }
 NO_IMAGE = "no stock firmware image"
 

@@ -13,7 +13,7 @@ from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash.save import save
 
 MICROPYTHON_SITE = "https://micropython.org/resources/firmware"
-CIRCUITPYTHON_SITE = "https://downloads.circuitpython.org/bin/raspberry_pi_pico/en_US"
+CIRCUITPYTHON_SITE = "https://downloads.circuitpython.org/bin"
 # The newest release that the tests run on.
 _RELEASE = "20260406-v1.28.0"
 # The images that the tests boot.
@@ -29,6 +29,18 @@ SHA256 = {
     ),
     "adafruit-circuitpython-raspberry_pi_pico-en_US-9.2.8.uf2": (
         "d4962d583603631faec871071d4e01ddc3934069a3bfc8dd4a7c70fd1177f920"
+    ),
+    "RPI_PICO_W-20250911-v1.26.1.uf2": (
+        "710eac1ba5dc10e2cbdf9e070d5b7c662962a57b0ebc4bb0202c87b40413ed85"
+    ),
+    "RPI_PICO2-20250415-v1.25.0.uf2": (
+        "c557a32170bda75404f65a7376d9dce42b74c3c1c847b008065dceb532cd4699"
+    ),
+    "RPI_PICO2_W-20250911-v1.26.1.uf2": (
+        "ac3f6cc13ebeb07d1e7d27f3d3d61d8ff47bef3d636d41722087a5e72f809647"
+    ),
+    "adafruit-circuitpython-raspberry_pi_pico2-en_US-10.2.0.uf2": (
+        "69001993b22f58b60426875bda7649303c10d522d91fab7e0910c3f55318622d"
     ),
 }
 _MOST_BYTES = 32 << 20
@@ -46,7 +58,7 @@ def fetch(name: str, check: Callable[[bytes], object] = lambda _: None) -> Path:
     """The cached image, downloaded if need be. Only a whole, checked file takes that name."""
     folder = Path(os.environ.get("PIXELWIRE_FIRMWARE_DIR") or "~/.cache/rp2040py").expanduser()
     path = folder / name
-    url = f"{CIRCUITPYTHON_SITE if 'circuitpython' in name else MICROPYTHON_SITE}/{name}"
+    url = _url(name)
     try:
         if path.is_file() and _has_known_hash(name, path.read_bytes()):
             return path
@@ -59,6 +71,13 @@ def fetch(name: str, check: Callable[[bytes], object] = lambda _: None) -> Path:
     except (OSError, http.client.HTTPException, Failure) as error:
         raise Failure(f"cannot get {url}: {error}. You can save it yourself as {path}") from None
     return path
+
+
+def _url(name: str) -> str:
+    if name.startswith("adafruit-circuitpython-"):
+        board, language = name.split("-")[2:4]
+        return f"{CIRCUITPYTHON_SITE}/{board}/{language}/{name}"
+    return f"{MICROPYTHON_SITE}/{name}"
 
 
 def _has_known_hash(name: str, content: bytes) -> bool:

@@ -1,0 +1,55 @@
+// Where rp2350js 2.0.1 differs from the chips, and the edit that mends it. `$&` is the old text.
+const beside = (name) => new URL(name, import.meta.url).href;
+const WAKE_BY_ENTERING = /if \(this\.waiting && this\.checkForInterrupts\(\)\) \{[^}]*\}/;
+
+export const FAULTS = [
+  // ADR.W rounds the PC down to a word. Otherwise open(name, "w") jumps into nowhere.
+  {
+    file: 'cortex-m33/execute-thumb32.js',
+    from: /const base = rn === 15 \? regs\.pc : regs\.r\[rn\];/g,
+    to: 'const base = rn === 15 ? regs.pc & ~3 : regs.r[rn];',
+  },
+  // ADD Rd, PC reads the PC 4 ahead. Otherwise a viper function with a try block crashes.
+  {
+    file: 'cortex-m33/execute-thumb16.js',
+    from: 'const rightValue = regs.r[Rm];',
+    to: 'const rightValue = Rm === pcRegister ? regs.pc + 2 : regs.r[Rm];',
+  },
+  {
+    file: 'cortex-m0-core.js',
+    from: 'const rightValue = this.registers[Rm];',
+    to: 'const rightValue = Rm === pcRegister ? this.PC + 2 : this.registers[Rm];',
+  },
+  ...['cortex-m0-core.js', 'cortex-m33/core.js'].flatMap((file) => [
+    // SEV sets the sender's event too: the SDK clears it with SEV, WFE.
+    { file, from: 'fireSEV() {', to: '$& this.eventRegistered = true;' },
+    // A masked interrupt wakes a core without being taken. board.mjs does the waking.
+    { file, from: WAKE_BY_ENTERING, to: '' },
+  ]),
+  // The NVIC's priority registers sit 0x100 too high, so that BASEPRI masks nothing. CircuitPython
+  // then misses the end of a short DMA transfer.
+  { file: 'peripherals/ppb_rp2350.js', from: 'NVIC_IPR0 = 0x400', to: 'NVIC_IPR0 = 0x300' },
+  { file: 'peripherals/ppb_rp2350.js', from: 'NVIC_IPR_LAST = 0x43f', to: 'NVIC_IPR_LAST = 0x33f' },
+  {
+    file: 'cortex-m33/execute-fpu.js',
+    from: '// Three-register data processing: hw0[7:4]',
+    to: 'const cycles = executeFloat(core, hw0, hw1); if (cycles) return cycles; $&',
+  },
+  {
+    file: 'cortex-m33/execute-fpu.js',
+    from: /^/,
+    to: `import { executeFloat } from '${beside('fpu.mjs')}';`,
+  },
+  { file: 'cortex-m33/coprocessor.js', from: 'return cp0Gpioc(', to: 'return executeGpio(' },
+  {
+    file: 'cortex-m33/coprocessor.js',
+    from: /^/,
+    to: `import { executeGpio } from '${beside('gpio-coprocessor.mjs')}';`,
+  },
+  // A Cortex-M0+ faults on an unaligned word, so a kernel that reads one must not pass.
+  {
+    file: 'rp2040.js',
+    from: /this\.logger\.error\(LOG_NAME, (`read from address .* aligned`)\)/,
+    to: 'throw Error($1)',
+  },
+];

@@ -1,0 +1,42 @@
+// Runs one board at a time for rig/rp2350js.py: a line of JSON in, a line of JSON out.
+//   node serve.mjs FOLDER    where FOLDER holds the npm package
+import { register } from 'node:module';
+import { createInterface } from 'node:readline';
+
+register('./loader.mjs', import.meta.url, { data: process.argv[2] });
+const { Board } = await import('./board.mjs');
+
+const bytes = (text) => Buffer.from(text, 'base64');
+const text = (numbers) => Buffer.from(numbers).toString('base64');
+let board;
+
+const commands = {
+  boot({ chip, flash, hurry }) {
+    board = new Board(chip, bytes(flash), hurry);
+    return {};
+  },
+  run({ send, watched, nanos }) {
+    board.usb.send(bytes(send));
+    board.watched = new Set(watched);
+    board.run(nanos);
+    return {
+      nanos: board.nanos,
+      connected: board.usb.connected,
+      received: text(board.usb.received.splice(0)),
+      edges: board.edges.splice(0),
+      spi: board.spiSent.map((sent) => sent.splice(0)),
+    };
+  },
+  readFlash: ({ start, size }) => ({ content: text(board.mcu.flash.subarray(start, start + size)) }),
+};
+
+for await (const line of createInterface({ input: process.stdin })) {
+  const request = JSON.parse(line);
+  let reply;
+  try {
+    reply = commands[request.command](request);
+  } catch (error) {
+    reply = { error: error.stack };
+  }
+  process.stdout.write(`${JSON.stringify(reply)}\n`);
+}

@@ -1,0 +1,98 @@
+"""The RP2040 and RP2350 of rp2350js, in a Node process that runs the files in node/."""
+
+import base64
+import json
+import os
+import shutil
+import subprocess
+import sys
+import weakref
+from pathlib import Path
+
+import pytest
+
+PACKAGE = Path(sys.prefix, "rp2350js/node_modules/rp2350js")
+NO_NODE = "no rp2350js"
+
+# A process is slow until Node has compiled the emulator, so the next board takes it over.
+_idle = {}
+
+
+def installed():
+    return bool(shutil.which("node")) and PACKAGE.is_dir()
+
+
+class EmulatorError(Exception):
+    """The processor did something that the chip would fault on, or that is not modelled."""
+
+
+class SpiBus:
+    def on_transmit(self, byte):
+        """Replace this to hear the bus."""
+
+    def complete_transmit(self, reply):
+        """The bus does not wait for a reply, and always reads 0."""
+
+
+class Rp2350js:
+    def __init__(self, firmware, flash):
+        if not installed():
+            pytest.skip(NO_NODE)
+        idle = _idle.setdefault((os.getpid(), firmware.chip), [])
+        self._node = idle.pop() if idle else _start()
+        self._release = weakref.finalize(self, idle.append, self._node)
+        self.nanos = 0
+        self.connected = False
+        self.received = bytearray()
+        self.spi = [SpiBus(), SpiBus()]
+        self._to_send = bytearray()
+        self._listeners = []
+        hurry = firmware.python == "circuitpython"
+        self._ask("boot", chip=firmware.chip, flash=base64.b64encode(flash).decode(), hurry=hurry)
+
+    def write(self, data):
+        self._to_send.extend(data)
+
+    def run(self, nanos):
+        send, self._to_send = base64.b64encode(self._to_send).decode(), bytearray()
+        watched = [pin for pins, _ in self._listeners for pin in pins]
+        reply = self._ask("run", send=send, watched=watched, nanos=nanos)
+        self.nanos, self.connected = reply["nanos"], reply["connected"]
+        self.received += base64.b64decode(reply["received"])
+        edges = reply["edges"]
+        for pins, changed in self._listeners:
+            for pin, ns, level in zip(edges[::3], edges[1::3], edges[2::3]):
+                if pin in pins:
+                    changed(pin, ns, level)
+        for bus, sent in zip(self.spi, reply["spi"]):
+            for byte in sent:
+                bus.on_transmit(byte)
+
+    def listen(self, pins, changed):
+        listener = frozenset(pins), changed
+        self._listeners.append(listener)
+        return lambda: self._listeners.remove(listener)
+
+    def read_flash(self, start, size):
+        return base64.b64decode(self._ask("readFlash", start=start, size=size)["content"])
+
+    def _ask(self, command, **arguments):
+        try:
+            print(json.dumps({"command": command, **arguments}), file=self._node.stdin, flush=True)
+            line = self._node.stdout.readline()
+            if not line:
+                raise EmulatorError("Node has ended; rp2350js needs Node 18.19 or later")
+        except BaseException:
+            self._release.detach()  # its next reply would answer this request
+            self._node.kill()
+            raise
+        reply = json.loads(line)
+        if "error" in reply:
+            raise EmulatorError(reply["error"])
+        return reply
+
+
+def _start():
+    """The process ends when its input closes, at the latest with this one."""
+    command = ["node", Path(__file__).parent / "node/serve.mjs", PACKAGE]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
