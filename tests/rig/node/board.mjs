@@ -49,9 +49,11 @@ export class Board {
       }),
     );
     mcu.spi.forEach((bus, number) => {
+      // A byte that took no time would let DMA overrun the receive FIFO.
+      const sent = mcu.clock.createAlarm(() => bus.completeTransmit(0));
       bus.onTransmit = (byte) => {
         this.spiSent[number].push(byte);
-        bus.completeTransmit(0);
+        sent.schedule((bus.dataBits * 1e9) / bus.clockFrequency);
       };
     });
   }

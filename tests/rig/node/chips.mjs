@@ -1,4 +1,4 @@
-// Each chip with what rp2350js leaves out: its flash, its system PLL and the reset of core 1.
+// Each chip with what rp2350js leaves out: its flash, its clocks and the reset of core 1.
 import { RP2040, RP2350 } from 'rp2350js/index.js';
 import { RP2350PLL } from 'rp2350js/peripherals/pll_rp2350.js';
 import { addQmiFlash, addSsiFlash } from './flash.mjs';
@@ -15,6 +15,7 @@ export const CHIPS = {
       const mcu = withFlash(new RP2040(), flash);
       addSsiFlash(mcu, flash.length);
       addPll(mcu, 0x40028, [mcu.ppb.systickTimer]);
+      followPeripheralClock(mcu, 0x40008);
       addCoreReset(mcu, 0x40010, 1 << 16, (core) => {
         Object.assign(core, { VTOR: 0, IPSR: 0, currentMode: 0, PM: false, enabledInterrupts: 0 });
       });
@@ -31,6 +32,7 @@ export const CHIPS = {
       const mcu = withFlash(new RP2350({ coreArch: 'arm' }), flash);
       addQmiFlash(mcu, flash.length);
       addPll(mcu, 0x40050, mcu.ppb.coreState.map((state) => state.systickTimer));
+      followPeripheralClock(mcu, 0x40010);
       addCoreReset(mcu, 0x40018, 1 << 24, (core) => {
         core.ppb().vtor = 0;
         core.ppb().nvicEnabled.fill(0);
@@ -60,6 +62,20 @@ function addPll(mcu, page, sysTicks) {
     if (offset !== POST_DIVIDER) return;
     mcu.clkSys = pll.foutpostdiv;
     for (const timer of sysTicks) timer.frequency = mcu.clkSys;
+  };
+}
+
+// SPI's rate comes from this clock, which MicroPython takes from the USB PLL.
+function followPeripheralClock(mcu, page) {
+  const [CONTROL, USB_PLL, USB_HZ] = [0x48, 2, 48e6];
+  const clocks = mcu.peripherals[page];
+  const [read, write] = [clocks.readUint32.bind(clocks), clocks.writeUint32.bind(clocks)];
+  let control = 0;
+  clocks.readUint32 = (offset) => (offset === CONTROL ? control : read(offset));
+  clocks.writeUint32 = (offset, value) => {
+    if (offset !== CONTROL) return write(offset, value);
+    control = value;
+    mcu.clkPeri = ((value >> 5) & 7) === USB_PLL ? USB_HZ : mcu.clkSys;
   };
 }
 
