@@ -175,8 +175,10 @@ def test_without_esptool_it_says_how_to_get_it(cli, saved, monkeypatch):
 
 
 def test_build_refuses_what_it_cannot_bundle(cli, saved, tmp_path):
-    assert "build is for the RP2040" in cli("build", "--board", "pico2", code=2)
-    assert "build is for the RP2040" in cli("build", *saved(uf2(RP2350)), code=2)
+    assert "for the RP2040 and RP2350" in cli("build", "--board", "esp32", code=2)
+    assert "for the RP2040 and RP2350" in cli("build", *saved(esp_image(5)), code=2)
+    assert "Pico 2 has an rp2350" in cli("build", "--board", "pico2", *saved(uf2(RP2040)), code=1)
+    assert "not MicroPython" in cli("build", *saved(uf2(RP2350)), code=2)
     assert "not MicroPython" in cli("build", *saved(uf2(RP2040)), code=2)
     assert "firmware itself" in cli("build", *saved(uf2(RP2040)), "-o", "image", code=2)
     assert "not MicroPython" in cli("build", "--firmware", image("circuitpython"), code=2)

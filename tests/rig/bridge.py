@@ -53,12 +53,12 @@ class Bridge:
         program = [sys.executable, "-m", "pixelwire_tools"]
         return [*program, command, "--port", self.port, "--timeout", "240", *map(str, flags)]
 
-    def run(self, command, cut=lambda: False):
+    def run(self, command, cut=lambda: False, typed=""):
         """Run a command to its end, unplugging once `cut()` holds. Returns its code and output."""
-        with tempfile.TemporaryFile("w+") as output:
-            with subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=output, stderr=output
-            ) as process:
+        with tempfile.TemporaryFile("w+") as keys, tempfile.TemporaryFile("w+") as output:
+            keys.write(typed)
+            keys.seek(0)
+            with subprocess.Popen(command, stdin=keys, stdout=output, stderr=output) as process:
                 try:
                     self.pump_until(lambda: process.poll() is not None or cut())
                     if process.poll() is not None:

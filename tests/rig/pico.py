@@ -13,6 +13,7 @@ from rig.uf2 import SECTOR, Uf2
 # How late an edge may come on rp2040py, whose PIO steps only between CPU instructions.
 SLACK_NS = 100
 STEP_NS = 1_000_000
+RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
 
 
 class BoardError(Exception):
@@ -56,6 +57,7 @@ class Pico:
     def step(self):
         """Emulate for up to about a millisecond."""
         self.mcu.run(STEP_NS)
+        self._raw &= self.mcu.connected  # a hard reset ends the raw REPL
 
     def step_until(self, condition, timeout=300):
         deadline = time.monotonic() + timeout
@@ -85,7 +87,7 @@ class Pico:
         if not self._raw:
             self._interrupt()
             self.write(b"\r\x01")
-            self.read_until(b"raw REPL; CTRL-B to exit\r\n>", timeout)
+            self.read_until(RAW_PROMPT, timeout)
             self._raw = True
         self.write(textwrap.dedent(code).encode() + b"\x04")
         self.read_until(b"OK", timeout)
@@ -94,6 +96,12 @@ class Pico:
         if error:
             raise BoardError(output + error)
         return output
+
+    def soft_reset(self):
+        """Restart the interpreter from the raw REPL, where main.py does not run."""
+        self.run("pass")
+        self.write(b"\x04")
+        self.read_until(RAW_PROMPT)
 
     def value(self, code, timeout=300):
         """Run `code` and return the Python literal on the last line that it printed."""

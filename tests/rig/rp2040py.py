@@ -49,6 +49,9 @@ class Rp2040py:
         removers = [self._mcu.gpio[pin].add_listener(listener(pin)) for pin in pins]
         return lambda: [remove() for remove in removers]
 
+    def read_word(self, address):
+        return self._mcu.read_uint32(address)
+
     def read_flash(self, start, size):
         return bytes(self._mcu.flash[start : start + size])
 

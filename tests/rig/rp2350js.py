@@ -73,6 +73,9 @@ class Rp2350js:
         self._listeners.append(listener)
         return lambda: self._listeners.remove(listener)
 
+    def read_word(self, address):
+        return self._ask("readWord", address=address)["word"]
+
     def read_flash(self, start, size):
         return base64.b64decode(self._ask("readFlash", start=start, size=size)["content"])
 

@@ -85,6 +85,7 @@ export class Board {
     const { clock, core: [first, second] } = mcu;
     const { interruptDue } = CHIPS[this.#name];
     const pio = this.#pio;
+    const cycleNs = 1e9 / mcu.clkSys;
     do {
       if (first.waiting && interruptDue(first)) first.waiting = false;
       if (second.waiting && second.interruptsUpdated) {
@@ -94,7 +95,7 @@ export class Board {
       let cycles;
       if (first.waiting && second.waiting) {
         const idle = Math.min(clock.nextAlarm ? clock.nanosToNextAlarm : LONGEST_SLEEP_NS, end - clock.nanos);
-        cycles = Math.max(1, Math.ceil((idle * mcu.clkSys) / 1e9));
+        cycles = Math.max(1, Math.ceil(idle / cycleNs));
         if (pio.running.length) cycles = Math.min(cycles, PIO_STRIDE);
         first.cycles += cycles;
       } else {
@@ -112,7 +113,7 @@ export class Board {
         pio.advance(cycles);
         this.#pioAhead = 0;
       }
-      clock.tick((cycles * 1e9) / mcu.clkSys);
+      clock.tick(cycles * cycleNs);
     } while (clock.nanos < end);
   }
 }

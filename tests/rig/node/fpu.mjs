@@ -1,5 +1,5 @@
-// The floating-point instructions that rp2350js gets wrong. Without them a cancelled machine.Timer
-// is never freed, and 65536 // 8.0 is 1.0.
+// The floating-point instructions that rp2350js lacks or gets wrong. Without them a cancelled
+// machine.Timer is never freed, and 65536 // 8.0 is 1.0.
 const DOUBLE = 11;
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const tiesAway = (x) => Math.sign(x) * Math.round(Math.abs(x));
@@ -51,6 +51,11 @@ export function executeFloat(core, hw0, hw1) {
     regs.s[sd] = Math.trunc(regs.s[sm]);
     return 1;
   }
+  if ((hw0 & 0xffbe) === 0xeeb6 && (hw1 & 0xd0) === 0x40) {
+    // VRINTR and VRINTX, in the rounding mode that the firmware never changes
+    regs.s[sd] = tiesEven(regs.s[sm]);
+    return 1;
+  }
   if ((hw0 & 0xffb8) === 0xfeb8) {
     // VRINT and VCVT, each with A, N, P or M
     const rounded = ROUNDINGS[hw0 & 3](regs.s[sm]);
@@ -58,6 +63,22 @@ export function executeFloat(core, hw0, hw1) {
     else if (hw1 & 0x80) bits[sd] = clamp(rounded, -(2 ** 31), 2 ** 31 - 1);
     else bits[sd] = clamp(rounded, 0, 2 ** 32 - 1);
     return 1;
+  }
+  if ((hw0 & 0xffba) === 0xeeba && (hw1 & 0x50) === 0x40) {
+    // VCVT to and from fixed point
+    const size = hw1 & 0x80 ? 32 : 16;
+    const scale = 2 ** (size - sm);
+    const [unsigned, spare] = [hw0 & 1, 32 - size];
+    const lowest = unsigned ? 0 : -(2 ** (size - 1));
+    if (hw0 & 4) bits[sd] = clamp(Math.trunc(regs.s[sd] * scale), lowest, lowest + 2 ** size - 1);
+    else regs.s[sd] = (unsigned ? (bits[sd] << spare) >>> spare : (bits[sd] << spare) >> spare) / scale;
+    return 1;
+  }
+  if ((hw0 & 0xffa0) === 0xee00 && !(hw1 & 0x10)) {
+    // VMLA, VMLS, VNMLA and VNMLS
+    const product = Math.fround(regs.s[sn] * regs.s[sm]);
+    regs.s[sd] = (hw0 & 0x10 ? -regs.s[sd] : regs.s[sd]) + (hw1 & 0x40 ? -product : product);
+    return 3;
   }
   if ((hw0 & 0xffb0) === 0xfe80) {
     // VMINNM and VMAXNM

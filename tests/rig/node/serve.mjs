@@ -2,7 +2,10 @@
 //   node serve.mjs FOLDER    where FOLDER holds the npm package
 import { register } from 'node:module';
 import { createInterface } from 'node:readline';
+import { setFlagsFromString } from 'node:v8';
 
+// More inlining than usual: the emulator reaches each register through several small functions.
+setFlagsFromString('--max-inlined-bytecode-size=1500 --max-inlined-bytecode-size-cumulative=5000');
 register('./loader.mjs', import.meta.url, { data: process.argv[2] });
 const { Board } = await import('./board.mjs');
 
@@ -27,6 +30,7 @@ const commands = {
       spi: board.spiSent.map((sent) => sent.splice(0)),
     };
   },
+  readWord: ({ address }) => ({ word: board.mcu.readUint32(address) >>> 0 }),
   readFlash: ({ start, size }) => ({ content: text(board.mcu.flash.subarray(start, start + size)) }),
 };
 

@@ -23,8 +23,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     asked = settings.request(args)
     board = asked.board or (None if args.firmware else boards.find("pico"))
-    if board and board.chip.name != "rp2040":
-        raise UsageError(f"build is for the RP2040. For the {board.name}, use flash and deploy")
+    if board:
+        bundle.require_uf2(board.chip)
     stock = image.obtain(args.firmware, board)
     if args.output.exists() and args.output.samefile(stock.path.expanduser()):
         raise UsageError(f"{args.output} is the firmware itself; choose another --output")

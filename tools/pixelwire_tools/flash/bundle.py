@@ -1,4 +1,4 @@
-"""One RP2040 UF2 with MicroPython and a ready file system."""
+"""One UF2 for an RP2040 or RP2350, with MicroPython and a ready file system."""
 
 import re
 import struct
@@ -8,9 +8,10 @@ from littlefs import LittleFS, LittleFSError
 from uf2utils.block import DataBlock
 from uf2utils.header import Header
 
+from pixelwire_tools.boards import Chip
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.flash.image import Image, uf2_blocks
+from pixelwire_tools.flash.image import UF2_BLOCK, Image, uf2_blocks
 
 _FLASH = 0x10000000
 _PAGE = 256
@@ -23,27 +24,41 @@ _MICROPYTHON_TAG = int.from_bytes(b"MP", "little")
 _WRITABLE = 2
 # The releases whose .mpy format is known to be our compiler's.
 _SAME_MPY = range(23, 30)
+# What mpy-cross calls the processor of each UF2 family: RP2040, and RP2350 on Arm and on RISC-V.
+_ARCHES = {0xE48BFF56: "armv6m", 0xE48BFF59: "armv7emsp", 0xE48BFF5A: "rv32imc"}
+
+
+def require_uf2(chip: Chip) -> None:
+    if not chip.uf2_families:
+        raise UsageError(
+            f"build is for the RP2040 and RP2350. For the {chip.name}, use flash and then deploy"
+        )
 
 
 class Firmware:
-    """A MicroPython image for the RP2040, and what it says of itself."""
+    """A MicroPython image for an RP2040 or RP2350, and what it says of itself."""
 
     def __init__(self, image: Image) -> None:
-        if image.chip.name != "rp2040":
-            raise UsageError(
-                f"build is for the RP2040. For the {image.chip.name}, use flash and then deploy"
-            )
-        self._family = image.chip.uf2_families[0]
-        self._pages = {b.header.address: bytes(b.payload) for b in uf2_blocks(image.content)}
+        require_uf2(image.chip)
+        blocks = uf2_blocks(image.content)
+        families = [block.header.board_family for block in blocks]
+        self._family = next(family for family in families if family in image.chip.uf2_families)
+        # Erratum RP2350-E10: a block of another family comes first, for the boot ROM's sake.
+        self._preamble = image.content[: families.index(self._family) * UF2_BLOCK]
+        self._pages = {
+            block.header.address: bytes(block.payload)
+            for block in blocks
+            if block.header.board_family == self._family
+        }
         flat = self._read(_FLASH, min(max(self._pages) + _PAGE - _FLASH, 16 << 20))
         banner = re.search(rb"MicroPython v((\d+)\.(\d+)\.\d+)", flat)
-        machine = re.search(rb"([ -:<-~]+ with RP2040)\0", flat)
+        machine = re.search(rb"([ -:<-~]+ with RP2(?:040|350)[-A-Z]*)\0", flat)
         storage = self._storage(flat)
         if not (banner and machine and storage):
             raise UsageError(f"{image.path} is not MicroPython with a file system")
         self._start, self._size = storage
         known = int(banner[2]) == 1 and int(banner[3]) in _SAME_MPY
-        mpy = payload.mpy_number("armv6m", payload.MPY_VERSION if known else (0, 0))
+        mpy = payload.mpy_number(_ARCHES[self._family], payload.MPY_VERSION if known else (0, 0))
         self.runtime = payload.Runtime(
             "micropython", banner[1].decode(), "rp2", machine[1].decode().strip(), mpy
         )
@@ -57,7 +72,7 @@ class Firmware:
         # Erratum RP2040-E14: the boot ROM mishandles a part-filled sector that is not the last.
         sectors = sorted({address - address % _SECTOR for address in pages})
         addresses = [sector + at for sector in sectors for at in range(0, _SECTOR, _PAGE)]
-        return b"".join(
+        return self._preamble + b"".join(
             DataBlock(
                 pages.get(address, b"").ljust(_PAGE, b"\xff"),
                 Header(_HAS_FAMILY, address, _PAGE, number, len(addresses), self._family),

@@ -10,7 +10,7 @@ from pixelwire_tools.boards import CHIPS, Board, Chip
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import download
 
-_UF2_BLOCK = 512
+UF2_BLOCK = 512
 _UF2_START = b"UF2\n\x57\x51\x5d\x9e"
 _UF2_END = b"\x30\x6f\xb1\x0a"
 _ESP_START = b"\xe9"
@@ -72,9 +72,9 @@ def chip_of(content: bytes) -> Chip:
 
 
 def uf2_blocks(content: bytes) -> list[DataBlock]:
-    raw = [content[at : at + _UF2_BLOCK] for at in range(0, len(content), _UF2_BLOCK)]
+    raw = [content[at : at + UF2_BLOCK] for at in range(0, len(content), UF2_BLOCK)]
     # uf2utils lets wrong magic numbers through.
-    if all(block[:8] == _UF2_START and block[_UF2_BLOCK - 4 :] == _UF2_END for block in raw):
+    if all(block[:8] == _UF2_START and block[UF2_BLOCK - 4 :] == _UF2_END for block in raw):
         blocks = [DataBlock.fromBlock(block) for block in raw]
         last = blocks[-1].header
         if sum(block.header.board_family == last.board_family for block in blocks) == (
