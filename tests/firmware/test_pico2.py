@@ -11,7 +11,7 @@ from rig.circuitpython import CircuitPico
 from rig.firmware import run_the_five_parts
 from rig.images import image, library
 from rig.pico import Pico
-from rig.strips import FIVE, SINGLE, colours
+from rig.strips import FIVE, SINGLE, Wired, colours
 
 wide = pytest.mark.wide
 CIRCUITPYTHON = "pico2-circuitpython"
@@ -89,6 +89,22 @@ def test_lanes(board, part, lanes):
     for lane in range(lanes):
         assert pictures(part, 2, edges, 2 + lane, clock) == [picture[2 * lane : 2 * lane + 2]] * 2
     assert edges[1] == edges[2 + lanes] == []
+
+
+@pytest.mark.parametrize("name", ["pico2", pytest.param(CIRCUITPYTHON, marks=wide)])
+def test_gamma_brightness_and_the_budget_match_the_simulator(board):
+    options = {"gamma": 2.2, "brightness": 0.6, "max_ma": 40}
+    picture = colours(random.Random(2), 8)
+    with Wired("sk6812", 8, **options) as reference:
+        reference.strip[:] = picture
+        expected = reference.shown().colours
+    with board.watch(2) as edges:
+        board.run(f"""
+            with Strip("sk6812", 8, 2, **{options}) as strip:
+                strip[:] = {picture}
+                strip.show()
+        """)
+    assert pictures("sk6812", 8, edges, 2) == [expected]
 
 
 # The Pico 2's image is MicroPython 1.25, which cannot load a program into that block.

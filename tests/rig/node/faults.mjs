@@ -1,5 +1,9 @@
 // Where rp2350js 2.0.1 differs from the chips, and the edit that mends it. `$&` is the old text.
-const beside = (name) => new URL(name, import.meta.url).href;
+const importing = (file, name, module) => ({
+  file,
+  from: /^/,
+  to: `import { ${name} } from '${new URL(module, import.meta.url)}';`,
+});
 const WAKE_BY_ENTERING = /if \(this\.waiting && this\.checkForInterrupts\(\)\) \{[^}]*\}/;
 
 export const FAULTS = [
@@ -35,17 +39,21 @@ export const FAULTS = [
     from: '// Three-register data processing: hw0[7:4]',
     to: 'const cycles = executeFloat(core, hw0, hw1); if (cycles) return cycles; $&',
   },
-  {
-    file: 'cortex-m33/execute-fpu.js',
-    from: /^/,
-    to: `import { executeFloat } from '${beside('fpu.mjs')}';`,
-  },
+  importing('cortex-m33/execute-fpu.js', 'executeFloat', 'fpu.mjs'),
   { file: 'cortex-m33/coprocessor.js', from: 'return cp0Gpioc(', to: 'return executeGpio(' },
-  {
-    file: 'cortex-m33/coprocessor.js',
-    from: /^/,
-    to: `import { executeGpio } from '${beside('gpio-coprocessor.mjs')}';`,
-  },
+  importing('cortex-m33/coprocessor.js', 'executeGpio', 'gpio-coprocessor.mjs'),
+  { file: 'cortex-m33/coprocessor.js', from: 'return cp45Dcp(', to: 'return executeDouble(' },
+  importing('cortex-m33/coprocessor.js', 'executeDouble', 'double-coprocessor.mjs'),
+  // SMLAL and UMLAL add in a double, which loses the low 11 bits.
+  ...['SMLAL: signed', 'UMLAL: unsigned'].map((comment, unsigned) => ({
+    file: 'cortex-m33/execute-thumb32.js',
+    from: `// ${comment}`,
+    to: `{ const [high, low] = ${unsigned ? 'mul64' : 'mul64Signed'}(regs.r[rn], regs.r[rm]);
+      const sum = regs.r[rdLo] + low;
+      regs.r[rdHi] += high + (sum > 0xffffffff);
+      regs.r[rdLo] = sum;
+      return 2; } $&`,
+  })),
   // A Cortex-M0+ faults on an unaligned word, so a kernel that reads one must not pass.
   {
     file: 'rp2040.js',

@@ -3,7 +3,7 @@
 const DOUBLE = 11;
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 const tiesAway = (x) => Math.sign(x) * Math.round(Math.abs(x));
-const tiesEven = (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : tiesAway(x));
+export const tiesEven = (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : tiesAway(x));
 const ROUNDINGS = [tiesAway, tiesEven, Math.ceil, Math.floor];
 
 // Returns the cycles taken, or 0 for an instruction that is left to the emulator.
