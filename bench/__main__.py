@@ -13,8 +13,8 @@ from bench import Row
 GROUPS = ("basics", "memory", "frames", "sleep", "circuitpython", "effects", "streaming")
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 CAVEAT = (
-    "Pico figures are emulated time: one core at a fixed 125 MHz, no flash-cache misses, no RP2350."
-    " Nothing here ran on silicon."
+    "Pico figures are emulated time, with no flash-cache misses, so silicon will be slower at"
+    " bytecode. Nothing here ran on silicon."
 )
 
 

@@ -80,8 +80,10 @@ def test_a_first_deploy():
 
 
 @pytest.mark.wide
-def test_circuitpython_runs_the_deployed_drive_and_has_a_prompt(cli, circuitpy):
-    cli("deploy", "--board", "pico2", *STRIP)
+def test_circuitpython_runs_the_deployed_drive_and_has_a_prompt(cli, host):
+    banner = "Adafruit CircuitPython 10.2.0 on 2026-04-22; Raspberry Pi Pico 2 with rp2350a"
+    circuitpy = host.mount("CIRCUITPY", "boot_out.txt", f"{banner}\r\n")
+    cli("deploy", *STRIP)
     paths = [path for path in circuitpy.rglob("*") if path.is_file()]
     files = {path.relative_to(circuitpy).as_posix(): path.read_bytes() for path in paths}
     pico = CircuitPico(image("pico2-circuitpython"), files)

@@ -1,6 +1,7 @@
 """The RP2040 and RP2350 of rp2350js, in a Node process that runs the files in node/."""
 
 import base64
+import functools
 import json
 import os
 import shutil
@@ -19,7 +20,14 @@ _idle = {}
 
 
 def installed():
-    return bool(shutil.which("node")) and PACKAGE.is_dir()
+    return bool(shutil.which("node")) and PACKAGE.is_dir() and _node_has_module_hooks()
+
+
+@functools.cache
+def _node_has_module_hooks():
+    """They came with 18.19 and 20.6."""
+    probe = "process.exit(require('module').register ? 0 : 1)"
+    return subprocess.run(["node", "-e", probe]).returncode == 0
 
 
 class EmulatorError(Exception):
@@ -84,7 +92,7 @@ class Rp2350js:
             print(json.dumps({"command": command, **arguments}), file=self._node.stdin, flush=True)
             line = self._node.stdout.readline()
             if not line:
-                raise EmulatorError("Node has ended; rp2350js needs Node 18.19 or later")
+                raise EmulatorError("Node has ended; its standard error says why")
         except BaseException:
             self._release.detach()  # its next reply would answer this request
             self._node.kill()
