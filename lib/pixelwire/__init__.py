@@ -1,6 +1,6 @@
 """Addressable LEDs, driven as their datasheets say."""
 
-from .part import Part
+from .parts import Part
 from .strip import Strip
 
 __version__ = "0.1.0"

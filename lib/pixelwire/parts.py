@@ -1,6 +1,78 @@
-"""The built-in parts, as data."""
+"""What datasheets say about each kind of LED."""
 
-from .part import Part
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._types import Window
+
+
+class Part:
+    """One kind of LED. `Strip` checks the figures when it is given the part.
+
+    A single-wire part gives `t0h`, `t0l`, `t1h` and `t1l`, each as (shortest, nominal, longest)
+    in ns, and `reset_us`. A dual-wire part gives `max_freq` in Hz.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        order: str,
+        channel_ma: float,
+        idle_ma: float,
+        input_high_v: float = 3.5,
+        t0h: "Window" = (0, 0, 0),
+        t0l: "Window" = (0, 0, 0),
+        t1h: "Window" = (0, 0, 0),
+        t1l: "Window" = (0, 0, 0),
+        reset_us: int = 0,
+        max_freq: int = 0,
+        min_pulse_ns: int = 30,
+        end_frame: str = "zeros",
+        late_latch: bool = False,
+        wake_us: int = 0,
+        sleep_ma: float = 0,
+    ) -> None:
+        self.name = name
+        self.order = order
+        self.channel_ma = channel_ma
+        self.idle_ma = idle_ma
+        self.input_high_v = input_high_v  # at a 5 V supply
+        self.t0h = t0h
+        self.t0l = t0l
+        self.t1h = t1h
+        self.t1l = t1l
+        self.reset_us = reset_us
+        self.max_freq = max_freq  # 0 on a single-wire part
+        self.min_pulse_ns = min_pulse_ns
+        self.end_frame = end_frame
+        self.late_latch = late_latch  # shows a frame only after the next 32 zeros
+        self.wake_us = wake_us  # 0 on a part that cannot sleep
+        self.sleep_ma = sleep_ma
+
+    @property
+    def windows(self) -> "tuple[Window, Window, Window, Window]":
+        return self.t0h, self.t0l, self.t1h, self.t1l
+
+    def check(self) -> None:
+        """Raise if the figures cannot be those of an LED."""
+        wrong = None
+        letters = "".join(sorted(self.order))
+        if letters != "BGR" and (letters != "BGRW" or self.max_freq):
+            wrong = "order must have R, G and B once each, and on a single wire may have W"
+        elif not (self.channel_ma > 0 and self.idle_ma >= self.sleep_ma >= 0):
+            wrong = "channel_ma must be above 0, and idle_ma at least sleep_ma"
+        elif not all(isinstance(n, int) for n in (self.max_freq, self.reset_us, self.wake_us)):
+            wrong = "max_freq, reset_us and wake_us must be whole numbers"
+        elif not self.max_freq and not all(map(_is_window, self.windows)):
+            wrong = "give max_freq, or t0h, t0l, t1h and t1l as (shortest, nominal, longest) ns"
+        elif not self.max_freq and (self.reset_us <= 0 or self.wake_us):
+            wrong = "a single-wire part needs reset_us, and cannot sleep"
+        if wrong:
+            raise ValueError("part %s: %s" % (self.name, wrong))
+
+    def __repr__(self) -> str:
+        return "<Part %s>" % self.name
+
 
 # fmt: off
 PARTS = (
@@ -36,8 +108,11 @@ PARTS = (
 _ALIASES = {"ilphk501rgb1sk68120501": "sk6812", "0808": "0808ic"}
 
 
-def find(name: str) -> Part:
-    """The part of that name, in any letter case and with any punctuation."""
+def find(name: "str | Part") -> Part:
+    """The part of that name, in any letter case and with any punctuation, or a checked `Part`."""
+    if isinstance(name, Part):
+        name.check()
+        return name
     if not isinstance(name, str):
         raise TypeError("a part is a name such as 'sk6812' or a Part, not %r" % (name,))
     key = _plain(name)
@@ -53,7 +128,12 @@ def find(name: str) -> Part:
 
 
 def _plain(name: str) -> str:
-    return "".join([letter for letter in name.lower() if letter not in " -_"])
+    return name.lower().replace(" ", "").replace("-", "").replace("_", "")
+
+
+def _is_window(window: "Window") -> bool:
+    whole = isinstance(window, tuple) and [type(ns) for ns in window] == [int] * 3
+    return whole and 0 < window[0] <= window[1] <= window[2]
 
 
 def _distance(a: str, b: str) -> int:

@@ -5,7 +5,7 @@ from array import array
 
 from . import kernels
 from .canvas import canvas, whole
-from .clock import ticks_diff, ticks_ms
+from .support.clock import ticks_diff, ticks_ms
 from .effects import create
 
 TYPE_CHECKING = False

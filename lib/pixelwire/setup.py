@@ -5,7 +5,7 @@ import sys
 from . import transports
 from .encode import run
 from .output import Output, holders
-from .part import Part
+from .parts import Part, find
 from .pixels import Pixels
 
 TYPE_CHECKING = False
@@ -44,22 +44,6 @@ def build(
         raise ValueError(
             "not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % (count * lanes)
         )
-    finally:
-        _unload()
-
-
-def _unload() -> None:
-    """Give back the RAM of the modules that only a constructor needs."""
-    if sys.implementation.name != "cpython":
-        for package, name in (
-            ("pixelwire", "setup"),
-            ("pixelwire", "parts"),
-            ("pixelwire", "pio"),
-            ("pixelwire.encode", "plan"),
-            ("pixelwire.transports", "rp2_setup"),
-        ):
-            if sys.modules.pop(package + "." + name, None):
-                delattr(sys.modules[package], name)
 
 
 def _assemble(
@@ -74,12 +58,7 @@ def _assemble(
     options: "dict[str, Any]",
 ) -> Output:
     """The output, with its transport not yet open."""
-    if isinstance(part, Part):
-        _check_part(part)
-    else:
-        from .parts import find
-
-        part = find(part)
+    part = find(part)
     if not isinstance(count, int) or count is True:
         raise TypeError("the LED count is a whole number, not %r" % (count,))
     if count < 1:
@@ -194,23 +173,3 @@ def _check_freq(part: Part, freq: "Any") -> int:
     if not 1 <= freq <= part.max_freq:
         raise ValueError("freq runs up to %d Hz on %s, not %s" % (part.max_freq, part.name, freq))
     return int(freq)
-
-
-def _check_part(part: Part) -> None:
-    wrong = None
-    letters = "".join(sorted(part.order))
-    if letters != "BGR" and (letters != "BGRW" or part.max_freq):
-        wrong = "order must have R, G and B once each, and on a single wire may have W"
-    elif not (part.channel_ma > 0 and part.idle_ma >= part.sleep_ma >= 0):
-        wrong = "channel_ma must be above 0, and idle_ma at least sleep_ma"
-    elif not all(isinstance(n, int) for n in (part.max_freq, part.reset_us, part.wake_us)):
-        wrong = "max_freq, reset_us and wake_us must be whole numbers"
-    elif not part.max_freq:
-        if part.reset_us <= 0 or part.wake_us:
-            wrong = "a single-wire part needs reset_us, and cannot sleep"
-        for window in (part.t0h, part.t0l, part.t1h, part.t1l):
-            whole = isinstance(window, tuple) and [type(ns) for ns in window] == [int] * 3
-            if not (whole and 0 < window[0] <= window[1] <= window[2]):
-                wrong = "give max_freq, or t0h, t0l, t1h and t1l as (shortest, nominal, longest) ns"
-    if wrong:
-        raise ValueError("part %s: %s" % (part.name, wrong))

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
     from ._types import Connect, Pin
     from .output import Output
-    from .part import Part
+    from .parts import Part
 
 
 class _Option:

@@ -6,7 +6,7 @@ import pytest
 
 from pixelwire.kernels.patterns import expand
 from pixelwire.parts import PARTS
-from pixelwire.transports.spi_patterns import Patterns, rates
+from pixelwire.transports.spi.patterns import Patterns, rates
 from rig import LIB, unix
 from rig.images import compile_mpy
 

@@ -15,8 +15,7 @@ from rig.strips import FIVE, Wired, colours
 @pytest.fixture(scope="module")
 def board():
     board = CircuitPico(image("circuitpython"), library(mpy=False))
-    # Compiling the constructor's modules again for each strip would take most of the test's time.
-    board.run("import board, gc\nfrom pixelwire import Strip, setup\nsetup._unload = lambda: None")
+    board.run("import board, gc\nfrom pixelwire import Strip")
     return board
 
 

@@ -13,10 +13,7 @@ from rig.strips import FIVE, SINGLE, colours
 
 PRELUDE = """
 import gc, machine, micropython, rp2, time
-from pixelwire import Strip, setup
-
-# Loading the constructor's modules again for each strip would take most of the test's time.
-unload, setup._unload = setup._unload, lambda: None
+from pixelwire import Strip
 
 def resources():
     "Running machines, free DMA channels, and free program slots."
@@ -270,7 +267,6 @@ def test_no_frame_allocates(board, arguments):
 @pytest.mark.parametrize("cycles", [2, pytest.param(100, marks=pytest.mark.wide)])
 def test_cycles_leak_nothing(board, cycles):
     code = f"""
-        setup._unload, keep = unload, setup._unload
         def used(count):
             for _ in range(count):
                 Strip("sk6812", 50, 2).show()
@@ -278,8 +274,6 @@ def test_cycles_leak_nothing(board, cycles):
             gc.collect()
             return gc.mem_alloc()
         print(([used(1), used({cycles // 2})], resources()))
-        from pixelwire import setup
-        setup._unload = keep
     """
     (before, after), resources = board.value(code, 900)
     assert resources == ALL_FREE

@@ -14,7 +14,7 @@ import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
-from rig import unix
+from rig import LIB, ROOT, unix
 from standins.lines import Lines
 
 _HERE = Path(__file__).parent
@@ -98,7 +98,7 @@ def _python(script, paths):
         Path(folder, "script.py").write_text(script)
         done = subprocess.run(
             [sys.executable, "script.py"],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, paths))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*paths, LIB, ROOT / "tools"]))},
             cwd=folder,
             capture_output=True,
             text=True,

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._types import Pin
-    from ..part import Part
+    from ..parts import Part
 
 # Inside the windows of both WS2812B and SK6812, and within 50 ns of Adafruit's on RP2040.
 _TIMING = (312, 938, 656, 594)
@@ -41,7 +41,7 @@ class NeoPixel(AdafruitPixels):
             # As on GPIO 18 of a Raspberry Pi: what worked with Adafruit's library must still work.
             if part or spi or not _has_neopixel_write():
                 raise
-            from ..transports.circuitpython_generic import NeopixelWrite
+            from ..transports.circuitpython.generic import NeopixelWrite
 
             self._wire = single_wire(*wanted, transport=NeopixelWrite)
         self._power = _switch_on(pin)

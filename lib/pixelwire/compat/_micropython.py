@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._types import Pin
-    from ..part import Part
+    from ..parts import Part
 
 
 class NeoPixel:

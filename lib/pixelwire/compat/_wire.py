@@ -1,6 +1,6 @@
 """Sends bytes that are already in wire order, with a strip's frames and transport."""
 
-from ..part import Part
+from ..parts import Part
 from ..strip import Strip
 
 TYPE_CHECKING = False

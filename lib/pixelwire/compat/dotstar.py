@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from .._types import Pin
-    from ..part import Part
+    from ..parts import Part
 
 RBG = "PRBG"
 RGB = "PRGB"

@@ -2,7 +2,7 @@
 
 import time
 
-from ..clock import ticks_diff, ticks_ms
+from ..support.clock import ticks_diff, ticks_ms
 from ..player import Player
 
 TYPE_CHECKING = False

@@ -1,7 +1,7 @@
 """The stream of the settings, as the service that `background` polls between effects' frames."""
 
 from .. import stream
-from ..clock import ticks_diff, ticks_ms
+from ..support.clock import ticks_diff, ticks_ms
 from ..pixels import load
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 import sys
 
-from ..clock import ticks_diff, ticks_ms
+from ..support.clock import ticks_diff, ticks_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

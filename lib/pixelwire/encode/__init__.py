@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ..part import Part
+    from ..parts import Part
 
 
 class Encoder:

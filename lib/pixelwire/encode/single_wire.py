@@ -4,7 +4,7 @@ from . import Encoder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..part import Part
+    from ..parts import Part
 
 
 class SingleWire(Encoder):

@@ -2,7 +2,7 @@
 
 from .. import kernels
 from ..canvas import canvas, whole
-from ..clock import ticks_ms
+from ..support.clock import ticks_ms
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """Transports put a frame's bytes on the wire. They know nothing of pixels or colour.
 
-Each module here offers `connect(part, size, data, clock, freq)`, which checks its arguments,
+Each platform here offers `connect(part, size, data, clock, freq)`, which checks its arguments,
 touches no hardware and returns a `Transport`:
 
     size   bytes in every frame
@@ -14,7 +14,12 @@ one little-endian halfword, with lane k in bit k.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Connect
+    from collections.abc import Callable
+
+    from .._types import Pin
+    from ..parts import Part
+
+    Connect = Callable[[Part, int, tuple[Pin, ...], Pin, int], "Transport"]
 
 # Stands in for the platform's own `connect` when set; the simulator does so.
 override: "Connect | None" = None
@@ -24,7 +29,7 @@ class Transport:
     """The contract. A transport whose `send` blocks needs neither `busy` nor `wait`."""
 
     # What it occupies. A new strip that shares any of these takes over from the older one.
-    pins: tuple = ()
+    pins: "tuple[object, ...]" = ()
 
     def open(self) -> None:
         """Claim the hardware and drive the lines low, or raise and claim nothing."""
@@ -45,7 +50,7 @@ class Transport:
         while self.busy():
             pass
         if pause_us:
-            from ..clock import sleep_us
+            from ..support.clock import sleep_us
 
             sleep_us(pause_us)
 

@@ -1,21 +1,14 @@
 """Linux through Adafruit Blinka: the SPI bus whose MOSI is the data pin."""
 
-import os
-
-from .spi import Spi
+from .spi import Spi, linux
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from microcontroller import Pin as BlinkaPin
 
-    from .._types import Pin
-    from ..part import Part
+    from .._types import Bus, Pin
+    from ..parts import Part
 
-LONGER_TRANSFERS = (
-    "raise spidev.bufsiz on the kernel's command line, and set SPI_BUFSIZE to the same"
-    " in the environment before the bus is opened"
-)
-_KERNEL_LIMIT = "/sys/module/spidev/parameters/bufsiz"
 _NO_BUS = "no SPI bus here (%s). With no board, run the script with `pixelwire sim`"
 
 
@@ -37,7 +30,7 @@ class BlinkaSpi(Spi):
             )
         )
 
-    def claim(self) -> "Any":
+    def claim(self) -> "Bus":
         import busio
 
         try:
@@ -48,38 +41,21 @@ class BlinkaSpi(Spi):
             raise RuntimeError(_NO_BUS % ("%s; is SPI enabled?" % error)) from None
 
     def release(self) -> None:
-        handle = getattr(_device(self.bus), "handle", None)
-        self.bus.deinit()
-        if handle is not None:
-            os.close(handle)  # Blinka never does, and a program that re-creates strips runs out
+        linux.close(self.bus)
 
 
 connect = BlinkaSpi
 
 
-def transfer_limit(bus: "Any") -> int:
-    """The most bytes in one transfer. Blinka splits longer writes without a word."""
-    limit = getattr(_device(bus), "chunk_size", 4096)
-    try:
-        with open(_KERNEL_LIMIT) as file:
-            return min(limit, int(file.read()))
-    except OSError:
-        return limit
-
-
-def _device(bus: "Any") -> "Any":
-    """The PureIO object under a `busio.SPI`, if that is what it has."""
-    return getattr(getattr(bus, "_spi", None), "_spi", None)
-
-
-def _buses() -> "list[tuple[Pin, Pin]]":
+def _buses() -> "list[tuple[BlinkaPin, BlinkaPin]]":
     """The clock and MOSI of each."""
     try:
-        board: "Any" = __import__("board")
-        pins = getattr(__import__("microcontroller"), "pin", None)
+        import board
+        import microcontroller
     except (ImportError, NotImplementedError, RuntimeError) as error:
         raise RuntimeError(_NO_BUS % ("Adafruit Blinka: %s" % str(error).strip())) from None
-    buses = [(port[1], port[2]) for port in getattr(pins, "spiPorts", ())]
+    ports = getattr(getattr(microcontroller, "pin", None), "spiPorts", ())
+    buses = [(clock, mosi) for _, clock, mosi, *_ in ports]
     if not buses and getattr(board, "MOSI", None) is not None:
         buses = [(board.SCK, board.MOSI)]  # a USB adapter
     if not buses:
@@ -87,6 +63,6 @@ def _buses() -> "list[tuple[Pin, Pin]]":
     return buses
 
 
-def _name(pin: "Pin") -> "Any":
+def _name(pin: "Pin") -> object:
     # Blinka's pins cannot be hashed.
     return getattr(pin, "id", pin)

@@ -54,9 +54,9 @@ def boot():
         environ=os.environ,
     )
     time.sleep = lambda seconds: wire.sleep_us(round(seconds * 1e6))
-    from pixelwire.transports import blinka
+    from pixelwire.transports.spi import linux
 
-    blinka._KERNEL_LIMIT = "bufsiz"  # in the test's own folder, if it writes one
+    linux._KERNEL_LIMIT = "bufsiz"  # in the test's own folder, if it writes one
 
 
 def claimed():

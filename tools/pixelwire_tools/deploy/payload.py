@@ -81,10 +81,10 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "circuitpython": not micropython,
         "blinka": False,
     }
-    words = path.stem.split("_")
-    if path.parent.name == "transports" and not transports.get(words[0], True):
+    _, folder, *below = path.with_suffix("").parts
+    if folder == "transports" and not transports.get(below[0], True):
         return False
-    return kernels.get(words[-1], True)
+    return kernels.get(path.stem.split("_")[-1], True)
 
 
 def _compile(source: Path, arch: str | None) -> bytes | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from pixelwire import Strip, effects
 from pixelwire import settings as on_board
-from pixelwire.part import Part
+from pixelwire.parts import Part
 from pixelwire.parts import PARTS, find
 from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file

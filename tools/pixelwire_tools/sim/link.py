@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pixelwire import Part
-from pixelwire.pio import Program
+from pixelwire.transports.pio import Program
 from pixelwire.transports import Transport
 from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
 

@@ -6,7 +6,7 @@ from typing import Any
 from rp2040py.peripherals import pio_registers as reg
 from rp2040py.peripherals.pio import RPPIO
 
-from pixelwire.pio import Program
+from pixelwire.transports.pio import Program
 
 CLOCK_BIT = 16  # the data lanes are the bits below it
 

@@ -10,11 +10,14 @@ changed()  whether the rate may have moved since `tune`
 
 import sys
 
-from ..clock import sleep_us
+from ...support.clock import sleep_us
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    import busio
+    import machine
+
+    from ..._types import Bus, ReadOnly
 
 _UNLIMITED = 1 << 29
 # ESP32 pauses after every 4092 bytes. Ports that are not listed are held to the same.
@@ -22,11 +25,11 @@ _LIMITS = {"rp2": _UNLIMITED, "RP2040": _UNLIMITED, "RP2350": _UNLIMITED, "pyboa
 _SHORTER = "split the strip over two buses, or pass data=PIN without spi="
 
 
-def adapt(bus: "Any") -> "MachineBus | BusioBus":
+def adapt(bus: "Bus") -> "MachineBus | BusioBus":
     if hasattr(bus, "try_lock"):
-        return BusioBus(bus)
+        return BusioBus(bus)  # type: ignore[arg-type]
     if hasattr(bus, "init") and hasattr(bus, "write"):
-        return MachineBus(bus)
+        return MachineBus(bus)  # type: ignore[arg-type]
     raise TypeError("spi is a machine.SPI or a busio.SPI, not %r" % (bus,))
 
 
@@ -34,8 +37,8 @@ class MachineBus:
     advice = _SHORTER
     late_ns = 0
 
-    def __init__(self, bus: "Any") -> None:
-        import machine  # type: ignore[import-not-found]  # only MicroPython comes here
+    def __init__(self, bus: "machine.SPI") -> None:
+        import machine
 
         self.software = repr(bus).startswith("SoftSPI")
         self.limit = _LIMITS.get(sys.platform, 4092)
@@ -43,7 +46,7 @@ class MachineBus:
         self._bus = bus
         self._asked = 0
         # Some ports have no `freq`, and STM32's makes a tuple on every call.
-        freq: "Any" = getattr(machine, "freq", int)
+        freq = getattr(machine, "freq", int)
         self._system_hz = freq if isinstance(freq(), int) else int
 
     def rate(self) -> int:
@@ -70,11 +73,11 @@ class BusioBus:
     advice = _SHORTER
     late_ns = 0
 
-    def __init__(self, bus: "Any") -> None:
+    def __init__(self, bus: "busio.SPI") -> None:
         self.software = "frequency" not in dir(bus)  # as on a bitbangio.SPI
         self.limit = _LIMITS.get(sys.platform, 4092)
         if sys.implementation.name == "cpython":
-            from .blinka import LONGER_TRANSFERS, transfer_limit
+            from .linux import LONGER_TRANSFERS, transfer_limit
 
             self.limit, self.advice = transfer_limit(bus), LONGER_TRANSFERS
             # Linux only repeats the request. A Raspberry Pi rounds a bit up by as much as this.
@@ -96,7 +99,7 @@ class BusioBus:
     def changed(self) -> bool:
         return False
 
-    def write(self, data: "Any") -> None:
+    def write(self, data: "ReadOnly") -> None:
         bus = self._bus
         tries = 1000
         while not bus.try_lock():

@@ -1,18 +1,17 @@
 """Any SPI bus: a dual-wire frame as it is, a single-wire frame as bit patterns. `send` blocks."""
 
-from .. import kernels
-from . import Transport
-from .spi_buses import adapt
+from ... import kernels
+from .. import Transport
+from .buses import adapt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from .._types import Pin
-    from ..part import Part
+    from ..._types import Bus, Pin
+    from ...parts import Part
+    from .patterns import Patterns
 
 # The buses of our open transports. A port hands out a bus in use without a word.
-in_use: "list[Any]" = []
+in_use: "list[Bus]" = []
 
 
 class Spi(Transport):
@@ -25,16 +24,17 @@ class Spi(Transport):
         data: "tuple[Pin, ...]",
         clock: "Pin",
         freq: int,
-        bus: "Any" = None,
+        bus: "Bus | None" = None,
     ) -> None:
         if len(data) > 1:
             raise ValueError("SPI has no parallel lanes: make one Strip for each bus")
-        self.part, self.size, self.freq, self.bus = part, size, freq, bus
+        self.part, self.size, self.freq = part, size, freq
         if bus is not None:
-            adapt(bus)
+            adapt(bus)  # which refuses what is no bus
+            self.bus = bus
             self.pins = (bus,)
 
-    def claim(self) -> "Any":
+    def claim(self) -> "Bus":
         return self.bus
 
     def release(self) -> None:
@@ -102,8 +102,8 @@ class Spi(Transport):
         # Still all zeros: the line goes low, and the first frame follows a reset like any other.
         self._port.write(self._out)
 
-    def _find_patterns(self) -> "Any":
-        from .spi_patterns import Patterns, rates
+    def _find_patterns(self) -> "Patterns":
+        from .patterns import Patterns, rates
 
         part, port = self.part, self._port
         if port.software:

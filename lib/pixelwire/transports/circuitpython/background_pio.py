@@ -1,53 +1,40 @@
-"""CircuitPython. On RP2, the same PIO programs as under MicroPython, written in the background."""
+"""On RP2, the same PIO programs as under MicroPython, written in the background."""
 
 import microcontroller
+import rp2pio
 
-from . import Transport
+from .. import Transport
+from ..pio import Program
+from .pins import find_pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from .._types import Pin
-    from ..part import Part
+    from ..._types import Pin, Words
+    from ...parts import Part
 
 # `rp2pio` tells programs apart by address, so each lives in one buffer that is never freed.
-_programs: "dict[bytes, Any]" = {}
-
-
-def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int) -> Transport:
-    try:
-        __import__("rp2pio")
-    except ImportError:
-        from .circuitpython_generic import connect
-
-        return connect(part, size, data, clock, freq)
-    return BackgroundPio(part, size, data, clock, freq)
+_programs: "dict[bytes, Words]" = {}
 
 
 class BackgroundPio(Transport):
     def __init__(
         self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
     ) -> None:
-        import rp2pio
-
         self._lanes = len(data)
         if self._lanes > 8:
             raise ValueError("CircuitPython drives up to 8 lanes, not %d" % self._lanes)
-        pins = [_pin(pin) for pin in data + (() if clock is None else (clock,))]
+        pins = [find_pin(pin) for pin in data + (() if clock is None else (clock,))]
         # In pairs: given more, the firmware compares every pin with the first.
         apart = [
             i for i in range(1, self._lanes) if not rp2pio.pins_are_sequential(pins[i - 1 : i + 1])
         ]
         if apart or pins.count(pins[-1]) > 1:
             raise ValueError("lanes need consecutive rising pins, and a clock its own")
-        self.pins = tuple(pins)
+        self.pins = self._pins = tuple(pins)
         self._part, self._size, self._freq = part, size, freq
         self._program()
 
     def open(self) -> None:
-        import rp2pio
-
         program = self._program()
         self._system_hz = microcontroller.cpu.frequency
         rate = self._system_hz * 256 // program.div
@@ -56,9 +43,9 @@ class BackgroundPio(Transport):
                 _programs.setdefault(bytes(program.code), program.code),
                 rate,
                 init=program.init,
-                first_out_pin=self.pins[0],
+                first_out_pin=self._pins[0],
                 out_pin_count=self._lanes,
-                first_sideset_pin=self.pins[-1] if self._freq else None,
+                first_sideset_pin=self._pins[-1] if self._freq else None,
                 auto_pull=True,
                 pull_threshold=program.bits,
                 out_shift_right=self._lanes > 1,
@@ -95,17 +82,7 @@ class BackgroundPio(Transport):
     def close(self) -> None:
         self._machine.deinit()
 
-    def _program(self) -> "Any":
-        from ..pio import Program
-
+    def _program(self) -> Program:
         return Program(
             self._part, self._size, self._lanes, self._freq, microcontroller.cpu.frequency
         )
-
-
-def _pin(pin: "Pin") -> "Pin":
-    pins = microcontroller.pin  # type: ignore[attr-defined]
-    found = getattr(pins, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
-    if not isinstance(found, microcontroller.Pin):
-        raise ValueError("%r is not a GPIO pin of this chip" % (pin,))
-    return found

@@ -1,45 +1,21 @@
-"""The ESP32 family, and other MicroPython ports with the same `machine` calls. `send` blocks."""
+"""Single wire through `machine.bitstream`, which on ESP32 encodes for RMT as it goes."""
 
 import sys
 import time
 
 import machine
 
-from . import Transport
+from .. import Transport
+from .pins import find_pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Pin, Window
-    from ..part import Part
-
-
-def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int) -> Transport:
-    if len(data) > 1:
-        raise ValueError("parallel lanes need an RP2040 or RP2350: make one Strip for each pin")
-    if not (hasattr(machine, "Pin") and hasattr(machine, "SPI" if freq else "bitstream")):
-        raise RuntimeError(
-            "this port cannot drive %s on plain pins: pass spi=BUS"
-            " (with no board, run it in `pixelwire sim`)" % part.name
-        )
-    if freq:
-        from .esp32_spi import OwnSpi
-
-        return OwnSpi(part, size, data, clock, freq)
-    return Bitstream(part, data[0])
-
-
-def find_pin(pin: "Pin") -> "tuple[Pin, Pin]":
-    """The pin's object, and what it is known by however it was given."""
-    try:
-        found = pin if isinstance(pin, machine.Pin) else machine.Pin(pin)
-    except (TypeError, ValueError):
-        raise ValueError("%r is not a GPIO pin of this chip" % (pin,))
-    # A Pin tells its name only in its text: "Pin(4)" or "Pin(4, mode=Pin.OUT)".
-    return found, repr(found).split(",")[0].rstrip(")")
+    from ..._types import Pin, Window
+    from ...parts import Part
 
 
 class Bitstream(Transport):
-    """`machine.bitstream`, which on ESP32 encodes for RMT as it goes. It adds no reset."""
+    """The firmware adds no reset, so this keeps the time since the last frame."""
 
     def __init__(self, part: "Part", pin: "Pin") -> None:
         self._pin, name = find_pin(pin)
@@ -47,7 +23,7 @@ class Bitstream(Transport):
         self._reset_us = part.reset_us
         self._rmt = sys.platform == "esp32"
         self._timing = tuple(
-            [_in_steps(part, window) for window in (part.t0h, part.t0l, part.t1h, part.t1l)]
+            [_in_steps(part, window) for window in part.windows]
         )
         self._check_clock()
 

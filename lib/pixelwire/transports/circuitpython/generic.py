@@ -2,16 +2,15 @@
 
 import sys
 
-from ..clock import sleep_us
-from . import Transport
-from .spi import Spi
+from ...support.clock import sleep_us
+from .. import Transport
+from ..spi import Spi
+from .pins import find_pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from .._types import Pin
-    from ..part import Part
+    from ..._types import Bus, Pin
+    from ...parts import Part
 
 # T0H, T0L, T1H and T1L of `neopixel_write` in ns, from each port's source.
 _FIXED_TIMING = {
@@ -26,9 +25,9 @@ _FIXED_TIMING = {
 def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int) -> Transport:
     if len(data) > 1:
         raise ValueError("parallel lanes need an RP2040 or RP2350: make one Strip for each pin")
-    pin = _pin(data[0])
+    pin = find_pin(data[0])
     if freq:
-        return OwnSpi(part, size, (pin,), _pin(clock), freq)
+        return OwnSpi(part, size, (pin,), find_pin(clock), freq)
     if _fits(part):
         return NeopixelWrite(part, size, (pin,), clock, freq)
     import board
@@ -49,19 +48,22 @@ class OwnSpi(Spi):
         if clock is data[0]:
             raise ValueError("the data and the clock each need a pin of their own")
         super().__init__(part, size, data, clock, freq)
-        self.pins = (data[0], clock)
+        self.pins = self._data, self._clock = find_pin(data[0]), find_pin(clock)
 
-    def claim(self) -> "Any":
+    def claim(self) -> "Bus":
         import busio
 
-        data, clock = self.pins
         try:
-            return busio.SPI(clock, MOSI=data)
-        except (ValueError, RuntimeError):
-            if not (self.freq and _has("bitbangio")):
+            return busio.SPI(self._clock, MOSI=self._data)
+        except (ValueError, RuntimeError) as no_bus:
+            if not self.freq:
                 raise
+            try:
+                import bitbangio
+            except ImportError:
+                raise no_bus
         # No free bus reaches these pins, and a clocked part does not mind an uneven clock.
-        return __import__("bitbangio").SPI(clock, MOSI=data)
+        return bitbangio.SPI(self._clock, MOSI=self._data)
 
     def release(self) -> None:
         self.bus.deinit()
@@ -81,7 +83,7 @@ class NeopixelWrite(Transport):
     def open(self) -> None:
         from digitalio import DigitalInOut
 
-        self._line = DigitalInOut(self._pin)
+        self._line = DigitalInOut(self._pin)  # type: ignore[arg-type]
         self._line.switch_to_output(value=False)
         sleep_us(self._reset_us)
 
@@ -93,26 +95,16 @@ class NeopixelWrite(Transport):
         self._line.deinit()
 
 
-def _fits(part: "Part") -> bool:
-    timing = _FIXED_TIMING.get(sys.platform)
-    if not (timing and _has("neopixel_write")):
-        return False
-    windows = (part.t0h, part.t0l, part.t1h, part.t1l)
-    return all(window[0] <= ns <= window[2] for ns, window in zip(timing, windows))
-
-
-def _has(module: str) -> bool:
+def has_neopixel_write() -> bool:
     try:
-        __import__(module)
-    except ImportError:
+        import neopixel_write  # noqa: F401
+    except (ImportError, NotImplementedError, RuntimeError):  # Blinka raises the last two
         return False
     return True
 
 
-def _pin(pin: "Pin") -> "Pin":
-    microcontroller: "Any" = __import__("microcontroller")  # its stubs leave out `pin`
-
-    found = getattr(microcontroller.pin, "GPIO%d" % pin, None) if isinstance(pin, int) else pin
-    if not isinstance(found, microcontroller.Pin):
-        raise ValueError("%r is not a pin of this chip; pass one such as board.D5" % (pin,))
-    return found
+def _fits(part: "Part") -> bool:
+    timing = _FIXED_TIMING.get(sys.platform)
+    if not (timing and has_neopixel_write()):
+        return False
+    return all(low <= ns <= high for ns, (low, _, high) in zip(timing, part.windows))

@@ -2,15 +2,13 @@
 
 import machine
 
-from .esp32 import find_pin
-from .spi import Spi, in_use
+from ..spi import Spi, in_use
+from .pins import find_pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from .._types import Pin
-    from ..part import Part
+    from ..._types import Bus, Pin
+    from ...parts import Part
 
 _taken: "set[int]" = set()
 
@@ -25,7 +23,7 @@ class OwnSpi(Spi):
             raise ValueError("the data and the clock each need a pin of their own")
         self.pins = (data_name, clock_name)
 
-    def claim(self) -> "Any":
+    def claim(self) -> "Bus":
         self._drive_low()  # which also refuses a pin that can only be an input
         for number in (1, 2):
             if number in _taken or any("(id=%d," % number in repr(bus) for bus in in_use):

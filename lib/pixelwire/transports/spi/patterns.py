@@ -4,12 +4,13 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Words
-    from ..part import Part
+    from ..._types import Words
+    from ...parts import Part
 
 _LONGEST = 22  # bits in a pattern; with a byte's leftovers, that is still a small integer
 # Below this, a Raspberry Pi does without DMA and pauses after every byte.
 _LEAST_BYTES = 96
+_SLOWEST_NS = 65536
 
 
 class Patterns:
@@ -28,7 +29,7 @@ class Patterns:
         counts: "list[int]" = []
         self.counts = counts
         self.margin = 1000
-        for shortest, nominal, longest in (part.t0h, part.t0l, part.t1h, part.t1l):
+        for shortest, nominal, longest in part.windows:
             # Half a nanosecond, because a bus reports its rate rounded.
             least = int((shortest - 0.5) / bit_ns) + 1
             most = int((longest + 0.5) / (bit_ns + late_ns))
@@ -51,7 +52,7 @@ class Patterns:
         return max(limit - 1 - self._reset, 0) // self.bits
 
     def job(self, size: int) -> "Words":
-        """What the `patterns` kernel needs for frames of `size` bytes."""
+        """What the `spi_bits` kernel needs for frames of `size` bytes."""
         group = 4
         while group * self.bits > _LONGEST:
             group >>= 1
@@ -71,10 +72,11 @@ def rates(part: "Part", tight: bool, late_ns: int = 0) -> "list[int]":
     """The rates worth asking a bus for, best first. A bit more per pattern must buy 40 ns."""
     ranked = []
     ns = max(part.t0h[2] // 8, 40)
-    while ns <= min(part.t0h[2], 0xFFFF):
+    while ns <= part.t0h[2] and ns < _SLOWEST_NS:
         patterns = Patterns(part, 1_000_000_000 // ns, tight, late_ns)
         if patterns.bits:
-            ranked.append(40 * patterns.bits - patterns.margin << 16 | ns)
+            cost = 40 * patterns.bits - patterns.margin
+            ranked.append(cost * _SLOWEST_NS + ns)  # hundreds of pairs would crowd a board's heap
         ns += 1 + ns // 400
     ranked.sort()
-    return [1_000_000_000 // (entry & 0xFFFF) for entry in ranked]
+    return [1_000_000_000 // (entry % _SLOWEST_NS) for entry in ranked]

@@ -1,0 +1,24 @@
+"""Checks of numbers, whose errors say what would be right."""
+
+# Far past any board's RAM, and short of where the kernels' sums would overflow.
+MOST_LEDS = 45_000
+# Past this, a 32-bit board allocates for each result.
+LARGEST_SMALL_INT = 0x3FFFFFFF
+
+
+def whole(name: str, value: object, least: int, most: int) -> int:
+    """`value`, if it is a whole number in this range."""
+    if isinstance(value, bool) or not isinstance(value, int):
+        raise TypeError("%s is a whole number, not %r" % (name, value))
+    if not least <= value <= most:
+        raise ValueError("%s runs from %d to %d, not %d" % (name, least, most, value))
+    return value
+
+
+def number(name: str, value: object, least: float, most: float) -> float:
+    """`value`, if it is a number in this range."""
+    if not (isinstance(value, float) or isinstance(value, int)):  # a tuple would allocate
+        raise TypeError("%s is a number, not %r" % (name, value))
+    if not least <= value <= most:
+        raise ValueError("%s runs from %g to %g, not %r" % (name, least, most, value))
+    return value
