@@ -29,9 +29,10 @@ test: $(VENV)/.dev emulator ## test on CPython, the MicroPython unix port and th
 test-wide: $(VENV)/.dev emulator ## the slow firmware matrix that `make test` leaves out
 	$(PYTEST) -m wide
 
-lint: $(VENV)/.dev $(STUBS)/.done ## ruff, and mypy against each platform's stubs
+lint: $(VENV)/.dev $(STUBS)/.done ## ruff, the import layers, and mypy against each platform's stubs
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/python .ci/typecheck.py $(STUBS)
 
 bench: $(VENV)/.dev emulator ## measure speed and RAM on the emulated Pico; ONLY=name picks groups

@@ -7,19 +7,19 @@ import sys
 from pathlib import Path
 
 BOARD_CODE = ("lib", "firmware", "bench/board")
-MICROPYTHON_ONLY = ("*_viper.py", "_micropython.py", "firmware/main.py", "bench/board/*.py")
-RP2_ONLY = ("transports/rp2*.py",)
-ESP32_ONLY = ("transports/esp32*.py",)
+MICROPYTHON_ONLY = ("viper/*.py", "_micropython.py", "firmware/main.py", "bench/board/*.py")
+RP2_ONLY = ("transports/rp2/*.py",)
+ESP32_ONLY = ("transports/esp32/*.py",)
 CIRCUITPYTHON_ONLY = (
-    *("*_ulab.py", "transports/circuitpython*.py", "transports/blinka.py"),
+    *("ulab/*.py", "transports/circuitpython/*.py", "transports/blinka.py"),
     *("compat/_adafruit.py", "firmware/code.py", "bench/board/adafruit.py"),
 )
 # Assembly language, and a build script whose names come from the firmware's build.
-NOT_PYTHON = ("*_thumb.py", "firmware/manifest.py")
+NOT_PYTHON = ("thumb/*.py", "firmware/manifest.py")
 NOT_OURS = re.compile(
     r"^\.venv/"  # faults inside the stub packages
-    r'|_viper\.py.*Name "(ptr8|ptr16|ptr32|uint)" is not'  # the compiler supplies these
-    r"|_viper\.py.*missing a return type"  # and refuses `-> None`
+    r'|/viper/.*Name "(ptr8|ptr16|ptr32|uint)" is not'  # the compiler supplies these
+    r"|/viper/.*missing a return type"  # and refuses `-> None`
     r"|^Found |^Success"
 )
 

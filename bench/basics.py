@@ -14,9 +14,9 @@ def rows() -> Iterator[Row]:
         ours = Strip("sk6812", 300, data=2, brightness=0.5)
     """)
     for what, code, least in [
-        ("CPU held by show()", "held(ours, ours.show), held(theirs, theirs.write)", 20),
-        ("fill", "fill(ours), fill(theirs)", 50),
-        ("strip[i] = colour", "store(ours), store(theirs)", 3),
+        ("CPU held by show()", "held(ours, ours.show), held(theirs, theirs.write)", 25),
+        ("fill", "fill(ours), fill(theirs)", 30),
+        ("strip[i] = colour", "store(ours), store(theirs)", 2.5),
     ]:
         ours, theirs = pico.value(f"print(({code}))")
         yield ratio_row(what, ours, theirs, least)

@@ -9,8 +9,8 @@ HD = "'587-2056-247F', 1000, 2, 3, hd=True, freq=12_500_000"
 CASES = [
     ("1 lane", "'sk6812', 300, 2", 300, False, SK6812_FRAME_US, 0.98, 0.9),
     ("1 lane, fading", "'sk6812', 300, 2", 300, True, SK6812_FRAME_US, 0.98, None),
-    ("8 lanes", "'sk6812', 300, range(2, 10)", 2400, False, SK6812_FRAME_US, 0.95, None),
-    ("16 lanes", "'sk6812', 300, range(2, 18)", 4800, False, SK6812_FRAME_US, 0.9, None),
+    ("8 lanes", "'sk6812', 300, range(2, 10)", 2400, False, SK6812_FRAME_US, 0.98, None),
+    ("16 lanes", "'sk6812', 300, range(2, 18)", 4800, False, SK6812_FRAME_US, 0.98, None),
     ("1000 hd at 12.5 MHz", HD, 1000, False, dual_wire_frame_us(1000, 12.5), 0.9, None),
 ]
 

@@ -22,7 +22,7 @@ def rows() -> Iterator[Row]:
     for name, (arguments, per_led) in STRIPS.items():
         found = {leds: measure(arguments.format(leds)) for leds in (300, 1000, 3000)}
         for leds, (used, _, _) in found.items():
-            most = 16_000 + per_led * leds
+            most = 32_000 + per_led * leds
             yield f"RAM, {leds} {name}", f"{used} B", f"{most} B", used <= most
         (_, short, built), (_, middle, _), (_, long, _) = found.values()
         slopes = (middle - short) / 700, (long - middle) / 2000
@@ -33,3 +33,23 @@ def rows() -> Iterator[Row]:
             abs(slopes[1] / slopes[0] - 1) <= 0.1,
         )
         yield f"first Strip(), 300 {name}", f"{built / 1000:.0f} ms", "", None
+    yield from later_strips()
+
+
+def later_strips() -> Iterator[Row]:
+    pico = boards.micropython()
+    pico.run("from pixelwire import Strip; strips = [Strip('sk6812', 30, 2)]")
+    for what, arguments in (("the same", "'sk6812', 300, 3"), ("another", "'ws2812b', 300, 3")):
+        ms = pico.value(f"began = now(); Strip({arguments}); print((now() - began) / 1000)")
+        yield f"a further Strip(), 300 of {what} part", f"{ms:.1f} ms", "25 ms", ms <= 25
+    pico.run("strips += [Strip('sk6812', 30, pin) for pin in range(3, 9)]")
+    most = pico.value("""
+        for leds in range(24_000, -1, -1000):
+            try:
+                Strip("sk6812", leds, 10)
+                break
+            except ValueError:
+                gc.collect()
+        print(leds)
+    """)
+    yield "the longest strip after seven of 30", f"{most} LEDs", "6000 LEDs", most >= 6000

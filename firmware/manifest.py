@@ -15,6 +15,6 @@ library = Path(base, "pixelwire")
 files = [
     path.relative_to(library).as_posix()
     for path in sorted(library.rglob("*.py"))
-    if unusable.isdisjoint(path.stem.split("_"))
+    if unusable.isdisjoint(path.relative_to(library).with_suffix("").parts)
 ]
 package("pixelwire", files=files, base_path=base)

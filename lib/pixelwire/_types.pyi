@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
+from socket import socket as Socket
 from typing import Protocol, TypeAlias, TypeVar
 
 Bytes: TypeAlias = bytearray | memoryview
@@ -24,6 +25,8 @@ class Drawing(Protocol):
 
     def draw(self, ms: int, /) -> object: ...
 
+Playable: TypeAlias = str | type | Drawing  # an effect's name, its class, or itself
+
 class Picture(Protocol):
     """A `framebuf.FrameBuffer`, or anything else with RGB565 pixels."""
 
@@ -43,3 +46,30 @@ class Port(Protocol):
 
     def readinto(self, buffer: bytearray, /) -> int | None: ...
     def write(self, data: bytes, /) -> object: ...
+
+class Source(Protocol):
+    """What an output needs of whatever fills its frames: an encoder, or a drop-in's bytes."""
+
+    count: int  # LEDs in a lane
+
+    def new_frame(self) -> bytearray: ...
+    def rehearse(self, frame: bytearray) -> None: ...
+    def encode(self, frame: bytearray) -> int: ...
+    def asleep(self) -> int: ...
+    def assume_asleep(self) -> None: ...
+
+class Feed(Protocol):
+    """Where a receiver's packets come from."""
+
+    def read(self) -> bool: ...
+    def close(self) -> None: ...
+
+class SocketPool(Protocol):
+    """The `socket` module, or CircuitPython's `SocketPool`."""
+
+    AF_INET: int
+    SOCK_DGRAM: int
+    IP_ADD_MEMBERSHIP: int
+
+    def socket(self, family: int, kind: int, /) -> Socket: ...
+    def getaddrinfo(self, host: str, port: int, /) -> list[tuple[tuple[str, int], ...]]: ...

@@ -1,17 +1,17 @@
 """Segments and matrices: views of a strip that behave as strips themselves."""
 
-from array import array
-
-from . import kernels
-from .canvas import canvas, whole
-from .pixels import Pixels
-from .view import View, root_of
+from .pixels import Row, check_row
+from .pixels.view import View, places_of
+from .support.checks import MOST_LEDS, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
-    from ._types import Colour
+    from ._types import Colour, Picture
+    from .pixels.picture import Screen
+
+    Index = int | slice | tuple[int, int]
 
 
 class Segment(View):
@@ -19,18 +19,17 @@ class Segment(View):
 
     def __init__(
         self,
-        strip: "Any",
+        strip: Row,
         start: int = 0,
         stop: "int | None" = None,
         step: int = 1,
         *,
         reverse: bool = False,
     ) -> None:
-        root_of(strip)
-        count = len(strip)
+        count = len(check_row(strip))
         whole("start", start, -count, count - 1)
         whole("stop", count if stop is None else stop, -count, count)
-        places = range(count)[start : stop : whole("step", step, 1, 45_000)]
+        places = range(count)[start : stop : whole("step", step, 1, MOST_LEDS)]
         if not len(places):
             raise ValueError(
                 "no LED lies from %d to %d: to turn round, use reverse=True" % (start, stop or 0)
@@ -41,11 +40,10 @@ class Segment(View):
 class Join(View):
     """Views of one strip, end to end."""
 
-    def __init__(self, *views: "Any") -> None:
-        if not views or any(root_of(view) is not root_of(views[0]) for view in views):
+    def __init__(self, *views: Row) -> None:
+        if not views or any(check_row(view).root is not views[0].root for view in views):
             raise ValueError("Join takes one or more views, all of the same strip")
-        runs = [getattr(view, "_places", range(len(view))) for view in views]
-        super().__init__(root_of(views[0]), (place for run in runs for place in run))
+        super().__init__(views[0].root, (place for view in views for place in places_of(view)))
 
 
 class Matrix(View):
@@ -56,7 +54,7 @@ class Matrix(View):
 
     def __init__(
         self,
-        strip: "Any",
+        strip: Row,
         width: int,
         height: int,
         *,
@@ -68,9 +66,9 @@ class Matrix(View):
         panel: "tuple[int, int] | None" = None,
         panel_serpentine: bool = False,
     ) -> None:
-        root_of(strip)
-        self.width = whole("width", width, 1, 45_000)
-        self.height = whole("height", height, 1, 45_000)
+        check_row(strip)
+        self.width = whole("width", width, 1, MOST_LEDS)
+        self.height = whole("height", height, 1, MOST_LEDS)
         if width * height > len(strip):
             raise ValueError(
                 "%d by %d takes %d LEDs, and there are %d"
@@ -100,13 +98,13 @@ class Matrix(View):
                 x % across, y % down, across, down, columns, serpentine
             )
 
-        super().__init__(strip, (place(x, y) for y in range(height) for x in range(width)))
-        self._picture: "Any" = None
+        super().__init__(strip, (place(x, y) for y in range(height) for x in range(width)), width)
+        self._screen: "Screen | None" = None
 
-    def __getitem__(self, index: "Any") -> "Any":
+    def __getitem__(self, index: "Index") -> "tuple[int, ...] | list[tuple[int, ...]]":
         return View.__getitem__(self, self._flat(index))
 
-    def __setitem__(self, index: "Any", colour: "Any") -> None:
+    def __setitem__(self, index: "Index", colour: "Colour | Sequence[Colour]") -> None:
         View.__setitem__(self, self._flat(index), colour)
 
     def window(self, x: int, y: int, width: int, height: int) -> "Matrix":
@@ -116,7 +114,9 @@ class Matrix(View):
         places = ((y + j) * self.width + x + i for j in range(height) for i in range(width))
         return Matrix(View(self, places), width, height)
 
-    def blit(self, picture: "Any", x: int = 0, y: int = 0, colour: "Colour | None" = None) -> None:
+    def blit(
+        self, picture: "Picture", x: int = 0, y: int = 0, colour: "Colour | None" = None
+    ) -> None:
         """Replace everything by an RGB565 `framebuf` picture, with its top left at [x, y].
 
         With a `colour`, the picture may have any format: each pixel that is not 0 takes it.
@@ -125,12 +125,15 @@ class Matrix(View):
             raise TypeError("a picture is a framebuf.FrameBuffer, not %r" % (picture,))
         whole("x", x, -32768, 32767)
         whole("y", y, -32768, 32767)
-        self._picture = self._picture or _Picture(self)
-        self._picture.draw(picture, x, y, colour)
+        if not self._screen:
+            from .pixels.picture import Screen
+
+            self._screen = Screen(self.canvas)
+        self._screen.draw(picture, x, y, colour)
         if self.auto_write:
             self.show()
 
-    def _flat(self, index: "Any") -> "Any":
+    def _flat(self, index: "Index") -> "int | slice":
         if not isinstance(index, tuple):
             return index
         if len(index) != 2 or not (isinstance(index[0], int) and isinstance(index[1], int)):
@@ -142,37 +145,6 @@ class Matrix(View):
         return y % height * width + x % width
 
 
-class _Picture:
-    """A matrix's worth of RGB565. `framebuf` hides a picture's size and format, but can copy it."""
-
-    def __init__(self, matrix: Matrix) -> None:
-        self.width, self.count, self.bpp = matrix.width, matrix.n, matrix.bpp
-        self.buf, self.push = canvas(matrix)
-        self.words = array("H", (0 for _ in range(matrix.n)))
-        self.ink = Pixels(memoryview(bytearray(self.bpp)), self.bpp)
-        self.unpack = kernels.load("picture").unpack
-        try:
-            framebuf = __import__("framebuf")
-            self.frame = framebuf.FrameBuffer(
-                self.words, self.width, matrix.height, framebuf.RGB565
-            )
-        except ImportError:
-            self.frame = None
-
-    def draw(self, picture: "Any", x: int, y: int, colour: "Any") -> None:
-        if colour is not None:
-            self.ink[0] = colour
-        if self.frame and isinstance(picture, type(self.frame)):
-            self.frame.fill(0)
-            self.frame.blit(picture, x, y)
-        else:
-            for i in range(self.count):
-                self.words[i] = picture.pixel(i % self.width - x, i // self.width - y) or 0
-        self.unpack(self.buf, self.words, self.ink.buf, self.bpp, self.count, colour is not None)
-        if self.push:
-            self.push()
-
-
 def _along(x: int, y: int, width: int, height: int, columns: int, serpentine: bool) -> int:
     """How far along the wire a place in a grid is."""
     if columns:
@@ -180,7 +152,7 @@ def _along(x: int, y: int, width: int, height: int, columns: int, serpentine: bo
     return y * width + (width - 1 - x if serpentine and y & 1 else x)
 
 
-def _panel_size(panel: "Any", width: int, height: int) -> "tuple[int, int]":
+def _panel_size(panel: "tuple[int, int] | None", width: int, height: int) -> "tuple[int, int]":
     if panel is None:
         return width, height
     if not isinstance(panel, (tuple, list)) or len(panel) != 2:

@@ -2,12 +2,14 @@
 
 from array import array
 
-from . import kernels
-from .canvas import whole
+from .kernels import noise
+from .support import const
+from .support.checks import MOST_LEDS, fraction, whole
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from ._types import Bytes
+# Words of the kernel's job.
+_X = const(5)
+_Y = const(6)
+_Z = const(7)
 
 
 def _shuffled() -> bytearray:
@@ -20,7 +22,7 @@ def _shuffled() -> bytearray:
     return values
 
 
-_SHUFFLE = _shuffled()
+SHUFFLE = _shuffled()  # the byte values in a fixed random order
 
 
 class Noise:
@@ -32,24 +34,23 @@ class Noise:
     def __init__(
         self, width: int, height: int = 1, size: float = 8, tall: float = 0, amount: int = 255
     ) -> None:
-        self._count = whole("width", width, 1, 45_000) * whole("height", height, 1, 45_000)
+        self._count = whole("width", width, 1, MOST_LEDS) * whole("height", height, 1, MOST_LEDS)
         steps = []
         for name, value in (("size", size), ("tall", tall or size)):
             if not (isinstance(value, (int, float)) and 1 <= value <= 65536):
                 raise ValueError("%s is a number from 1 to 65536, not %r" % (name, value))
             steps.append(int(65536 // value))
-        amount = whole("amount", amount, 0, 255) + (amount >> 7)
+        amount = fraction("amount", amount)
         self._job = array("i", [width, height] + steps + [amount, 0, 0, 0])
-        self._noise = kernels.load("noise").noise
 
-    def fill(self, field: "Bytes", x: int = 0, y: int = 0, z: int = 0) -> None:
+    def fill(self, field: bytearray, x: int = 0, y: int = 0, z: int = 0) -> None:
         """Write the noise from this place on. 256 is one blob, and it repeats after 65536."""
         if not isinstance(field, bytearray):
             raise TypeError("a field is a bytearray, not %s" % type(field).__name__)
         if len(field) != self._count:
             raise ValueError("this field takes %d bytes, not %d" % (self._count, len(field)))
         job = self._job
-        job[5] = (x & 65535) << 8
-        job[6] = (y & 65535) << 8
-        job[7] = (z & 65535) << 8
-        self._noise(field, _SHUFFLE, job)
+        job[_X] = x % 65536 * 256
+        job[_Y] = y % 65536 * 256
+        job[_Z] = z % 65536 * 256
+        noise.noise(field, SHUFFLE, job)

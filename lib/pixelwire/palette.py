@@ -1,11 +1,17 @@
 """Palettes: gradients of 256 colours."""
 
-from . import kernels
-from .access import channels
+from .kernels import sweep
+from .pixels.channels import channels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Mapping, Sequence
+    from typing import TypeAlias
+
+    from ._types import Colour
+
+    Stops: TypeAlias = str | Sequence[Colour] | Mapping[int, Colour]
+    AnyPalette: TypeAlias = "Palette | Stops"
 
 _NAMED = {
     "rainbow": (0xFF0000, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF),
@@ -28,7 +34,7 @@ class Palette:
     With `wrap`, the last colour leads back to the first.
     """
 
-    def __init__(self, colours: "Any", wrap: bool = False) -> None:
+    def __init__(self, colours: "Stops", wrap: bool = False) -> None:
         if isinstance(colours, str):
             if colours.lower() not in _NAMED:
                 raise ValueError("no palette %r: there are %s" % (colours, ", ".join(NAMES)))
@@ -53,24 +59,23 @@ class Palette:
 
     def __getitem__(self, entry: int) -> "tuple[int, ...]":
         at = range(256)[entry] * self._bpp
-        return tuple(self._table(self._bpp)[at : at + self._bpp])
+        return tuple(self.table(self._bpp)[at : at + self._bpp])
 
-    def _table(self, bpp: int) -> memoryview:
+    def table(self, bpp: int) -> memoryview:
         """The entries as pixels, for the kernels."""
         if bpp not in self._tables:
             if bpp < self._bpp:
                 raise ValueError("these LEDs have no white channel: give colours as (r, g, b)")
             table = bytearray(257 * bpp)
-            gradient = kernels.load("sweep").gradient
             before = 0
             for entry, colour in self._stops:
                 table[entry * bpp : (entry + 1) * bpp] = colour[:bpp]
-                gradient(table, bpp, before, entry)
+                sweep.gradient(table, bpp, before, entry)
                 before = entry
             self._tables[bpp] = memoryview(table)
         return self._tables[bpp]
 
 
-def _table(palette: "Any", bpp: int, wrap: bool = False) -> memoryview:
+def table_of(palette: "AnyPalette", bpp: int, wrap: bool = False) -> memoryview:
     """The table of a `Palette`, or of anything that makes one."""
-    return (palette if isinstance(palette, Palette) else Palette(palette, wrap))._table(bpp)
+    return (palette if isinstance(palette, Palette) else Palette(palette, wrap)).table(bpp)

@@ -1,16 +1,18 @@
 """Runs effects by the clock, and fades from one to the next."""
 
-import time
-from array import array
-
-from . import kernels
-from .canvas import canvas, whole
-from .support.clock import ticks_diff, ticks_ms
 from .effects import create
+from .effects.base import Effect
+from .kernels import mix
+from .pixels import Row, check_row
+from .pixels.copier import Copier
+from .support.checks import whole
+from .support.clock import sleep_ms, ticks_diff, ticks_ms, ticks_since
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Iterator
+
+    from ._types import Drawing, Playable
 
 _HOUR_MS = 3_600_000
 
@@ -18,17 +20,14 @@ _HOUR_MS = 3_600_000
 class Player:
     """Plays on one strip or view. An effect is any object with `draw(ms)`."""
 
-    def __init__(self, strip: "Any") -> None:
-        self._canvas = canvas(strip)
-        self.strip = strip
-        self.effect: "Any" = None
+    def __init__(self, strip: Row) -> None:
+        self.strip = check_row(strip)
+        self.effect: "Drawing | None" = None
         self._began = 0
         self._fade: "_Fade | None" = None
         self._stopped = False
-        self._root = getattr(strip, "_root", strip)
-        self._quiet = self._root._layout[:5] + (False,)
 
-    def play(self, effect: "Any", fade_ms: int = 500, **options: "Any") -> "Any":
+    def play(self, effect: "Playable", fade_ms: int = 500, **options: object) -> "Drawing":
         """Fade to an effect, given by name or as an object, and return it."""
         whole("fade_ms", fade_ms, 0, _HOUR_MS)
         if isinstance(effect, str):
@@ -43,7 +42,7 @@ class Player:
         if fade_ms:
             # In the middle of a fade, the picture as it stands is what fades out.
             leaving = None if self._fade or effect is self.effect else self.effect
-            fade = _Fade(self, leaving, fade_ms)
+            fade = _Fade(self.strip, leaving, self._began, fade_ms)
         self._began, self._fade, self.effect, self._stopped = ticks_ms(), fade, effect, False
         return effect
 
@@ -57,9 +56,9 @@ class Player:
         effect, fade, now = self.effect, self._fade, ticks_ms()
         if effect is None:
             return
-        ms = now - self._began & 0x1FFFFFFF
+        ms = ticks_since(self._began, now)
         if not fade:
-            self._draw(effect, ms)
+            _draw_quietly(self.strip.root, effect, ms)
         elif not fade.draw(effect, ms, now):
             self._fade = None
 
@@ -73,9 +72,8 @@ class Player:
         """Show frames for so long, or until `stop`."""
         if self.effect is None:
             raise ValueError("nothing is playing: call play() first")
-        pause = getattr(time, "sleep_ms", None) or (lambda ms: time.sleep(ms / 1000))
         for ms in self._pauses(duration_ms, fps):
-            pause(ms)
+            sleep_ms(ms)
 
     async def arun(self, duration_ms: "int | None" = None, fps: int = 60) -> None:
         """`run` as a task. It may start before the first `play`."""
@@ -87,20 +85,7 @@ class Player:
             while self.strip.busy:  # or the next `show` would hold up the other tasks
                 await pause(1)
 
-    def _draw(self, effect: "Any", ms: int) -> None:
-        """Draw with `auto_write` off, or an effect that sets pixels would show half-made frames."""
-        root = self._root
-        layout = root._layout
-        if not layout[5]:
-            effect.draw(ms)
-            return
-        root._layout = self._quiet  # as the property does, but with no allocation
-        try:
-            effect.draw(ms)
-        finally:
-            root._layout = layout
-
-    def _pauses(self, duration_ms: "int | None", fps: int) -> "Any":
+    def _pauses(self, duration_ms: "int | None", fps: int) -> "Iterator[int]":
         """Show a frame, then yield how long to rest. A late frame is never made up for."""
         whole("fps", fps, 1, 1000)
         if duration_ms is not None:
@@ -124,33 +109,40 @@ class Player:
 class _Fade:
     """Each effect keeps a picture of its own, because it may build on its last frame."""
 
-    def __init__(self, player: Player, leaving: "Any", fade_ms: int) -> None:
-        self.draw_quietly = player._draw
-        self.buf, self.push = player._canvas
-        self.leaving, self.began, self.fade_ms = leaving, player._began, fade_ms
-        if self.push:
-            player.strip._mirror.merge()
-        self.old, self.new = memoryview(bytearray(self.buf)), memoryview(bytearray(self.buf))
-        self.job = array("i", (len(self.buf), 0, len(self.buf), 0))
-        self.copy = kernels.load("shift").shift
-        self.blend = kernels.load("mix").blend
+    def __init__(self, strip: Row, leaving: "Drawing | None", began: int, fade_ms: int) -> None:
+        self._root, self._canvas = strip.root, strip.canvas
+        self._leaving, self._leaving_began, self._fade_ms = leaving, began, fade_ms
+        self._canvas.pull()
+        self._old, self._new = [memoryview(bytearray(self._canvas.buf)) for _ in range(2)]
+        self._copier = Copier()
 
-    def draw(self, effect: "Any", ms: int, now: int) -> bool:
+    def draw(self, effect: "Drawing", ms: int, now: int) -> bool:
         """Paint a frame, and say whether the fade goes on."""
-        more = ms < self.fade_ms
-        if more and self.leaving is not None:
-            self.advance(self.leaving, self.old, now - self.began & 0x1FFFFFFF)
-        self.advance(effect, self.new, ms)
+        more = ms < self._fade_ms
+        if more and self._leaving is not None:
+            self._advance(self._leaving, self._old, ticks_since(self._leaving_began, now))
+        self._advance(effect, self._new, ms)
         if more:
-            self.blend(self.buf, self.old, self.job[0], 256 - (ms << 8) // self.fade_ms)
-            if self.push:
-                self.push()
+            mix.blend(self._canvas.buf, self._old, len(self._old), 256 - 256 * ms // self._fade_ms)
+            self._canvas.push()
         return more
 
-    def advance(self, effect: "Any", picture: memoryview, ms: int) -> None:
-        if not hasattr(effect, "_repaints"):
-            self.copy(self.buf, picture, self.job)
-            if self.push:
-                self.push()
-        self.draw_quietly(effect, ms)
-        self.copy(picture, self.buf, self.job)
+    def _advance(self, effect: "Drawing", picture: memoryview, ms: int) -> None:
+        canvas = self._canvas
+        if not isinstance(effect, Effect):  # ours paint every LED anew
+            self._copier.copy(canvas.buf, picture)
+            canvas.push()
+        _draw_quietly(self._root, effect, ms)
+        self._copier.copy(picture, canvas.buf)
+
+
+def _draw_quietly(root: Row, effect: "Drawing", ms: int) -> None:
+    """Draw with `auto_write` off, or an effect that sets pixels would show half-made frames."""
+    if not root.auto_write:
+        effect.draw(ms)
+        return
+    root.auto_write = False
+    try:
+        effect.draw(ms)
+    finally:
+        root.auto_write = True

@@ -1,39 +1,38 @@
-"""The strip: pixels, with the calls that show them and the options that shape them."""
+"""The strip: pixels, with the calls that show them and the options that shape them.
 
-import struct
+The way of a frame: `Strip.show` calls `Output.show` (output/__init__.py), which has
+`Encoder.encode` (encode/__init__.py) write the wire's bytes into a spare frame, and hands that to
+`Transport.send` (transports/; output/wiring.py picks the platform's).
+"""
 
-from .pixels import Pixels, load
+from .encode import Encoder
+from .output import Output
+from .output.wiring import Wiring
+from .pixels import Pixels
+from .support.checks import MOST_LEDS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ._types import Connect, Pin
-    from .output import Output
+    from ._types import Balance, Bus, Pin
     from .parts import Part
+    from .transports import Connect
 
 
 class _Option:
-    """An attribute that the `options` module checks and applies."""
+    """An attribute that the encoder's `Options` (encode/options.py) holds, checks and applies."""
 
     def __init__(self, name: str) -> None:
-        self.name = name
+        self._name = name
 
-    def __get__(self, strip: "Any", _: object = None) -> "Any":
-        return load("options").read(strip._encoder, self.name) if strip is not None else self
+    def __get__(self, strip: "Strip | None", _class: object = None) -> object:
+        return self if strip is None else getattr(strip._encoder.options(), self._name)
 
-    def __set__(self, strip: "Any", value: "Any") -> None:
-        load("options").change(strip._encoder, self.name, value)
+    def __set__(self, strip: "Strip", value: object) -> None:
+        getattr(strip._encoder.options(), "set_" + self._name)(value)
 
 
 class Strip(Pixels):
     """`count` LEDs of one part on each data pin. docs/strip.md describes every option."""
-
-    part: "Part"
-    lanes: int
-    _output: "Output"
-    _encoder: "Any"
-    _float: bytearray
 
     def __init__(
         self,
@@ -43,95 +42,128 @@ class Strip(Pixels):
         clock: "Pin" = None,
         *,
         brightness: float = 1.0,
+        gamma: float = 1.0,
+        white_balance: "Balance" = None,
+        order: "str | None" = None,
+        hd: bool = False,
+        dither: bool = False,
+        max_ma: "float | None" = None,
+        auto_sleep: bool = False,
         auto_write: bool = False,
-        freq: "int | None" = None,
+        freq: "float | None" = None,
         end_frame: "str | int | None" = None,
-        spi: "Any" = None,
+        spi: "Bus | None" = None,
         transport: "Connect | None" = None,
-        **options: "Any",
     ) -> None:
-        from .setup import build
-
-        build(self, part, count, data, clock, brightness, freq, end_frame, spi, transport, options)
-        self.auto_write = auto_write
+        if not isinstance(count, int) or count is True:
+            raise TypeError("the LED count is a whole number, not %r" % (count,))
+        if count < 1:
+            raise ValueError("the LED count must be at least 1, not %d" % count)
+        wiring = Wiring(part, data, clock, freq, spi, transport)
+        self.part, self.lanes = wiring.part, wiring.lanes
+        try:
+            if count * self.lanes > MOST_LEDS:
+                raise MemoryError
+            self._encoder = encoder = Encoder(self.part, count, self.lanes, end_frame)
+            super().__init__(encoder.pixels, len(self.part.order))
+            self.brightness = brightness
+            if gamma != 1 or (order, white_balance, max_ma) != (None,) * 3 or hd or dither:
+                self.order, self.gamma, self.white_balance = order, gamma, white_balance
+                self.hd, self.max_ma, self.dither = hd, max_ma, dither
+            if auto_sleep:
+                self.auto_sleep = True
+            # Last, because it takes the pins over from any older strip.
+            self._output = Output(encoder, wiring.connect(encoder.shape.size))
+        except MemoryError:
+            leds = count * self.lanes
+            raise ValueError("not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % leds)
+        self.auto_write = bool(auto_write)
 
     # Again here: failing to find it in this class would cost a sixth of the call.
     __setitem__ = Pixels.__setitem__
 
-    gamma = _Option("gamma")
-    white_balance = _Option("white_balance")
-    max_ma = _Option("max_ma")
-    hd = _Option("hd")
-    dither = _Option("dither")
-    auto_sleep = _Option("auto_sleep")
-    order = _Option("order")
-
-    @property
-    def brightness(self) -> float:
-        return self._brightness
-
-    @brightness.setter
-    def brightness(self, value: float) -> None:
-        if not ((isinstance(value, float) or isinstance(value, int)) and 0 <= value <= 1):
-            load("options").check_number("brightness", value, 0, 1)
-        # The float's own bits give value * 16384 with no arithmetic, so a fade allocates nothing.
-        bits = self._float
-        struct.pack_into("<f", bits, 0, value)
-        shift = 128 - (bits[3] << 1 & 255 | bits[2] >> 7)
-        # Rounded up, so that a half step such as 255 * 0.1 goes up as it does on paper.
-        self._encoder.dim(-(-((bits[2] | 128) << 8 | bits[1]) >> shift) if shift < 16 else 0)
-        self._brightness = value
-        if self._layout[5]:
-            self.show()
-
     def show(self) -> None:
         """Snapshot the pixels and start the frame. Blocks only while the last is being read."""
-        while self._output.start():
-            pass
+        if self.on_show or self.lent:
+            self.before_show()
+        self._output.show()
 
     async def ashow(self) -> None:
         """Show the pixels, and let other tasks run until the LEDs have them."""
         import asyncio
 
-        more = 1
+        self.before_show()
+        more = True
         while more or self.busy:
             if more and not self.busy:
-                more = self._output.start()
+                more = self._output.send()
             await asyncio.sleep(0)
 
     @property
     def busy(self) -> bool:
         """Whether a frame or its reset is still on the wire."""
-        return bool(self._output.frames) and self._output.transport.busy()
+        return self._output.busy()
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
         self._output.wait()
 
+    def deinit(self) -> None:
+        """Let the frame in flight finish, then give the hardware back with the lines low."""
+        self._output.close()
+
+    @property
+    def closed(self) -> bool:
+        """Whether `deinit()` or a newer strip has taken the pins."""
+        return self._output.closed
+
     def set_dimming(self, level: int, start: int = 0, stop: "int | None" = None) -> None:
         """Set the 5-bit current field of dual-wire LEDs, for the next frame."""
-        load("lamps").set_dimming(self, level, start, stop)
+        from .encode.sleep import set_dimming
+
+        if not self._encoder.lamps:
+            raise ValueError("%s has no dimming field; use brightness" % self.part.name)
+        set_dimming(self._encoder.lamps, level, start, stop)
+        if self.auto_write:
+            self.show()
 
     def sleep(self, start: int = 0, stop: "int | None" = None) -> None:
         """Put lamps to sleep now. They stay asleep until they are woken."""
-        load("lamps").sleep(self, start, stop)
+        self._output.check()
+        self._encoder.options().sleeper().sleep(start, stop)
+        self.show()
 
     def wake(self, start: int = 0, stop: "int | None" = None) -> None:
         """Wake lamps now, keep the pause that they need, and restore their colours."""
-        load("lamps").wake(self, start, stop)
+        self._output.check()
+        sleeper = self._encoder.options().sleeper()
+        if not self._output.has_sent:
+            sleeper.assume_asleep(start, stop)  # lamps stay asleep while the board restarts
+        sleeper.wake(start, stop)
+        self.show()
 
     @property
     def current_ma(self) -> float:
         """The datasheet current of the last frame, idle current included."""
-        return load("encode.budget").current_ma(self._output)
+        return self._encoder.current_ma(self._output.last_frame())
 
-    def deinit(self) -> None:
-        """Let the frame in flight finish, then give the hardware back with the lines low."""
-        output = self._output
-        if output.frames:
-            output.wait()
-            output.transport.close()
-            output.release()
+    @property
+    def brightness(self) -> float:
+        return self._encoder.brightness
+
+    @brightness.setter
+    def brightness(self, value: float) -> None:
+        self._encoder.set_brightness(value)
+        if self.auto_write:
+            self.show()
+
+    gamma = _Option("gamma")
+    white_balance = _Option("white_balance")
+    order = _Option("order")
+    hd = _Option("hd")
+    dither = _Option("dither")
+    max_ma = _Option("max_ma")
+    auto_sleep = _Option("auto_sleep")
 
     def __enter__(self) -> "Strip":
         return self

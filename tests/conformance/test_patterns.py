@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from pixelwire.kernels.patterns import expand
+from pixelwire.kernels.portable.spi_bits import expand
 from pixelwire.parts import PARTS
 from pixelwire.transports.spi.patterns import Patterns, rates
 from rig import LIB, unix
@@ -35,7 +35,7 @@ def test_the_portable_kernel_writes_the_patterns_and_nothing_else():
         assert out == GUARD + expected + GUARD
 
 
-@pytest.mark.parametrize("module", ["patterns", "patterns_viper"])
+@pytest.mark.parametrize("module", ["portable.spi_bits", "viper.spi_bits"])
 def test_on_micropython_each_flavour_is_equal_and_allocates_nothing(module):
     found = unix.value(f"""
         import micropython
@@ -57,7 +57,7 @@ def test_on_micropython_each_flavour_is_equal_and_allocates_nothing(module):
 
 @pytest.mark.parametrize(("arch", "number"), [("xtensawin", 10), ("rv32imc", 11)])
 def test_every_viper_kernel_compiles(arch, number):
-    paths = sorted((LIB / "pixelwire/kernels").glob("*_viper.py"))
+    paths = sorted((LIB / "pixelwire/kernels").glob("viper/[a-z]*.py"))
     assert len(paths) > 5
     for path in paths:
         assert compile_mpy(path.read_bytes(), path.name, arch)[2] >> 2 & 15 == number

@@ -121,7 +121,7 @@ def test_circuitpython_clocks_in_software_once_the_buses_run_out():
         return wire.error(Strip, "sk6812", 1, 40)
     """)
     assert lines.chain("0808-ic", 1, 4, 5).colours == [(1, 2, 3)]
-    assert "not a pin" in lines.result
+    assert "not a GPIO pin" in lines.result
 
 
 def test_linux_takes_longer_frames_once_both_limits_are_raised():

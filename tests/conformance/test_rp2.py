@@ -151,7 +151,7 @@ def test_a_build_without_thumb_runs_on_viper():
             strip.show()
         return [module.__name__ for module in kernels.chosen.values()]
     """)
-    assert len(lines.result) >= 4 and all(name.endswith("_viper") for name in lines.result)
+    assert len(lines.result) >= 4 and all(".viper." in name for name in lines.result)
     assert lines.chain("sk6812", 1, 11).colours == [(255, 64, 0)]
 
 

@@ -7,7 +7,7 @@ import textwrap
 import pytest
 
 from pixelwire import Strip
-from pixelwire.selftest import SelfTest
+from pixelwire.effects.selftest import SelfTest
 from pixelwire.transports import Transport
 from rig import ROOT, unix
 from rig.unix_board import HARDWARE
@@ -26,13 +26,13 @@ class Counter:
 """
 
 
-def boot(code, *strips, stored=None):
+def boot(code, *strips, stored=None, before=""):
     """What main.py and then `code` print."""
     if stored is None:
         stored = json.dumps({"format": 1, "strips": strips or [STRIP]})
     save = f"with open('pixelwire.json', 'w') as f:\n    f.write({stored!r})\n" if stored else ""
     main = (ROOT / "firmware/main.py").read_text()
-    return unix.run(save + HARDWARE + COUNTER + main + textwrap.dedent(code))
+    return unix.run(save + HARDWARE + before + COUNTER + main + textwrap.dedent(code))
 
 
 def last(output):
@@ -95,7 +95,7 @@ def test_a_change_of_brightness_leaves_the_effect_running():
 
 def test_stop_and_deinit_end_the_timer_quietly():
     for typed in ("stop(); stop()", "strip.deinit()"):
-        output = boot(f"tick(); {typed}\nprint((machine.Timer.callback, len(frames)))")
+        output = boot(f"tick(); {typed}; tick()\nprint((machine.Timer.callback, len(frames)))")
         assert last(output) == (None, 1) and "pixelwire:" not in output
 
 
@@ -146,11 +146,27 @@ def test_a_wrong_name_raises_and_the_old_effect_carries_on():
 def test_a_slow_frame_leaves_the_prompt_as_much_time_as_it_took():
     output = boot("""
         play(Counter(strip, pause_ms=60), fade_ms=0); tick()
-        machine.Timer.callback(None)  # one that was queued during the frame
-        print((machine.Timer.period, len(frames)))
+        ended = time.ticks_ms()
+        while len(frames) == 1:
+            rested = time.ticks_diff(time.ticks_ms(), ended)
+            machine.Timer.callback(None)
+        print(rested)
     """)
-    period, frames = last(output)
-    assert period >= 60 and frames == 1
+    assert last(output) >= 55
+
+
+@pytest.mark.parametrize("soft, starts", [(True, 4), (False, 1)])
+def test_the_timer_is_not_started_for_each_frame_and_a_hardware_one_only_once(soft, starts):
+    output = boot(
+        """
+        for _ in range(3):
+            play("rainbow"); tick(); play("fire"); tick(); tick(); stop(); tick()
+        play("comet"); tick()
+        print((machine.Timer.starts, len(frames)))
+        """,
+        before=f"machine.Timer.soft = {soft}\n",
+    )
+    assert last(output) == (starts, 10)
 
 
 @pytest.mark.parametrize(
@@ -169,12 +185,11 @@ def test_an_error_in_a_frame_is_printed_once_and_stops_the_effect(error, message
 
 
 def test_with_no_timer_play_runs_until_ctrl_c():
-    output = boot("""
-        from pixelwire.console import background
-        stop(); background._timer = False
-        play(Counter(strip, error=KeyboardInterrupt), fade_ms=0)
-        print(len(frames))
-    """)
+    output = boot(
+        "play(Counter(strip, error=KeyboardInterrupt), fade_ms=0); print(len(frames))",
+        STRIP | {"effect": "none"},
+        before="del machine.Timer\n",
+    )
     assert "Ctrl-C stops it" in output and last(output) == 3
 
 

@@ -41,7 +41,7 @@ def older(new_board):
     board = new_board()
     board.deploy(*STRIP)
     files = board.files()
-    for name in ("strip.mpy", "kernels/core_viper.mpy", "console/__init__.mpy"):
+    for name in ("strip.mpy", "kernels/viper/core.mpy", "console/__init__.mpy"):
         files[f"lib/pixelwire/{name}"] += b"older"
     files["lib/pixelwire/retired/thing.mpy"] = b"older"
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))

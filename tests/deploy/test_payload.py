@@ -23,6 +23,10 @@ def having(files, text):
     return [name for name in files if text in name]
 
 
+def kernels(files, flavour):
+    return [name for name in having(files, f"kernels/{flavour}") if "__init__" not in name]
+
+
 @pytest.mark.parametrize(
     "platform, arch, thumb",
     [
@@ -36,8 +40,8 @@ def having(files, text):
 def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb):
     files = library(platform, arch)
     assert all(name.endswith(".mpy") and content[:2] == b"M\6" for name, content in files.items())
-    assert {files[name][2] for name in having(files, "_viper")} == {arch << 2 | 3}
-    assert bool(having(files, "_thumb")) == thumb
+    assert {files[name][2] for name in kernels(files, "viper")} == {arch << 2 | 3}
+    assert bool(having(files, "kernels/thumb")) == thumb
     assert bool(having(files, "transports/rp2")) == (platform == "rp2")
     assert not having(files, "transports/esp32") or platform == "esp32"
     assert not [
@@ -48,18 +52,25 @@ def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb)
 def test_native_code_of_another_sub_version_goes_as_source():
     files = library("rp2", ARMV6M, (6, 2))
     assert "lib/pixelwire/strip.mpy" in files
-    assert {name[-3:] for name in having(files, "_viper") + having(files, "_thumb")} == {".py"}
+    assert {name[-3:] for name in kernels(files, "viper") + kernels(files, "thumb")} == {".py"}
 
 
 def test_another_format_gets_source_and_a_build_without_native_code_no_kernels_of_it():
     assert {name[-3:] for name in library("rp2", ARMV6M, (7, 0))} == {".py"}
-    assert not having(library("esp32", 0), "_viper")
+    assert not having(library("esp32", 0), "kernels/viper")
 
 
 def test_circuitpython_gets_source_and_nothing_of_micropythons():
     files = payload.library(Runtime("circuitpython", "9.2.8", "", ""))
     assert files["lib/pixelwire/strip.py"] == (LIB / "pixelwire/strip.py").read_bytes()
-    for word in ("_viper", "_thumb", "transports/rp2", "transports/esp32", ".mpy", ".pyi"):
+    for word in (
+        "kernels/viper",
+        "kernels/thumb",
+        "transports/rp2",
+        "transports/esp32",
+        ".mpy",
+        ".pyi",
+    ):
         assert not having(files, word)
 
 
@@ -68,7 +79,7 @@ def test_package_json_is_in_step_with_lib():
     assert written == package_json.content(), "run `python -m pixelwire_tools.package_json`"
     listed = {ROOT / source for _, source in json.loads(written)["urls"]}
     left_out = set((LIB / "pixelwire").rglob("*.py")) - listed
-    assert all({"ulab", "circuitpython", "blinka"} & set(p.stem.split("_")) for p in left_out)
+    assert all({"ulab", "circuitpython", "blinka"} & set(p.with_suffix("").parts) for p in left_out)
 
 
 @pytest.mark.parametrize("thumb", [True, False])
@@ -82,5 +93,7 @@ def test_the_manifest_freezes_what_micropython_can_use(monkeypatch, thumb):
     monkeypatch.chdir(ROOT / "firmware")
     options = SimpleNamespace(thumb=thumb, defaults=lambda **_: None)
     exec((ROOT / "firmware/manifest.py").read_text(), {"package": package, "options": options})
-    usable = [name for name in payload.for_any_micropython() if thumb or "_thumb" not in name]
+    usable = [
+        name for name in payload.for_any_micropython() if thumb or "kernels/thumb" not in name
+    ]
     assert sorted(frozen) == usable

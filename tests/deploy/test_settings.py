@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from pixelwire import Strip, options
+from pixelwire import Strip
 from pixelwire_tools.settings import strips
 from rig import ROOT
 
@@ -121,7 +121,7 @@ def test_the_documented_files_deploy(deploy, cli, tmp_path):
 def test_every_plain_option_of_strip_is_a_setting():
     code = Strip.__init__.__code__
     keywords = code.co_varnames[code.co_argcount : code.co_argcount + code.co_kwonlyargcount]
-    assert {*keywords, *options._OPTIONS} - set(strips.SCHEMA) == {"spi", "transport"}
+    assert set(keywords) - set(strips.SCHEMA) == {"spi", "transport"}
 
 
 def test_damaged_stored_settings_are_saved_and_newer_ones_left_alone(deploy, cli, circuitpy):

@@ -44,6 +44,6 @@ def pixels():
 
     class Unwired(Pixels):
         def show(self):
-            pass
+            self.before_show()
 
     return lambda count, bpp=3: Unwired(memoryview(bytearray(count * bpp)), bpp)

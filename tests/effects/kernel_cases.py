@@ -103,7 +103,7 @@ def checksums(module, seeds, most):
     sums = []
     for seed in range(seeds):
         case = Case(pool, seed, most)
-        globals()[module.split("_")[0]](kernels, case)
+        globals()[module.split(".")[1]](kernels, case)
         total = 0
         for buffer in case.made:
             total = crc32(buffer, total)

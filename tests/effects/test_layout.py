@@ -138,7 +138,7 @@ def test_a_window_is_a_matrix(pixels):
 
 def test_making_a_view_again_leaks_nothing(pixels):
     strip = pixels(4)
-    assert len({id(Segment(strip, reverse=True).buf) for _ in range(5)}) == len(strip._lent) == 1
+    assert len({id(Segment(strip, reverse=True).buf) for _ in range(5)}) == len(strip.lent) == 1
 
 
 def test_any_object_with_pixel_is_a_picture(wire):

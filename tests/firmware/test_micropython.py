@@ -347,10 +347,19 @@ def test_a_plain_strip_loads_nothing_it_does_not_use():
         strip.show()
         print([name[10:] for name in sys.modules if name.startswith("pixelwire.")])
     """)
-    assert sorted(loaded) == [
-        *("encode", "encode.single_wire", "kernels", "kernels.core_thumb", "kernels.store_viper"),
-        *("output", "part", "pixels", "strip", "transports", "transports.rp2"),
-    ]
+    assert "strip" in loaded and "kernels.thumb.core" in loaded
+    unused = (
+        "light",
+        "budget",
+        "lamps",
+        "dual_wire",
+        "lanes",
+        "spi",
+        "portable",
+        "view",
+        "effects",
+    )
+    assert [name for name in loaded if set(name.split(".")) & set(unused)] == []
 
 
 def test_the_default_clock_is_five_megahertz(board):

@@ -7,7 +7,8 @@ changes the result, because the guards differ from one run to the next.
 from array import array
 from binascii import crc32
 
-from pixelwire.encode.plan import plan
+from pixelwire.encode.plan import Shape
+from pixelwire.kernels import own
 
 
 class Dice:
@@ -32,20 +33,14 @@ class Dice:
         self.guarded = []
 
 
-class Shape:
-    """What `plan` needs to know of an encoder."""
-
-    light = True
-
+class Frame(Shape):
     def __init__(self, dice, number, dual, most_lanes):
-        self.count = (1, 2, 3, 4, 5, 7, 8, 9)[number % 8]
-        self.lanes = 1 + dice.below(most_lanes) if number % 3 else 1
-        self.width = 1 if self.lanes == 1 else 8 if self.lanes <= 8 else 16
+        lanes = 1 + dice.below(most_lanes) if number % 3 else 1
         self.order = ("GRB", "BGR", "RBG", "GRBW", "WBRG")[dice.below(3 if dual else 5)]
-        self.step = 4 if dual else len(self.order)
-        self.size = (self.count * self.step + 4 * dual) * self.width
-        self.plan = plan(self, 5 * dual, self.order)
-        self.headers = plan(self, 4, "R")
+        count = (1, 2, 3, 4, 5, 7, 8, 9)[number % 8]
+        super().__init__(count, lanes, 4 if dual else len(self.order), 4 * dual)
+        self.plan = self.colours(self.order, True)
+        self.header_plan = self.headers()
 
     def used(self, frame):
         """The frame without the bytes of absent lanes, which reach no pin."""
@@ -61,7 +56,7 @@ def cases(load, pool, guard, rounds, most_lanes=16):
     reciprocals = array("H", [65535 // field for field in range(1, 32)])
     for number in range(rounds):
         dual = number & 1
-        shape = Shape(dice, number // 2, dual, most_lanes)
+        shape = Frame(dice, number // 2, dual, most_lanes)
         leds, bpp = shape.count * shape.lanes, len(shape.order)
         gains = [
             (16384, 0, 8192, dice.below(16385), dice.below(16385))[dice.below(5)] for _ in "rgbw"
@@ -78,13 +73,12 @@ def cases(load, pool, guard, rounds, most_lanes=16):
 
         kernels = load("core")
         if kernels:
-            kernels.lookup(frames[0], source, tables, shape.plan)
+            own(kernels.lookup)(frames[0], source, tables, shape.plan)
             yield "lookup", number, crc32(shape.used(frames[0]))
-            shape.light = False
             kernels.ramp(table, gains[0])
-            kernels.lookup(frames[1], source, table, plan(shape, 5 * dual, shape.order))
+            own(kernels.lookup)(frames[1], source, table, shape.colours(shape.order, False))
             yield "ramp", number, crc32(shape.used(frames[1]))
-            kernels.repeat(pattern, bpp, size)
+            own(kernels.repeat)(pattern, bpp, size)
             yield "repeat", number, crc32(pattern)
         kernels = load("light")
         if kernels:
@@ -93,33 +87,34 @@ def cases(load, pool, guard, rounds, most_lanes=16):
             kernels.dither(frames[2], source, light, shape.plan)
             yield "dither", number, crc32(frames[2])
             if dual:
-                kernels.deepen(frames[3], light, reciprocals, shape.headers)
+                kernels.deepen(frames[3], light, reciprocals, shape.header_plan)
                 yield "deepen", number, crc32(frames[3])
         kernels = load("power")
         if kernels and dual:
-            yield "weigh", number, kernels.weigh(frames[4], shape.headers)
+            yield "weigh", number, own(kernels.weigh)(frames[4], shape.header_plan)
         elif kernels:
-            yield "total", number, kernels.total(frames[4], shape.plan)
+            yield "total", number, own(kernels.total)(frames[4], shape.plan)
         kernels = load("lanes")
         if kernels and shape.lanes > 1:
             for start in range(shape.width >> 3):
-                kernels.transpose(frames[5], start, shape.size // shape.width, shape.width >> 3)
+                own(kernels.transpose)(
+                    frames[5], start, shape.size // shape.width, shape.width >> 3
+                )
             yield "transpose", number, crc32(frames[5])
         kernels = load("sleep")
         if kernels and dual:
             for byte in (1, 2, 3):
-                frames[6][shape.headers[5] + byte * shape.width] = 0
-            asleep = kernels.doze(frames[6], lamps, shape.headers, number & 2)
-            waking = kernels.rouse(frames[6], lamps, shape.headers)
+                frames[6][shape.header_plan[5] + byte * shape.width] = 0
+            asleep = kernels.doze(frames[6], lamps, shape.header_plan, number & 2)
+            waking = kernels.rouse(frames[6], lamps, shape.header_plan)
             yield "sleep", number, (asleep, waking, crc32(frames[6]), crc32(lamps))
         dice.check()
 
 
-def flavour(suffix, jobs):
+def flavour(name, jobs):
     def load(job):
         if job not in jobs:
             return None
-        module = __import__("pixelwire.kernels." + job + suffix, None, None, ("",))
-        return module.Kernels() if hasattr(module, "Kernels") else module
+        return __import__("pixelwire.kernels.%s.%s" % (name, job), None, None, ("",))
 
     return load

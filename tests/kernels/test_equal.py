@@ -5,15 +5,15 @@ import pytest
 from rig import kernels, unix
 
 
-@pytest.mark.parametrize("suffix", ["", "_viper"])
-def test_on_the_unix_port(suffix):
-    kernels.compare(unix.value, suffix, rounds=400)
+@pytest.mark.parametrize("flavour", ["portable", "viper"])
+def test_on_the_unix_port(flavour):
+    kernels.compare(unix.value, flavour, rounds=400)
 
 
 def test_the_choice_can_be_inspected():
     code = """
         from pixelwire import kernels
-        kernels.load("core")
+        kernels.core
         print(repr(kernels.chosen["core"].__name__))
     """
-    assert unix.value(code) == "pixelwire.kernels.core_viper"
+    assert unix.value(code) == "pixelwire.kernels.viper.core"

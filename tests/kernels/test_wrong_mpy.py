@@ -23,7 +23,7 @@ def test_kernels_for_another_processor_give_way_to_the_portable_ones(tmp_path):
         strip.show()
     """
     for_arm = install(tmp_path, library())
-    assert unix.value(code, for_arm) == (b"\2\1\3", "pixelwire.kernels.core")
+    assert unix.value(code, for_arm) == (b"\2\1\3", "pixelwire.kernels.portable.core")
 
 
 def test_another_format_version_is_named_at_start_up(tmp_path):

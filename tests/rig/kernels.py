@@ -9,13 +9,16 @@ POOL = random.Random(6812).randbytes(1200)
 JOBS = ("core", "light", "power", "lanes", "sleep")
 
 
-def compare(value, suffix, rounds, most_lanes=16):
+def compare(value, flavour, rounds, most_lanes=16):
     """`value(code)` runs code on the runtime and returns what it printed last."""
-    jobs = [job for job in JOBS if (LIB / f"pixelwire/kernels/{job}{suffix}.py").exists()]
+    flavour = flavour.lstrip("_")
+    jobs = [job for job in JOBS if (LIB / f"pixelwire/kernels/{flavour}/{job}.py").exists()]
     names = {}
     exec(CASES, names)
-    expected = list(names["cases"](names["flavour"]("", jobs), POOL, 0x00, rounds, most_lanes))
-    call = f"cases(flavour({suffix!r}, {jobs}), POOL, 0xE7, {rounds}, {most_lanes})"
+    expected = list(
+        names["cases"](names["flavour"]("portable", jobs), POOL, 0x00, rounds, most_lanes)
+    )
+    call = f"cases(flavour({flavour!r}, {jobs}), POOL, 0xE7, {rounds}, {most_lanes})"
     found = value(f"{CASES}\nPOOL = bytes.fromhex({POOL.hex()!r})\nprint(list({call}))")
     assert len(expected) > rounds
     assert found == expected

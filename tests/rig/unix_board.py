@@ -37,24 +37,26 @@ vfs.mount(fs, "/")
 os.chdir("/")
 sys.path[:] = ["", ".frozen", "/lib"]
 """
-# The unix port has no pins and no timers. This records frames, and `tick()` fires the timer.
+# The unix port has no pins and no timers. This records frames, and `tick()` is a frame later.
 HARDWARE = """
 import sys, time
 
 class machine:
     class Timer:
         PERIODIC = 1
-        callback = None
+        callback, soft, starts = None, True, 0
         def __init__(self, number):
-            pass
+            if number < 0 and not self.soft:
+                raise ValueError("invalid Timer number")
         def init(self, mode, period, callback):
+            machine.Timer.starts += 1
             machine.Timer.callback, machine.Timer.period = callback, period
         def deinit(self):
             machine.Timer.callback = None
 
 def tick():
     if machine.Timer.callback:
-        time.sleep_ms(machine.Timer.period + 1)
+        time.sleep_ms(21)
         machine.Timer.callback(None)
 
 sys.modules["machine"] = machine

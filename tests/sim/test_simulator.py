@@ -5,7 +5,8 @@ import time
 
 import pytest
 
-from pixelwire import Strip, clock, parts, transports
+from pixelwire import Strip, parts, transports
+from pixelwire.support import clock
 from pixelwire_tools.sim import Simulator
 from rig.signals import random_colours
 

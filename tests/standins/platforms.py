@@ -98,7 +98,8 @@ def _python(script, paths):
         Path(folder, "script.py").write_text(script)
         done = subprocess.run(
             [sys.executable, "script.py"],
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*paths, LIB, ROOT / "tools"]))},
+            env=os.environ
+            | {"PYTHONPATH": os.pathsep.join(map(str, [*paths, LIB, ROOT / "tools"]))},
             cwd=folder,
             capture_output=True,
             text=True,

@@ -33,7 +33,7 @@ class Fenced(Pixels):
 
 def placed(rounds):
     """The `packets` kernels on random runs."""
-    rng, job, results = Random(), kernels.load("packets"), []
+    rng, job, results = Random(), kernels.packets, []
     for _ in range(rounds):
         bpp, width = 3 + rng.below(2), 3 + rng.below(2)
         pixels, packet = Fenced(5, bpp), bytes([rng.below(256) for _ in range(24)])

@@ -28,15 +28,15 @@ def on_cpython(call):
 def test_the_viper_kernels_equal_the_portable_ones():
     code = f"{SOURCE}\nprint((placed(500), kernels.chosen['packets'].__name__))"
     results, name = unix.value(code)
-    assert name.endswith("_viper") and results == on_board.placed(500)
+    assert ".viper." in name and results == on_board.placed(500)
     assert all(intact for _, intact, _ in results)
 
 
-@pytest.mark.parametrize("suffix", ["", "_viper"])
-def test_drain_takes_what_waits_and_no_more_than_fits(suffix):
+@pytest.mark.parametrize("flavour", ["portable", "viper"])
+def test_drain_takes_what_waits_and_no_more_than_fits(flavour):
     assert unix.value(f"""
         import io
-        from pixelwire.kernels.packets{suffix} import drain
+        from pixelwire.kernels.{flavour}.packets import drain
         port, buf, got = io.BytesIO(b"abcde"), bytearray(4), []
         ipoll = lambda ms: [1] * (port.tell() < 5)
         for _ in range(3):

@@ -38,13 +38,13 @@ def test_waking_lamps_that_are_awake_does_not_blink_them(wired):
 
 @pytest.mark.parametrize("restarted", [False, True])
 def test_a_later_strip_wakes_what_an_earlier_one_left_asleep(wired, restarted):
-    from pixelwire.output import holders
+    from pixelwire import output
 
     leds = wired(SLEEPERS[0], 3)
     leds.strip.sleep()
     leds.strip.deinit()
     if restarted:
-        holders.clear()
+        output._left_asleep.clear()
     with Strip(SLEEPERS[0], 3, DATA, CLOCK, transport=leds.simulator.connect) as strip:
         strip.fill(RED)
         strip.wake() if restarted else strip.show()

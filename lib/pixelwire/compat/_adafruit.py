@@ -5,9 +5,9 @@ from ._wire import single_wire, timed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from digitalio import DigitalInOut
 
-    from .._types import Pin
+    from .._types import Bus, Pin
     from ..parts import Part
 
 # Inside the windows of both WS2812B and SK6812, and within 50 ns of Adafruit's on RP2040.
@@ -25,9 +25,9 @@ class NeoPixel(AdafruitPixels):
         bpp: int = 3,
         brightness: float = 1.0,
         auto_write: bool = True,
-        pixel_order: "Any" = None,
+        pixel_order: "str | tuple[int, ...] | None" = None,
         part: "str | Part | None" = None,
-        spi: "Any" = None,
+        spi: "Bus | None" = None,
     ) -> None:
         order = pixel_order or ("GRB" if bpp == 3 else "GRBW")
         if isinstance(order, tuple):
@@ -38,11 +38,13 @@ class NeoPixel(AdafruitPixels):
         try:
             self._wire = single_wire(*wanted, spi=spi)
         except (ValueError, RuntimeError):
-            # As on GPIO 18 of a Raspberry Pi: what worked with Adafruit's library must still work.
-            if part or spi or not _has_neopixel_write():
-                raise
-            from ..transports.circuitpython.generic import NeopixelWrite
+            from ..transports.circuitpython import has_pio
+            from ..transports.circuitpython.generic import NeopixelWrite, has_neopixel_write
 
+            # As on GPIO 18 of a Raspberry Pi: what worked with Adafruit's library must still work.
+            # But with PIO the failure was for want of a machine, and that would send nothing.
+            if part or spi or has_pio() or not has_neopixel_write():
+                raise
             self._wire = single_wire(*wanted, transport=NeopixelWrite)
         self._power = _switch_on(pin)
 
@@ -56,20 +58,7 @@ class NeoPixel(AdafruitPixels):
             self._power = None
 
 
-def _has_neopixel_write() -> bool:
-    try:
-        __import__("neopixel_write")
-    except (ImportError, NotImplementedError, RuntimeError):
-        return False
-    # With PIO, the failure was for want of a state machine, and it would send nothing, silently.
-    try:
-        __import__("rp2pio")
-    except ImportError:
-        return True
-    return False
-
-
-def _switch_on(pin: "Pin") -> "Any":
+def _switch_on(pin: "Pin") -> "DigitalInOut | None":
     """Some boards power their own LED through a pin. Returns that pin, driven."""
     try:
         import board

@@ -1,13 +1,13 @@
 """The interface of MicroPython's built-in `neopixel.NeoPixel`."""
 
-from .. import kernels
+from ..kernels import core
 from ._wire import single_wire, timed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
-    from .._types import Pin
+    from .._types import Bus, Pin
     from ..parts import Part
 
 
@@ -21,24 +21,23 @@ class NeoPixel:
         pin: "Pin",
         n: int,
         bpp: int = 3,
-        timing: "Any" = 1,
+        timing: "int | Sequence[int]" = 1,
         *,
         part: "str | Part | None" = None,
-        spi: "Any" = None,
+        spi: "Bus | None" = None,
     ) -> None:
         self.pin, self.n, self.bpp = pin, n, bpp
         self.buf = bytearray(n * bpp)
         if isinstance(timing, int):
             timing = (400, 850, 800, 450) if timing else (800, 1700, 1600, 900)
         self._spi = spi
-        self._repeat = kernels.load("core").repeat
         self._connect(part or timed(timing))
         self.timing = self._timing if part else timing
 
     def __len__(self) -> int:
         return self.n
 
-    def __setitem__(self, index: int, colour: "Any") -> None:
+    def __setitem__(self, index: int, colour: "Sequence[int]") -> None:
         buf, order, at = self.buf, self.ORDER, index * self.bpp
         for channel in range(self.bpp):
             buf[at + order[channel]] = colour[channel]
@@ -47,10 +46,10 @@ class NeoPixel:
         at = index * self.bpp
         return tuple([self.buf[at + self.ORDER[channel]] for channel in range(self.bpp)])
 
-    def fill(self, colour: "Any") -> None:
+    def fill(self, colour: "Sequence[int]") -> None:
         if self.buf:
             NeoPixel.__setitem__(self, 0, colour)  # a subclass's may have remapped the index
-            self._repeat(memoryview(self.buf), self.bpp, len(self.buf))
+            core.repeat(memoryview(self.buf), self.bpp, len(self.buf))
 
     def write(self) -> None:
         if tuple(self.timing) != self._timing:
@@ -60,12 +59,11 @@ class NeoPixel:
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
-        self._wire.strip.wait()
+        self._wire.output.wait()
 
     def deinit(self) -> None:
-        self._wire.strip.deinit()
+        self._wire.output.close()
 
     def _connect(self, part: "str | Part") -> None:
         self._wire = single_wire(part, self.n * self.bpp, self.bpp, self.pin, spi=self._spi)
-        part = self._wire.strip.part
-        self._timing = (part.t0h[1], part.t0l[1], part.t1h[1], part.t1l[1])
+        self._timing = tuple([nominal for _, nominal, _ in self._wire.part.windows])

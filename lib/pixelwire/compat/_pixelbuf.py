@@ -1,10 +1,12 @@
 """The interface of `adafruit_pixelbuf.PixelBuf`, for runtimes that do not have it built in."""
 
-from .. import kernels
+from ..kernels import core, own
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    Colour = int | Sequence[float]
 
 
 class PixelBuf:
@@ -39,43 +41,45 @@ class PixelBuf:
     def show(self) -> None:
         self._transmit(self._dimmed)
 
-    def fill(self, color: "Any") -> None:
+    def fill(self, color: "Colour") -> None:
         if self._size:
             self._store(0, self._parse(color))
             for buf in (self._written, self._dimmed):
-                kernels.load("core").repeat(memoryview(buf), self.bpp, len(buf))
+                own(core.repeat)(memoryview(buf), self.bpp, len(buf))
         self._changed()
 
     def __len__(self) -> int:
         return self._size
 
-    def __getitem__(self, index: "Any") -> "Any":
-        place = range(self._size)[index]
+    def __getitem__(self, index: "int | slice") -> "tuple[float, ...] | list[tuple[float, ...]]":
         if isinstance(index, slice):
-            return [self[i] for i in place]
-        values: "list[Any]" = [self._written[place * self.bpp + at] for at in self._places]
-        if "P" in self.byteorder:
-            values[3] = (values[3] & 31) / 31
-        return tuple(values)
+            return [self._read(i) for i in range(self._size)[index]]
+        return self._read(range(self._size)[index])
 
-    def __setitem__(self, index: "Any", value: "Any") -> None:
-        places = range(self._size)[index]
+    def __setitem__(self, index: "int | slice", value: "Colour | Sequence[Colour]") -> None:
         if not isinstance(index, slice):
-            self._store(places, self._parse(value))
+            self._store(range(self._size)[index], self._parse(value))  # type: ignore[arg-type]
         else:
+            places = range(self._size)[index]
             if isinstance(value, int) or (
                 isinstance(value, tuple) and len(value) in (3, 4) and isinstance(value[0], int)
             ):
                 value = [value] * len(places)
-            colours = [self._parse(value[i]) for i in range(len(places))]
+            colours = [self._parse(value[i]) for i in range(len(places))]  # type: ignore[arg-type]
             for place, colour in zip(places, colours):
                 self._store(place, colour)
         self._changed()
 
+    def _read(self, index: int) -> "tuple[float, ...]":
+        values = [self._written[index * self.bpp + at] for at in self._places]
+        if "P" in self.byteorder:
+            return values[0], values[1], values[2], (values[3] & 31) / 31
+        return tuple(values)
+
     def _transmit(self, buffer: bytearray) -> None:
         raise NotImplementedError
 
-    def _parse(self, colour: "Any") -> "tuple[int, ...]":
+    def _parse(self, colour: "Colour") -> "tuple[int, ...]":
         if isinstance(colour, int):
             colour = (colour >> 16 & 255, colour >> 8 & 255, colour & 255)
         if not 3 <= len(colour) <= 4:

@@ -11,11 +11,11 @@ except ImportError:
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ._wire import Wire
 
 
 class AdafruitPixels(PixelBuf):
-    _wire: "Any" = None
+    _wire: "Wire"
 
     @property
     def n(self) -> int:
@@ -23,16 +23,16 @@ class AdafruitPixels(PixelBuf):
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
-        self._wire.strip.wait()
+        self._wire.output.wait()
 
     def deinit(self) -> None:
         """Turn the LEDs off and give the pins back."""
-        if self._wire.strip._output.frames:
+        if not self._wire.output.closed:
             self.fill(0)
             self.show()
-            self._wire.strip.deinit()
+            self._wire.output.close()
 
-    def __enter__(self) -> "Any":
+    def __enter__(self) -> "AdafruitPixels":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -41,6 +41,7 @@ class AdafruitPixels(PixelBuf):
     def __repr__(self) -> str:
         return "[%s]" % ", ".join([str(self[i]) for i in range(self.n)])
 
-    def _transmit(self, buffer: "Any") -> None:
-        if self._wire and buffer:  # the constructor may show before there is a wire
+    def _transmit(self, buffer: bytearray) -> None:
+        # The constructor may show before there is a wire.
+        if buffer and hasattr(self, "_wire"):
             self._wire.send(buffer)

@@ -1,16 +1,18 @@
-"""Sends bytes that are already in wire order, with a strip's frames and transport."""
+"""Sends bytes that are already in wire order, through a strip's frames and transports."""
 
-from ..parts import Part
-from ..strip import Strip
+from ..output import Output
+from ..output.wiring import Wiring
+from ..parts import Part, find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
-    from .._types import Pin
+    from .._types import Bus, Pin, ReadOnly
+    from ..transports import Connect
 
 
-def timed(timing: "Any") -> Part:
+def timed(timing: "Sequence[int]") -> Part:
     """A part with this T0H, T0L, T1H and T1L, and a reset long enough for every known one."""
     if len(timing) != 4 or not all(isinstance(ns, int) and ns > 0 for ns in timing):
         raise ValueError("timing is 0, 1 or (T0H, T0L, T1H, T1L) in ns, not %r" % (timing,))
@@ -28,34 +30,55 @@ def timed(timing: "Any") -> Part:
     )
 
 
-def single_wire(part: "str | Part", size: int, bpp: int, pin: "Pin", **options: "Any") -> "Wire":
+def single_wire(
+    part: "str | Part",
+    size: int,
+    bpp: int,
+    pin: "Pin",
+    spi: "Bus | None" = None,
+    transport: "Connect | None" = None,
+) -> "Wire":
     """A wire for `size` bytes with the timing of `part`, whatever its own channels are."""
-    if not isinstance(part, Part):
-        from ..parts import find
-
-        part = find(part)
+    part = find(part)
     if part.max_freq:
         raise ValueError("%s is dual-wire: use pixelwire.compat.dotstar" % part.name)
     order = "GRB" if bpp % 4 else "GRBW"
     names = ("channel_ma", "idle_ma", "reset_us", "t0h", "t0l", "t1h", "t1l")
     part = Part(part.name, order=order, **{name: getattr(part, name) for name in names})
-    return Wire(Strip(part, max(-(-size // len(order)), 1), pin, **options), 0, size)
+    count = max(-(-size // len(order)), 1)
+    wiring = Wiring(part, pin, spi=spi, transport=transport)
+    return Wire(wiring, count, b"", size, bytes(count * len(order) - size))
 
 
 class Wire:
-    """Takes the place of the encoder's steps."""
+    """Takes an encoder's place. Each frame is `head`, then `size` bytes as given, then `tail`."""
 
-    def __init__(self, strip: Strip, start: int, size: int) -> None:
-        self.strip = strip
-        self._size = size
-        self._data = b""
-        strip._encoder.steps = (self._copy, start, start + size, 0, None)
+    def __init__(self, wiring: Wiring, count: int, head: bytes, size: int, tail: bytes) -> None:
+        if wiring.lanes > 1:
+            raise ValueError("a drop-in takes one data pin: lanes need a Strip")
+        self.part, self.count = wiring.part, count
+        self._head, self._size, self._tail = head, size, tail
+        self._data: "ReadOnly" = b""
+        self.output = Output(self, wiring.connect(len(head) + size + len(tail)))
 
-    def send(self, data: "Any") -> None:
+    def send(self, data: "ReadOnly") -> None:
         if len(data) != self._size:
             raise ValueError("buf must keep its %d bytes, not %d" % (self._size, len(data)))
         self._data = data
-        self.strip.show()
+        self.output.show()
 
-    def _copy(self, frame: bytearray, start: int, end: int, _: int) -> None:
-        frame[start:end] = self._data
+    def new_frame(self) -> bytearray:
+        return bytearray(self._head + bytes(self._size) + self._tail)
+
+    def encode(self, frame: bytearray) -> int:
+        frame[len(self._head) : len(self._head) + self._size] = self._data
+        return 0
+
+    def rehearse(self, frame: bytearray) -> None:
+        """A copy needs no scratch space."""
+
+    def asleep(self) -> int:
+        return 0
+
+    def assume_asleep(self) -> None:
+        """The originals know nothing of sleep."""

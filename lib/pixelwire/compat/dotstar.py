@@ -1,14 +1,13 @@
 """`adafruit_dotstar`, on every runtime."""
 
-from ..strip import Strip
+from ..encode.dual_wire import WORD, tail
+from ..output.wiring import Wiring
 from ._pixels import AdafruitPixels
 from ._wire import Wire
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from .._types import Pin
+    from .._types import Bus, Pin
     from ..parts import Part
 
 RBG = "PRBG"
@@ -33,10 +32,11 @@ class DotStar(AdafruitPixels):
         pixel_order: str = BGR,
         baudrate: int = 4_000_000,
         part: "str | Part" = "apa102",
-        spi: "Any" = None,
+        spi: "Bus | None" = None,
     ) -> None:
         if len(pixel_order) != 4 or pixel_order[0] != "P":
             raise ValueError("pixel_order is a constant such as dotstar.BGR, not %r" % pixel_order)
         super().__init__(n, byteorder=pixel_order, brightness=brightness, auto_write=auto_write)
-        strip = Strip(part, max(n, 1), data, clock, freq=min(baudrate, 15_000_000), spi=spi)
-        self._wire = Wire(strip, 4, 4 * n)
+        count = max(n, 1)
+        wiring = Wiring(part, data, clock, min(baudrate, 15_000_000), spi)
+        self._wire = Wire(wiring, count, bytes(WORD), WORD * n, tail(wiring.part, count))

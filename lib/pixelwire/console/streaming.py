@@ -1,46 +1,74 @@
-"""The stream of the settings, as the service that `background` polls between effects' frames."""
+"""The stream of the settings, as a service of the scheduler."""
 
 from .. import stream
 from ..support.clock import ticks_diff, ticks_ms
-from ..pixels import load
+from .scheduler import Scheduler, Service
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from ..pixels import Pixels
+    from .settings import Table
 
 _CHECK_MS = 1000
 
 
-class Streaming:
-    def __init__(self, strips: "list[Any]", settings: "dict[str, Any]") -> None:
+class Streaming(Service):
+    name = "the stream"
+
+    def __init__(self, scheduler: Scheduler, strips: "Sequence[Pixels]", settings: "Table") -> None:
         options = dict(settings["stream"])
-        self._protocol = options.pop("protocol", None)
+        protocol = options.pop("protocol", None)
         self._where = {k: options.pop(k) for k in ("port", "sender", "multicast") if k in options}
-        self.strips = strips
-        self.receiver = stream.receiver(strips, self._protocol, **options)
-        # Adalight reads the prompt's own port, so the two cannot run together.
-        self.foreground = self._protocol == "adalight"
-        self._wifi = None if self.foreground else load("console.wifi").Wifi(settings.get("wifi"))
-        self._address = None
+        self._scheduler, self._strips = scheduler, strips
+        self.receiver = stream.receiver(strips, protocol, **options)
+        self.foreground = protocol == "adalight"
+        if not self.foreground:
+            from .wifi import Wifi
+
+            self._wifi = Wifi(settings.get("wifi"))
+        self._address: "str | None" = None
         self._checked = ticks_ms() - _CHECK_MS
 
     def poll(self) -> None:
         receiver = self.receiver
-        if not self._wifi:
-            if not receiver.source:
-                receiver.source = load("stream.serial").Serial(receiver)
-                print("Streaming adalight. Stop the sender, then Ctrl-C gives the prompt.")
+        endings = receiver.endings  # a stream may begin and end within one poll
+        if self.foreground:
+            self._open_serial()
         elif ticks_diff(ticks_ms(), self._checked) >= _CHECK_MS:
             self._checked = ticks_ms()
             self._follow(self._wifi.address())
         receiver.poll()
+        if receiver.endings != endings and not receiver.live:
+            for strip in self._strips:
+                self._scheduler.restore(strip)
 
-    def _follow(self, address: "Any") -> None:
+    def holds(self, strip: "Pixels") -> bool:
+        return self.receiver.live and strip in self._strips
+
+    def urgent(self) -> bool:
+        return self.receiver.live
+
+    def close(self) -> None:
+        self.receiver.close()
+        for strip in self._strips:
+            strip.wait()
+
+    def _open_serial(self) -> None:
+        if not self.receiver.source:
+            from ..stream.serial import Serial
+
+            self.receiver.source = Serial(self.receiver)
+            print("Streaming adalight. Stop the sender, then Ctrl-C gives the prompt.")
+
+    def _follow(self, address: "str | None") -> None:
         """Listen on the board's address, which may come, go and change."""
         if address != self._address:
             self._address = address
             self.receiver.close()
             if address:
-                source = load("stream.udp").Udp(self.receiver, address, **self._where)
-                self.receiver.source = source
-                print("Streaming %s on %s, port %d." % (self._protocol, address, source.port))
+                from ..stream.udp import Udp
+
+                self.receiver.source = Udp(self.receiver, address, **self._where)
+                print("Streaming %s on %s." % (self.receiver.protocol, self.receiver.source))

@@ -3,11 +3,12 @@
 Each is in its own file, which is loaded when its class is first asked for.
 """
 
-from ..pixels import load
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+
+    from .._types import Drawing
+    from ..pixels import Row
 
 NAMES = (
     "rainbow",
@@ -25,7 +26,7 @@ NAMES = (
 )
 
 
-def create(name: str, strip: "Any", **options: "Any") -> "Any":
+def create(name: str, strip: "Row", **options: object) -> "Drawing":
     """The effect of that name, in any letter case, made for a strip or a view."""
     if not isinstance(name, str):
         raise TypeError("an effect's name is a string, not %r" % (name,))
@@ -36,10 +37,10 @@ def create(name: str, strip: "Any", **options: "Any") -> "Any":
     raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES)))
 
 
-def __getattr__(name: str) -> "Any":
+def __getattr__(name: str) -> "Callable[..., Drawing]":
     for known in NAMES:
         if name == _class_name(known):
-            return getattr(load("effects." + known), name)
+            return getattr(__import__(__name__ + "." + known, None, None, (name,)), name)
     raise AttributeError("pixelwire.effects has no %r" % name)
 
 

@@ -1,53 +1,35 @@
-"""What effects share: a clock that loops, and the shape of what they draw on."""
+"""What every built-in effect does: follow the clock, paint a canvas, and put it in the strip."""
 
-from array import array
-
-from .. import kernels
-from ..canvas import canvas, whole
+from ..pixels import check_row
+from ..pixels.copier import Copier
+from ..support.checks import whole
+from .cycle import LONGEST_MS, Cycle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-# A little over an hour. Any longer, and `draw` would leave the small integers.
-LONGEST_MS = 4_000_000
+    from ..pixels import Row
 
 
 class Effect:
-    """A subclass supplies `_paint(phase)`. The phase runs from 0 to 65535 in `periods` periods."""
+    """A subclass supplies `_paint(phase)`, which paints every LED anew.
 
-    _repaints = True  # tells the player that no frame builds on the one before
+    The phase makes one turn in `periods` periods.
+    """
 
-    def __init__(self, strip: "Any", period_ms: int, periods: int = 1) -> None:
-        self._buf, self._push = canvas(strip)
-        self._loop_ms = whole("period_ms", period_ms, 1, LONGEST_MS // periods) * periods
-        self._ms = self._at = 0
-        self._bpp = strip.bpp
-        self._count = len(strip)
-        self._width = getattr(strip, "width", self._count)
-        self._height = self._count // self._width
-        self._shift = kernels.load("shift").shift
-        self._first_row = array("i", (len(self._buf), 0, self._width * self._bpp, 0))
+    def __init__(self, strip: "Row", period_ms: int, periods: int = 1) -> None:
+        self._canvas = check_row(strip).canvas
+        self._cycle = Cycle(whole("period_ms", period_ms, 1, LONGEST_MS // periods) * periods)
+        self._copier = Copier()
 
     def draw(self, ms: int) -> None:
         """Paint the picture for this time, and do not show it."""
-        # Only the step since the last frame counts, modulo 2**29, so no tick counter's wrap shows.
-        loop = self._loop_ms
-        self._at = at = (self._at + (ms - self._ms & 0x1FFFFFFF ^ 0x10000000) - 0x10000000) % loop
-        self._ms = ms
-        self._paint((at << 8) // loop << 8 | ((at << 8) % loop << 8) // loop)
-        if self._push:
-            self._push()
+        self._paint(self._cycle.advance_to(ms))
+        self._canvas.push()
 
     def _paint(self, phase: int) -> None:
         raise NotImplementedError
 
     def _copy_first_row(self) -> None:
-        if self._height > 1:
-            self._shift(self._buf, self._buf, self._first_row)
-
-
-def swing(phase: int) -> int:
-    """From 0 up to 16384 and back in one turn of the phase, slowly at each end like a cosine."""
-    part = (65536 - phase if phase & 32768 else phase) >> 1
-    return (part * part >> 14) * (49152 - 2 * part) >> 14
+        canvas = self._canvas
+        if canvas.height > 1:
+            self._copier.unroll(canvas.buf, canvas.buf, 0, canvas.width * canvas.bpp, 0)

@@ -1,25 +1,27 @@
 """One colour that swells and ebbs."""
 
-from .base import swing
-from .ramps import Ramps
+from ..palette import table_of
+from ..pixels.brush import Brush
+from .base import Effect
+from .cycle import SWING, swing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..pixels import Row
 
 
-class Breathe(Ramps):
+class Breathe(Effect):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 4000,
         *,
         colour: "Colour" = 0x20C0FF,
         background: "Colour" = 0x041830,
     ) -> None:
-        super().__init__(strip, period_ms, {0: background, 255: colour})
+        super().__init__(strip, period_ms)
+        self._brush = Brush(self._canvas, table_of((background, colour), strip.bpp))
 
     def _paint(self, phase: int) -> None:
-        self._fill(0, self._count, swing(phase) * 255 >> 14)
+        self._brush.fill(entry=255 * swing(phase) // SWING, stop=self._canvas.count)

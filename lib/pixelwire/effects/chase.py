@@ -1,19 +1,18 @@
 """Evenly spaced lights that march along, as on a theatre's front."""
 
-from ..canvas import whole
+from ..support.checks import whole
 from .flow import Flow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..pixels import Row
 
 
 class Chase(Flow):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 600,
         *,
         colour: "Colour" = 0xFFB040,

@@ -1,20 +1,19 @@
 """A bright head with a fading tail, which leaves at one end and comes in at the other."""
 
-from ..access import channels
-from ..canvas import whole
+from ..pixels.channels import channels
+from ..support.checks import whole
 from .flow import Flow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..pixels import Row
 
 
 class Comet(Flow):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 2000,
         *,
         colour: "Colour" = 0x0090FF,
@@ -22,10 +21,11 @@ class Comet(Flow):
         tail: "int | None" = None,
     ) -> None:
         super().__init__(strip, period_ms)
-        tail = max(self._width * 2 // 5, 3) if tail is None else whole("tail", tail, 1, 40_000)
-        length = max(self._width, tail + 2)
+        width = self._canvas.width
+        tail = max(width * 2 // 5, 3) if tail is None else whole("tail", tail, 1, 40_000)
+        length = max(width, tail + 2)
         head = min(max(tail * 256 // length, 2), 254)
-        body = channels(colour, self._bpp)
+        body = channels(colour, strip.bpp)
         glow = [(value + max(body) * 2) // 3 for value in body[:3]] + list(body[3:])
         front = min(head + (256 // length or 1), 255)
         stops = {0: background, head * 3 // 4: colour, head: glow, front: background}

@@ -4,16 +4,17 @@ from .flow import Flow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ..palette import AnyPalette
+    from ..pixels import Row
 
 
 class PaletteFlow(Flow):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 8000,
         *,
-        palette: "Any" = "sunset",
+        palette: "AnyPalette" = "sunset",
         length: "int | None" = None,
     ) -> None:
         super().__init__(strip, period_ms)

@@ -1,36 +1,39 @@
 """Bands of colour that flow through slowly changing noise."""
 
-from ..canvas import whole
 from ..noise import Noise
-from ..palette import _table
-from .field import Field
+from ..palette import table_of
+from ..pixels.brush import Brush
+from ..support.checks import MOST_LEDS, whole
+from .base import Effect
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ..palette import AnyPalette
+    from ..pixels import Row
 
 
-class Plasma(Field):
+class Plasma(Effect):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 4000,
         *,
-        palette: "Any" = "party",
+        palette: "AnyPalette" = "party",
         size: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, 256)
-        width, height = self._width, self._height
-        self._palette = _table(palette, self._bpp, True)
-        self._seed = whole("seed", seed, 0, 255) << 8
+        super().__init__(strip, period_ms, periods=256)
+        width, height = self._canvas.width, self._canvas.height
+        self._brush = Brush(self._canvas, table_of(palette, strip.bpp, wrap=True))
+        self._field = bytearray(len(strip))
+        self._seed = whole("seed", seed, 0, 255) * 256
         if size is None:
             size = max((width + height) // 4, 8)
-        self._broad = Noise(width, height, whole("size", size, 2, 45_000))
-        self._fine = Noise(width, height, size * 0.62, 0, 100)
+        self._broad = Noise(width, height, whole("size", size, 2, MOST_LEDS))
+        self._fine = Noise(width, height, size * 0.62, amount=100)
 
     def _paint(self, phase: int) -> None:
         # The layers drift apart, which hides the lattice of each.
-        self._broad.fill(self._field, phase, self._seed + 90, phase)
-        self._fine.fill(self._field, 30_000 - phase, self._seed + phase, phase + 128)
-        self._colourise(2, phase)
+        self._broad.fill(self._field, x=phase, y=self._seed + 90, z=phase)
+        self._fine.fill(self._field, x=30_000 - phase, y=self._seed + phase, z=phase + 128)
+        self._brush.colourise(self._field, gain=2, offset=phase)

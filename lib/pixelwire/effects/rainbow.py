@@ -4,10 +4,10 @@ from .flow import Flow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from ..pixels import Row
 
 
 class Rainbow(Flow):
-    def __init__(self, strip: "Any", period_ms: int = 4096, *, length: "int | None" = None) -> None:
+    def __init__(self, strip: "Row", period_ms: int = 4096, *, length: "int | None" = None) -> None:
         super().__init__(strip, period_ms)
         self._lay("rainbow", length)

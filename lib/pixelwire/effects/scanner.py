@@ -1,37 +1,43 @@
 """An eye that swings from end to end, and leaves a trail where it has just been."""
 
-from ..canvas import whole
-from .base import swing
-from .ramps import LED, Ramps
+from ..palette import table_of
+from ..pixels.brush import LED, Brush
+from ..support.checks import MOST_LEDS, whole
+from .base import Effect
+from .cycle import SWING, swing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..pixels import Row
+
 
 _TRAIL = 10_000  # how long the trail lasts, in phase
 
 
-class Scanner(Ramps):
+class Scanner(Effect):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 2400,
         *,
         colour: "Colour" = 0xFF1000,
         background: "Colour" = 0,
         size: "int | None" = None,
     ) -> None:
-        super().__init__(strip, period_ms, {0: background, 215: colour, 255: colour})
-        size = self._width // 20 + 1 if size is None else whole("size", size, 1, 45_000)
+        super().__init__(strip, period_ms)
+        shades = {0: background, 215: colour, 255: colour}
+        self._brush = Brush(self._canvas, table_of(shades, strip.bpp))
+        size = self._canvas.width // 20 + 1 if size is None else whole("size", size, 1, MOST_LEDS)
         self._radius = (size + 2) * LED // 2
 
     def _paint(self, phase: int) -> None:
-        last = self._width - 1
-        eye = swing(phase) * last >> 8
-        earlier = swing(phase - _TRAIL & 65535) * last >> 8
-        self._fill(0, last + 1, 0)
-        self._ramp(min(eye, earlier) - self._radius, eye, 0, 255)
-        self._ramp(eye, max(eye, earlier) + self._radius, 255, -255)
+        brush, radius = self._brush, self._radius
+        eye, earlier = self._eye(phase), self._eye(phase - _TRAIL)
+        brush.fill(entry=0, stop=self._canvas.width)
+        brush.ramp(min(eye, earlier) - radius, eye, entry=0, rise=255)
+        brush.ramp(eye, max(eye, earlier) + radius, entry=255, rise=-255)
         self._copy_first_row()
+
+    def _eye(self, phase: int) -> int:
+        return swing(phase) * (self._canvas.width - 1) // (SWING // LED)

@@ -2,58 +2,61 @@
 
 from array import array
 
-from .. import kernels
-from ..canvas import whole
-from ..palette import _table
-from .base import LONGEST_MS
-from .field import Field
+from ..kernels import marks
+from ..palette import table_of
+from ..pixels.brush import Brush
+from ..support.checks import whole
+from .base import Effect
+from .cycle import LONGEST_MS
 from .font import HEIGHT, to_columns, to_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..pixels import Row
 
 
-class ScrollingText(Field):
+_FIRST_COLUMN = 3  # its place in the job of `marks.letters`
+
+
+class ScrollingText(Effect):
     """`speed` is in LEDs a second. The letters grow with the matrix, by whole multiples."""
 
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         text: str = "pixelwire",
         *,
         speed: int = 16,
         colour: "Colour" = 0xFFB040,
         background: "Colour" = 0,
     ) -> None:
-        super().__init__(strip, 1)
-        self._palette = _table((background, colour), self._bpp)
+        super().__init__(strip, period_ms=1)  # until there is a text
+        self._brush = Brush(self._canvas, table_of((background, colour), strip.bpp))
+        self._field = bytearray(len(strip))
         self._speed = whole("speed", speed, 1, 250)
-        self._scale = max(self._height // HEIGHT, 1)
-        self._rows = to_rows(self._height, self._scale)
-        self._letters = kernels.load("marks").letters
-        self._ring: "Any" = None
+        self._scale = max(self._canvas.height // HEIGHT, 1)
+        self._rows = to_rows(self._canvas.height, self._scale)
         self.set_text(text)
 
     def set_text(self, text: str) -> None:
         """Change the text. Its first letter comes in at the next frame."""
         if not isinstance(text, str):
             raise TypeError("text is a string, not %r" % (text,))
-        columns = to_columns(text, self._scale) + bytes(self._width)
+        width, height = self._canvas.width, self._canvas.height
+        columns = to_columns(text, self._scale) + bytes(width)
         most = min(LONGEST_MS // 1000 * self._speed, 1_000_000)
         if len(columns) > most:
             raise ValueError(
                 "this text is %d LEDs long: at this speed, %d fit" % (len(columns), most)
             )
-        first = min(4 * self._scale - self._width, 0)
-        self._ring = columns, first, array("i", (self._width, self._height, len(columns), 0))
-        self._loop_ms = len(columns) * 1000 // self._speed
-        self._at = 0
+        first = min(4 * self._scale - width, 0)
+        # In one piece, because a timer may draw at any moment.
+        self._ring = columns, first, array("i", (width, height, len(columns), 0))
+        self._cycle.restart(len(columns) * 1000 // self._speed)
 
     def _paint(self, phase: int) -> None:
         columns, first, job = self._ring
-        job[3] = (first + self._at * self._speed // 1000) % job[2]
-        self._letters(self._field, columns, self._rows, job)
-        self._colourise()
+        job[_FIRST_COLUMN] = (first + self._cycle.at_ms * self._speed // 1000) % len(columns)
+        marks.letters(self._field, columns, self._rows, job)
+        self._brush.colourise(self._field)

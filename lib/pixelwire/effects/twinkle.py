@@ -1,39 +1,39 @@
 """Stars that light up and fade, each at its own pace."""
 
-from .. import kernels
-from ..access import channels
-from ..canvas import whole
-from ..noise import _SHUFFLE
-from ..palette import _table
+from ..kernels import noise
+from ..noise import SHUFFLE
+from ..palette import table_of
+from ..pixels.channels import channels
+from ..support.checks import fraction, whole
 from .base import Effect
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Colour
+    from ..palette import AnyPalette
+    from ..pixels import Row
+
+
+_LIVES = 46  # how many a star has in one turn of the phase, on average
 
 
 class Twinkle(Effect):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 1500,
         *,
-        palette: "Any" = "candle",
+        palette: "AnyPalette" = "candle",
         background: "Colour" = 0,
         density: int = 100,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, 46)  # the mean of the kernel's turns
-        bpp = self._bpp
-        self._palette = bytes(_table(palette, bpp)[: 256 * bpp]) + bytes(channels(background, bpp))
-        self._density = whole("density", density, 0, 255) + (density >> 7)
-        whole("seed", seed, 0, 255)
-        self._shuffle = _SHUFFLE[seed:] + _SHUFFLE[:seed]
-        self._twinkle = kernels.load("noise").twinkle
+        super().__init__(strip, period_ms, periods=_LIVES)
+        stars = bytes(table_of(palette, strip.bpp)[: 256 * strip.bpp])
+        self._palette = stars + bytes(channels(background, strip.bpp))
+        self._density = fraction("density", density)
+        self._shuffle = SHUFFLE[whole("seed", seed, 0, 255) :] + SHUFFLE[:seed]
 
     def _paint(self, phase: int) -> None:
-        self._twinkle(
-            self._buf, self._palette, self._shuffle, self._bpp, self._count, phase, self._density
-        )
+        buf, bpp, count = self._canvas.buf, self._canvas.bpp, self._canvas.count
+        noise.twinkle(buf, self._palette, self._shuffle, bpp, count, phase, self._density)

@@ -1,36 +1,44 @@
 """Each colour in turn is drawn over the one before."""
 
-from .ramps import LED, Ramps
+from ..palette import table_of
+from ..pixels.brush import LED, Brush
+from .base import Effect
+from .cycle import TURN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
+
+    from .._types import Colour
+    from ..pixels import Row
 
 
-class Wipe(Ramps):
+class Wipe(Effect):
     def __init__(
         self,
-        strip: "Any",
+        strip: "Row",
         period_ms: int = 1500,
         *,
-        colours: "Any" = (0xFF2060, 0xFFB000, 0x00D0A0, 0x4040FF),
+        colours: "Sequence[Colour]" = (0xFF2060, 0xFFB000, 0x00D0A0, 0x4040FF),
     ) -> None:
         if not isinstance(colours, (list, tuple)):
             raise TypeError("colours is a list of colours, not %r" % (colours,))
         if not 1 <= len(colours) <= 32:
             raise ValueError("colours takes 1 to 32 colours, not %d" % len(colours))
         colours = list(colours) + [0] * (len(colours) == 1)
-        self._turns = len(colours)
-        super().__init__(strip, period_ms, colours, self._turns)
-        self._edge = (self._width // 12 + 1) * LED
+        super().__init__(strip, period_ms, periods=len(colours))
+        self._colours = len(colours)
+        self._brush = Brush(self._canvas, table_of(colours, strip.bpp, wrap=True))
+        self._edge = self._canvas.width // 12 + 1  # in LEDs
 
     def _paint(self, phase: int) -> None:
-        turns, width = self._turns, self._width
-        turn = phase * turns >> 16
-        new, old = (turn << 8) // turns, (turn - 1 << 8) // turns
-        travel = width + self._edge // LED - 1
-        front = (phase * turns >> 2 & 16383) * travel >> 8
-        self._fill(0, width, old & 255)
-        self._fill(0, min(front >> 6, width), new)
-        self._ramp(front - self._edge, front + 1, new, old - new)
+        brush, colours, width = self._brush, self._colours, self._canvas.width
+        colour = phase * colours // TURN
+        new, old = colour * 256 // colours, (colour - 1) * 256 // colours
+        # Quartered first, or a long strip would leave the small integers.
+        done = phase * colours % TURN // 4
+        front = done * (width + self._edge - 1) // (TURN // 4 // LED)
+        brush.fill(entry=old % 256, stop=width)
+        brush.fill(entry=new, stop=min(front // LED, width))
+        brush.ramp(front - self._edge * LED, front + 1, entry=new, rise=old - new)
         self._copy_first_row()

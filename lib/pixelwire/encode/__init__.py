@@ -1,57 +1,103 @@
-"""Pure encoders: pixels in, the bytes of a frame out. Nothing here touches hardware.
+"""Pure encoders: pixels in, the bytes of a frame out. Nothing here touches hardware."""
 
-A Python call costs as much as a hundred LEDs do, so no frame decides anything. It runs through a
-chain of *steps* laid out beforehand, each a tuple (function, three arguments, the next step).
-"""
+import struct
+import sys
 
-from .. import kernels
+from ..kernels import own
+from ..support.checks import number
+from .dimmer import Dimmer
+from .plan import Shape
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..parts import Part
+    from .dual_wire import Lamps
+    from .options import Options
 
 
 class Encoder:
-    """What both encodings share: the pixels, the place of every byte, and brightness."""
+    """Holds the pixels and their brightness. Any other option brings in its `Options`."""
 
-    start: int  # wire bytes before the first LED's colour
-    step: int  # wire bytes per LED
-    size: int  # bytes in a frame, all lanes together
+    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
+        self.lamps: "Lamps | None" = None
+        if part.max_freq:
+            from .dual_wire import Lamps
 
-    def __init__(self, part: "Part", count: int, lanes: int) -> None:
-        from .plan import plan
-
-        self.part = part
-        self.count = count
-        self.lanes = lanes
+            self.lamps = Lamps(part, count, lanes, end_frame)
+        elif end_frame is not None:
+            raise ValueError("%s is single-wire: end_frame= does not apply" % part.name)
+        # A single wire carries the colours alone. The transport makes the pulses and the reset.
+        self.shape = self.lamps.shape if self.lamps else Shape(count, lanes, len(part.order))
         self.pixels = memoryview(bytearray(count * lanes * len(part.order)))
-        self.options: "dict[str, Any]" = {}  # those that were ever changed
-        self.width = 1 if lanes == 1 else 8 if lanes <= 8 else 16  # frame bytes per wire byte
-        self.level = 0  # the brightness, as a fraction of 16384
-        self.waking = 0  # lamps that the last frame wakes; they get their colour in the next
-        self.table = bytearray(256)
-        self.core = kernels.load("core")
-        # Each is None until an option needs it, so it costs nothing.
-        self.light: "Any" = None
-        self.budget: "Any" = None
-        self.sleeper: "Any" = None
-        self.plan = plan(self, self.start, part.order)
-        self.steps: "Any" = (self.core.lookup, self.pixels, self.table, self.plan, None)
+        self.part, self.count, self.brightness = part, count, 1.0
+        self._dimmer = Dimmer(self.pixels, self.shape, part.order)
+        self._options: "Options | None" = None
+        self._float = bytearray(4)
+        if lanes > 1:
+            from ..kernels import lanes as kernel
+
+            self._transpose = own(kernel.transpose)
+
+    def encode(self, frame: bytearray) -> int:
+        """Write the pixels into `frame`. If it wakes lamps, return the pause that they need."""
+        pause_us = 0
+        if self._options:
+            pause_us = self._options.paint(frame)
+        else:
+            if self.lamps:
+                self.lamps.paint(frame)
+            self._dimmer.paint(frame)
+        if self.shape.lanes > 1:
+            self._interleave(frame)
+        return pause_us
+
+    def _interleave(self, frame: bytearray) -> None:
+        """From a byte per lane to a byte per bit time, or back."""
+        stride = self.shape.width // 8
+        for start in range(stride):
+            self._transpose(frame, start, self.shape.length, stride)
 
     def new_frame(self) -> bytearray:
-        return bytearray(self.size)
+        return self.shape.new_frame()
 
-    def dim(self, level: int) -> None:
-        self.level = level
-        if self.light:
-            (self.budget or self.light).dim(level)
-        else:
-            self.core.ramp(self.table, level)
+    def rehearse(self, frame: bytearray) -> None:
+        """CircuitPython's kernels make their scratch space on first use: run out of RAM now."""
+        if sys.implementation.name == "circuitpython" and not (
+            self._options and self._options.auto_sleep
+        ):
+            self.encode(frame)
 
+    def set_brightness(self, brightness: float) -> None:
+        self.brightness = number("brightness", brightness, 0, 1)
+        # The float's own bits give brightness * FULL with no arithmetic, which would allocate.
+        bits = self._float
+        struct.pack_into("<f", bits, 0, brightness)
+        exponent = (bits[3] & 127) << 1 | bits[2] >> 7
+        mantissa = (bits[2] | 128) << 8 | bits[1]
+        # Rounded up, so that a half step such as 255 * 0.1 goes up as it does on paper.
+        level = -(-mantissa >> 128 - exponent) if exponent > 112 else 0
+        (self._options or self._dimmer).dim(level)
 
-def run(frame: bytearray, step: "Any") -> None:
-    while step:
-        step[0](frame, step[1], step[2], step[3])
-        step = step[4]
+    def options(self) -> "Options":
+        if not self._options:
+            from .options import Options
+
+            self._options = Options(self.part, self._dimmer, self.lamps)
+        return self._options
+
+    def current_ma(self, frame: bytearray) -> float:
+        """The datasheet current of the frame that was encoded last."""
+        from .budget import Meter
+
+        if self.shape.lanes > 1:
+            frame = bytearray(frame)  # it may still be on its way out
+            self._interleave(frame)
+        return Meter(self.part, self.shape).current_ma(frame, self.asleep())
+
+    def asleep(self) -> int:
+        """How many lamps the last frame left asleep."""
+        return self._options.asleep if self._options else 0
+
+    def assume_asleep(self) -> None:
+        if self.part.wake_us:
+            self.options().sleeper().assume_asleep(0, None)

@@ -1,40 +1,40 @@
 """Dual wire: 32 zeros, a word per LED (111, five dimming bits, three colours), then a tail."""
 
-from . import Encoder
+from ..kernels import core, own
+from ..support import const
+from .plan import Shape
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..parts import Part
 
+WORD = const(4)
+# The header for each state of a lamp, whatever its sleep bits.
+_HEADERS = bytes(range(0xFF, 0xDF, -1)) * 4
 
-class DualWire(Encoder):
-    start = 5
-    step = 4
 
-    def __init__(self, part: "Part", count: int, lanes: int, ones: bool) -> None:
-        super().__init__(part, count, lanes)
-        # The clock is inverted at every LED, so data falls half a clock behind per LED.
-        tail = (count + 15) // 16
-        tail = tail + 4 if part.late_latch else max(tail, 4)
-        self.size = (4 + 4 * count + tail) * self.width
-        self._ones = tail * self.width if ones else 0
-        if ones and part.late_latch:
-            self.size += 4 * self.width + self._ones  # the zeros that latch must still follow
-        self.lamps = bytearray(count * lanes)  # 31 less the dimming; the top bits are for sleep
-        from .plan import plan
+class Lamps:
+    """What dual wire adds to the colours: the frame's shape, and a header for each lamp."""
 
-        self.header_plan = plan(self, 4, "R")
-        # The step that turns each lamp's state into its header.
-        self.headers = (
-            self.core.lookup,
-            self.lamps,
-            bytes(range(255, 223, -1)) * 4,
-            self.header_plan,
-        )
-        self.steps = self.headers + (self.steps,)
+    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
+        self.shape = Shape(count, lanes, WORD, WORD, tail(part, count, end_frame))
+        self.states = bytearray(count * lanes)  # see `kernels.formats`
+        self.plan = self.shape.headers()
+        self._lookup = own(core.lookup)
 
-    def new_frame(self) -> bytearray:
-        frame = bytearray(self.size)
-        end = (4 + 4 * self.count) * self.width
-        frame[end : end + self._ones] = b"\xff" * self._ones
-        return frame
+    def paint(self, frame: bytearray) -> None:
+        self._lookup(frame, self.states, _HEADERS, self.plan)
+
+
+def tail(part: "Part", count: int, end_frame: "str | int | None" = None) -> bytes:
+    """What follows the last LED's word."""
+    if end_frame is None:
+        end_frame = part.end_frame
+    if end_frame not in ("zeros", 0, "ones", 1, 0xFF):
+        raise ValueError("end_frame is 'zeros' or 'ones', not %r" % (end_frame,))
+    # The clock is inverted at every LED, so data falls half a clock behind per LED.
+    size = (count + 15) // 16
+    size = size + WORD if part.late_latch else max(size, WORD)
+    if end_frame in ("zeros", 0):
+        return bytes(size)
+    return b"\xff" * size + bytes(WORD + size if part.late_latch else 0)  # zeros latch such a part

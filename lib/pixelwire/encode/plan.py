@@ -1,26 +1,48 @@
-"""Plans: where each byte of each LED goes in the frame. `kernels` describes the format."""
+"""Where each byte of each LED goes in a frame. `kernels.formats` describes a plan's words."""
 
 from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from .._types import Words
 
 
-def plan(encoder: "Any", start: int, order: str) -> "Words":
-    """Take each LED's channels, in `order`, to its wire bytes from `start` on.
+class Shape:
+    """Each lane's wire carries `head` zeros, `count` LEDs of `led_size` bytes, and `tail`."""
 
-    With the order "R", the source has one byte per LED.
-    """
-    count, width, size = encoder.count, encoder.width, len(order)
-    words = array("i", (count, size, encoder.step * width, encoder.lanes * size))
-    for lane in range(encoder.lanes):
-        # Transposing sends row 7 to bit 0. Lanes 8 and up use the odd bytes.
-        row = (7 - lane & 7) * (width >> 3) + (lane >> 3)
-        for channel, name in enumerate(order):
-            words.append(lane * count * size + "RGBW".index(name))
-            words.append((start + channel) * width + row)
-            words.append(channel if encoder.light else 0)  # plain brightness needs one table
-    return words
+    def __init__(
+        self, count: int, lanes: int, led_size: int, head: int = 0, tail: bytes = b""
+    ) -> None:
+        self.count, self.lanes = count, lanes
+        self._led_size, self._head, self._tail = led_size, head, tail
+        self.length = head + count * led_size + len(tail)  # on one wire
+        self.width = 1 if lanes == 1 else 8 if lanes <= 8 else 16  # frame bytes per wire byte
+        self.size = self.length * self.width
+
+    def new_frame(self) -> bytearray:
+        frame = bytearray(self.size)
+        size = len(self._tail) * self.width
+        for i in range(size):
+            frame[self.size - size + i] = self._tail[i // self.width]
+        return frame
+
+    def colours(self, order: str, own_tables: bool) -> "Words":
+        """The plan from R, G, B (and W) to the wire's `order`, through one table or one each."""
+        start = self._head + self._led_size - len(order)  # after any header
+        return self._plan(start, ["RGBW".index(name) for name in order], own_tables)
+
+    def headers(self) -> "Words":
+        """The plan from a byte per LED to the first of its wire bytes."""
+        return self._plan(self._head, [0], False)
+
+    def _plan(self, start: int, sources: "list[int]", own_tables: bool) -> "Words":
+        count, width, step = self.count, self.width, len(sources)
+        words = array("i", (count, step, self._led_size * width, self.lanes * step))
+        for lane in range(self.lanes):
+            # Transposing sends row 7 to bit 0. Lanes 8 and up use the odd bytes.
+            row = (7 - lane % 8) * (width // 8) + lane // 8
+            for channel, source in enumerate(sources):
+                words.append(lane * count * step + source)
+                words.append((start + channel) * width + row)
+                words.append(channel if own_tables else 0)
+        return words

@@ -1,39 +1,60 @@
-"""The hot loops, by job.
+"""The hot loops, by job. `from .kernels import core` gives the fastest `core` that runs here.
 
-`<job>.py` is the portable reference. `<job>_thumb.py`, `<job>_viper.py` and `<job>_ulab.py` have
-the same functions and are tested equal to it. Only the jobs in use are loaded. A module that
-needs scratch space has the functions as methods of a class `Kernels`.
-
-A *plan* tells a kernel where each byte goes. It is an `array("i")` of the LED count, the source
-step, the frame step and the number of runs, then for each run a source offset, a frame offset
-and a channel. One run carries one channel of one lane.
-
-The *light* is an `array("H")`: four channel gains (16384 is 1), the first dither offset and its
-step (in 256ths), two spare entries, then the gamma curve (65280 is full).
+`portable/<job>.py` is the reference, and the one to read. The same file in `thumb/`, `viper/` and
+`ulab/` has the same functions. Only the jobs in use are loaded.
 """
 
 import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import Kernel
+    from .portable import (  # noqa: F401
+        core,
+        lanes,
+        light,
+        marks,
+        mix,
+        noise,
+        packets,
+        picture,
+        power,
+        remap,
+        shift,
+        sleep,
+        spi_bits,
+        store,
+        sweep,
+    )
+
+_FASTEST_FIRST = {"micropython": ("thumb", "viper"), "circuitpython": ("ulab",)}
 
 # The module in use for each job so far.
-chosen: "dict[str, Any]" = {}
+chosen: "dict[str, object]" = {}
 
 
-def load(job: str) -> "Any":
-    """The fastest functions for `job` that this runtime can load. Call it once and keep them."""
+def own(kernel: "Kernel") -> "Kernel":
+    """A kernel for one user to keep. One that is a class has scratch space, and is made here."""
+    return kernel().run if isinstance(kernel, type) else kernel
+
+
+def __getattr__(job: str) -> object:
     if job not in chosen:
-        runtime = sys.implementation.name
-        fast = {"micropython": ("_thumb", "_viper"), "circuitpython": ("_ulab",)}.get(runtime, ())
-        for suffix in fast + ("",):
-            try:
-                chosen[job] = __import__(__name__ + "." + job + suffix, None, None, ("",))
-                break
-            except (ImportError, SyntaxError, ValueError):
-                # Absent, no such emitter in this firmware, or a .mpy for another processor.
-                if not suffix:
-                    raise
-    module = chosen[job]
-    return module.Kernels() if hasattr(module, "Kernels") else module
+        chosen[job] = _load(job)
+    return chosen[job]
+
+
+def _load(job: str) -> object:
+    for flavour in _FASTEST_FIRST.get(sys.implementation.name, ()):
+        try:
+            return _import(flavour, job)
+        except (ImportError, SyntaxError, ValueError):
+            pass  # absent, no such compiler in this firmware, or a .mpy for another processor
+    try:
+        return _import("portable", job)
+    except ImportError as error:
+        raise AttributeError(str(error))
+
+
+def _import(flavour: str, job: str) -> object:
+    return __import__("%s.%s.%s" % (__name__, flavour, job), None, None, ("",))

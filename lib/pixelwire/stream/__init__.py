@@ -1,31 +1,51 @@
 """Frames from other light software: Adalight, DDP, E1.31 and Art-Net. See docs/streaming.md."""
 
-from ..pixels import load
+from .base import PORTS, Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from .base import Receiver
+    from .base import Targets
+
+__all__ = ("PORTS", "PROTOCOLS", "Receiver", "listen", "receiver")
 
 PROTOCOLS = ("adalight", "ddp", "e131", "artnet")
-PORTS = {"ddp": 4048, "e131": 5568, "artnet": 6454}
-_CLASSES = ("Adalight", "DDP", "E131", "ArtNet")
 
 
-def receiver(strip: "Any", protocol: str, **options: "Any") -> "Receiver":
+def receiver(strip: "Targets", protocol: str, **options: "Any") -> Receiver:
     """A receiver that opens nothing: `feed` it. `strip` may be a view, or a list of either."""
-    if protocol not in PROTOCOLS:
-        raise ValueError("protocol is one of %s, not %r" % (", ".join(PROTOCOLS), protocol))
-    kind = getattr(load("stream." + protocol), _CLASSES[PROTOCOLS.index(protocol)])
-    return kind(strip, **options)
+    if protocol == "adalight":
+        from .adalight import Adalight
+
+        return Adalight(strip, **options)
+    if protocol == "ddp":
+        from .ddp import DDP
+
+        return DDP(strip, **options)
+    if protocol == "e131":
+        from .e131 import E131
+
+        return E131(strip, **options)
+    if protocol == "artnet":
+        from .artnet import ArtNet
+
+        return ArtNet(strip, **options)
+    raise ValueError("protocol is one of %s, not %r" % (", ".join(PROTOCOLS), protocol))
 
 
-def listen(strip: "Any", protocol: str, **options: "Any") -> "Receiver":
+def listen(strip: "Targets", protocol: str, **options: "Any") -> Receiver:
     """A receiver on its serial or UDP port: `poll` it. UDP is on loopback unless told otherwise."""
     udp = protocol in PORTS
     names = ("address", "port", "sender", "multicast", "pool") if udp else ("serial",)
     where = {name: options.pop(name) for name in names if name in options}
     made = receiver(strip, protocol, **options)
-    made.source = (load("stream.udp").Udp if udp else load("stream.serial").Serial)(made, **where)
+    if udp:
+        from .udp import Udp
+
+        made.source = Udp(made, **where)
+    else:
+        from .serial import Serial
+
+        made.source = Serial(made, **where)
     return made

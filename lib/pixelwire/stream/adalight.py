@@ -4,11 +4,13 @@ LedFx sends the count itself, so its frames seem one LED short. A frame's last t
 therefore held back, until it is clear whether they are an LED or the next frame's "Ada".
 """
 
+from ..kernels import packets
 from .base import Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly
+    from .base import Targets
 
 _MAGIC = b"Ada"
 _QUIET_MS = 200  # below the 250 ms between the Ctrl-Cs of `pixelwire deploy`
@@ -16,9 +18,10 @@ _MOST_LEDS = 4096  # or a false header could swallow 196 kB
 
 
 class Adalight(Receiver):
-    def __init__(self, strip: "Any", **options: "Any") -> None:
+    protocol = "adalight"
+
+    def __init__(self, strip: "Targets", **options: int) -> None:
         super().__init__(strip, **options)
-        self.quiet = False  # whether the line has been idle for long enough to end any frame
         self._last_byte = self._now
         self._header = bytearray(6)
         self._have = 0  # bytes in `_header`
@@ -26,7 +29,7 @@ class Adalight(Receiver):
         self._ending = False  # `_header` may begin with the last LED
         self._lost = False
 
-    def _parse(self, packet: "Any", size: int) -> None:
+    def _parse(self, packet: "ReadOnly", size: int) -> None:
         self.quiet, self._last_byte = False, self._now
         at = 0
         while at < size:
@@ -51,7 +54,7 @@ class Adalight(Receiver):
             return
         header[have] = byte
         self._have = have + 1
-        if have == 2 and self._ending and not self._kernels.matches(header, 0, _MAGIC, 3):
+        if have == 2 and self._ending and not packets.matches(header, 0, _MAGIC, 3):
             self._last_led()
         elif have == 5:
             self._whole_header(header[3], header[4], byte)

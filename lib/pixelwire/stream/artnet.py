@@ -1,21 +1,23 @@
 """Art-Net's ArtDmx and ArtSync."""
 
+from ..kernels import packets
 from .universes import Universes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly
 
 _DMX, _SYNC = 0x5000, 0x5200
 
 
 class ArtNet(Universes):
+    protocol = "artnet"
     _HIGHEST = 32767
 
-    def _parse(self, packet: "Any", size: int) -> "str | None":
+    def _parse(self, packet: "ReadOnly", size: int) -> "str | None":
         if size < 12:
             return "short"
-        if not self._kernels.matches(packet, 0, b"Art-Net\0", 8):
+        if not packets.matches(packet, 0, b"Art-Net\0", 8):
             return "foreign"
         opcode = packet[9] << 8 | packet[8]
         if opcode == _SYNC:

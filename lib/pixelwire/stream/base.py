@@ -1,13 +1,19 @@
 """What the protocols share: where bytes go, when a frame is shown, and what was dropped."""
 
-from .. import kernels
-from ..canvas import canvas, whole
-from ..support.clock import ticks_ms
+from ..kernels import packets
+from ..pixels import Row, check_row
+from ..support.checks import whole
+from ..support.clock import ticks_ms, ticks_since
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Sequence
 
+    from .._types import Feed, ReadOnly
+
+    Targets = Row | Sequence[Row]
+
+PORTS = {"ddp": 4048, "e131": 5568, "artnet": 6454}
 CAUSES = ("short", "oversized", "late", "foreign", "elsewhere", "sender", "preview", "outranked")
 
 _SETTLE_MS = 25  # a frame that stops short of the last LED is over after this pause
@@ -15,34 +21,45 @@ _SYNC_MS = 4000  # Art-Net's figure for giving up on sync packets; it suits the 
 _REORDER_MS = 250  # after this, an older sequence number is a sender that has restarted
 
 
+class _Target:
+    """A strip or view, which shows the stream's LEDs from `first` up to `stop`."""
+
+    def __init__(self, row: Row, first: int) -> None:
+        self.canvas, self.first, self.stop = row.canvas, first, first + len(row)
+
+
 class Receiver:
     """A subclass supplies `_parse(packet, size)`, which returns why it was dropped, or None."""
 
-    def __init__(self, strip: "Any", offset: int = 0, timeout_ms: int = 2500) -> None:
+    protocol: str
+    # What a source may need to know, on the protocols that have it.
+    universes = range(0)
+    sync_universe = 0  # the one that the sender names, if any
+    quiet = False  # whether a serial line has been idle for long enough to end any frame
+
+    def __init__(self, strip: "Targets", offset: int = 0, timeout_ms: int = 2500) -> None:
         self._first = self._stop = whole("offset", offset, 0, 10_000_000)
         self._timeout_ms = whole("timeout_ms", timeout_ms, 0, 86_400_000)
-        self._targets: "list[Any]" = []
-        self._roots: "list[Any]" = []
-        for target in strip if isinstance(strip, (list, tuple)) else [strip]:
-            buf, push = canvas(target)
-            self._targets.append((buf, target.bpp, self._stop, self._stop + len(target), push))
-            self._stop += len(target)
-            root = getattr(target, "_root", target)
-            if root not in self._roots:
-                self._roots.append(root)
+        self._targets: "list[_Target]" = []
+        self._roots: "list[Row]" = []
+        for given in strip if isinstance(strip, (list, tuple)) else [strip]:
+            row = check_row(given)
+            self._targets.append(_Target(row, self._stop))
+            self._stop += len(row)
+            if row.root not in self._roots:
+                self._roots.append(row.root)
         if not self._targets:
             raise ValueError("there is no strip to stream to")
         self.frames = 0
         self.dropped = {cause: 0 for cause in CAUSES}  # noqa: C420 (not on every board)
         self.live = False
-        self._endings = 0
-        self.source: "Any" = None
-        self._kernels = kernels.load("packets")
+        self.endings = 0  # how many streams have come and gone
+        self.source: "Feed | None" = None
         self._now = self._heard = self._synced_at = ticks_ms()
         self._synced = self._unshown = False
         self._position = 0
 
-    def feed(self, packet: "Any", size: "int | None" = None) -> None:
+    def feed(self, packet: "ReadOnly", size: "int | None" = None) -> None:
         """Take one packet, or some serial bytes: all of `packet`, or its first `size`."""
         self._now = ticks_ms()
         cause = self._parse(packet, len(packet) if size is None else min(size, len(packet)))
@@ -78,17 +95,19 @@ class Receiver:
         dropped = ", ".join(counts) or "none"
         return "<%s: %d frames; dropped: %s>" % (type(self).__name__, self.frames, dropped)
 
-    def _parse(self, packet: "Any", size: int) -> "str | None":
+    def _parse(self, packet: "ReadOnly", size: int) -> "str | None":
         raise NotImplementedError
 
     def _since(self, then: int) -> int:
-        return self._now - then & 0x1FFFFFFF
+        return ticks_since(then, self._now)
 
     def _late(self, behind: int, most: int, then: int) -> bool:
         """Whether a packet numbered `behind` before the one taken at `then` was overtaken."""
         return 0 < behind <= most and self._since(then) < _REORDER_MS
 
-    def _take(self, packet: "Any", at: int, count: int, position: int, width: int) -> "str | None":
+    def _take(
+        self, packet: "ReadOnly", at: int, count: int, position: int, width: int
+    ) -> "str | None":
         """Store a packet's pixels. With no sync packets to go by, guess where frames end."""
         if position + count <= self._first * width or position >= self._stop * width:
             return "elsewhere"
@@ -102,15 +121,15 @@ class Receiver:
             self._show()
         return None
 
-    def _write(self, packet: "Any", at: int, count: int, position: int, width: int) -> None:
+    def _write(self, packet: "ReadOnly", at: int, count: int, position: int, width: int) -> None:
         """Of `count` bytes that lie at `position` in the stream, store those that are ours."""
         at -= position
-        for buf, bpp, first, stop, _ in self._targets:
-            low, high = max(position, first * width), min(position + count, stop * width)
+        for target in self._targets:
+            first = target.first * width
+            low, high = max(position, first), min(position + count, target.stop * width)
             if low < high:
-                self._kernels.place(
-                    buf, bpp, packet, at + low, at + high, low - first * width, width
-                )
+                buf, bpp = target.canvas.buf, target.canvas.bpp
+                packets.place(buf, bpp, packet, at + low, at + high, low - first, width)
                 self.live = self._unshown = True
                 self._heard = self._now
 
@@ -122,8 +141,7 @@ class Receiver:
         if self._unshown:
             self._unshown = False
             for target in self._targets:
-                if target[4]:
-                    target[4]()
+                target.canvas.push()
             for root in self._roots:
                 root.show()
             self.frames += 1
@@ -134,5 +152,5 @@ class Receiver:
             self._show()
 
     def _end(self) -> None:
-        self._endings += self.live
+        self.endings += self.live
         self.live = self._synced = self._unshown = False

@@ -4,28 +4,32 @@ from .base import Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly
+    from .base import Targets
 
 # Bytes per pixel by data type. 0 and 1 say nothing, and senders mean RGB by them.
 _WIDTHS = {0x00: 3, 0x01: 3, 0x0B: 3, 0x1B: 4}
 _DISPLAYS = (0, 1, 255)  # the other destinations carry JSON or DMX
+_VERSION_1, _TIMECODE, _PUSH = 0x40, 0x10, 0x01
+_VERSION_AND_KIND = 0xCE  # the kind's bits mark a query, a reply or a read from storage
 _LARGEST = 1472  # what one Ethernet frame carries
 
 
 class DDP(Receiver):
-    def __init__(self, strip: "Any", **options: "Any") -> None:
+    protocol = "ddp"
+
+    def __init__(self, strip: "Targets", **options: int) -> None:
         super().__init__(strip, **options)
         self._sequence = 0
 
-    def _parse(self, packet: "Any", size: int) -> "str | None":
+    def _parse(self, packet: "ReadOnly", size: int) -> "str | None":
         if size < 10:
             return "short"
         flags = packet[0]
-        # Version 1, and not a query, a reply or a read from storage.
-        if flags & 0xCE != 0x40 or packet[3] not in _DISPLAYS:
+        if flags & _VERSION_AND_KIND != _VERSION_1 or packet[3] not in _DISPLAYS:
             return "foreign"
         # A timecode is skipped: boards share no clock to honour it by.
-        at = 14 if flags & 0x10 else 10
+        at = 14 if flags & _TIMECODE else 10
         count = packet[8] << 8 | packet[9]
         if size < at + count:
             return "short"
@@ -44,6 +48,6 @@ class DDP(Receiver):
             # Beyond any strip, and kept there without leaving the small integers.
             position = min(packet[4], 15) << 24 | packet[5] << 16 | packet[6] << 8 | packet[7]
             cause = self._take(packet, at, count, position, _WIDTHS[packet[2]])
-        if flags & 1:
+        if flags & _PUSH:
             self._sync()  # even where the pixels were another board's
         return cause

@@ -1,10 +1,11 @@
 """E1.31 (sACN): data and synchronisation packets."""
 
+from ..kernels import packets
 from .universes import Universes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly
 
 _PREAMBLE = b"\0\x10\0\0ASC-E1.17\0\0\0"
 _PREVIEW, _TERMINATED = 0x80, 0x40
@@ -12,16 +13,13 @@ _SOURCE_LOST_MS = 2500
 
 
 class E131(Universes):
+    protocol = "e131"
     _USUAL_FIRST, _HIGHEST = 1, 63999
 
-    def __init__(self, strip: "Any", **options: "Any") -> None:
-        super().__init__(strip, **options)
-        self.sync_universe = 0  # the one that the sender names, if any
-
-    def _parse(self, packet: "Any", size: int) -> "str | None":
+    def _parse(self, packet: "ReadOnly", size: int) -> "str | None":
         if size < 49:
             return "short"
-        if not self._kernels.matches(packet, 0, _PREAMBLE, 16):
+        if not packets.matches(packet, 0, _PREAMBLE, 16):
             return "foreign"
         if packet[21] == 8 and packet[43] == 1:
             if not 0 < self.sync_universe == packet[45] << 8 | packet[46]:
@@ -43,12 +41,12 @@ class E131(Universes):
             return "preview"
         return self._levels(packet, count, packet[113] << 8 | packet[114])
 
-    def _levels(self, packet: "Any", count: int, universe: int) -> "str | None":
+    def _levels(self, packet: "ReadOnly", count: int, universe: int) -> "str | None":
         state = self._state(universe)
         if not state:
             return "elsewhere"
         held = state.priority >= 0 and self._since(state.heard) < _SOURCE_LOST_MS
-        same = held and self._kernels.matches(packet, 22, state.source, 16)
+        same = held and packets.matches(packet, 22, state.source, 16)
         # The standard drops a repeat too, hence the 1.
         if same and self._late((state.sequence - packet[111] & 255) + 1, 20, state.heard):
             return "late"
@@ -60,7 +58,7 @@ class E131(Universes):
         if not same:
             if held and packet[108] <= state.priority:
                 return "outranked"
-            self._kernels.place(state.source, 3, packet, 22, 38, 0, 3)
+            packets.place(state.source, 3, packet, 22, 38, 0, 3)
         state.priority, state.sequence, state.heard = packet[108], packet[111], self._now
         self.sync_universe = packet[109] << 8 | packet[110]
         if not self.sync_universe:

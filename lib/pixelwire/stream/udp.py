@@ -1,19 +1,23 @@
 """Feeds a receiver from a UDP socket, on MicroPython, CircuitPython and CPython."""
 
+# No one runtime has both `ipoll` and `recv_into`.
+# mypy: disable-error-code="attr-defined"
+
 import sys
 
-from ..canvas import whole
-from . import PORTS
+from ..support.checks import whole
+from .base import PORTS, Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly, SocketPool
 
 _ROOM = 1473  # one more than any packet, so that a longer one shows
+_WSAEMSGSIZE = 10040  # Windows refuses a long packet, which others cut short
 _BURST = 32  # packets in one read, so that a flood cannot hold the caller
 
 
-def octets(name: str, address: "Any") -> bytes:
+def octets(name: str, address: object) -> bytes:
     parts = address.split(".") if isinstance(address, str) else ()
     if len(parts) != 4 or not all(part.isdigit() and int(part) < 256 for part in parts):
         raise ValueError("%s is an IPv4 address such as 192.168.1.20, not %r" % (name, address))
@@ -24,29 +28,38 @@ def _dotted(address: bytes) -> str:
     return "%d.%d.%d.%d" % tuple(address)
 
 
+def usual_pool() -> "SocketPool":
+    if sys.implementation.name == "circuitpython":
+        import socketpool
+        import wifi
+
+        return socketpool.SocketPool(wifi.radio)  # type: ignore[return-value]
+    import socket
+
+    return socket  # type: ignore[return-value]
+
+
 class Udp:
     """`pool` is CircuitPython's `SocketPool`, or anything else that is like the `socket` module."""
 
     def __init__(
         self,
-        receiver: "Any",
+        receiver: Receiver,
         address: str = "127.0.0.1",
         port: "int | None" = None,
         sender: "str | None" = None,
         multicast: bool = False,
-        pool: "Any" = None,
+        pool: "SocketPool | None" = None,
     ) -> None:
         self._receiver = receiver
         self._interface = octets("address", address)
         self.address = _dotted(self._interface)
-        usual = PORTS[type(receiver).__name__.lower()]
+        usual = PORTS[receiver.protocol]
         self.port = whole("port", usual if port is None else port, 1, 65535)
         self._sender = None if sender is None else octets("sender", sender)
         self._sender_name = self._sender and _dotted(self._sender)
-        if pool is None and sys.implementation.name == "circuitpython":
-            pool = __import__("socketpool").SocketPool(__import__("wifi").radio)
-        self._pool = pool = pool or __import__("socket")
-        if multicast and not hasattr(receiver, "sync_universe"):
+        self._pool = pool = pool or usual_pool()
+        if multicast and receiver.protocol != "e131":
             raise ValueError("multicast is for e131 only")
         if multicast and not hasattr(pool, "IP_ADD_MEMBERSHIP"):
             raise ValueError("this runtime cannot join multicast groups: send to its address")
@@ -62,11 +75,12 @@ class Udp:
         except OSError:
             socket.close()
             raise
-        self._buffer = self._ipoll = None
+        self._buffer = None
         if hasattr(socket, "recv_into"):
             self._buffer = bytearray(_ROOM)
         else:
-            select: "Any" = __import__("select")
+            import select
+
             poller = select.poll()
             poller.register(socket, select.POLLIN)
             self._ipoll = poller.ipoll
@@ -84,26 +98,31 @@ class Udp:
                 break
         return True
 
+    def __str__(self) -> str:
+        return "%s, port %d" % (self.address, self.port)
+
     def close(self) -> None:
         self._socket.close()
 
     def _next(self) -> bool:
-        socket, packet, size, origin = self._socket, self._buffer, None, None
+        packet: "ReadOnly"
+        socket, size, origin = self._socket, None, None
         try:
-            if packet is None:
-                if not self._waiting():
-                    return False
-                # Not `readinto`, which on MicroPython joins the waiting datagrams into one.
+            if self._buffer is not None:
+                packet = self._buffer
                 if self._sender:
-                    packet, origin = socket.recvfrom(_ROOM)
+                    size, origin = socket.recvfrom_into(packet)
                 else:
-                    packet = socket.recv(_ROOM)
+                    size = socket.recv_into(packet)
+            elif not self._waiting():
+                return False
+            # Not `readinto`, which on MicroPython joins the waiting datagrams into one.
             elif self._sender:
-                size, origin = socket.recvfrom_into(packet)
+                packet, origin = socket.recvfrom(_ROOM)
             else:
-                size = socket.recv_into(packet)
+                packet = socket.recv(_ROOM)
         except OSError as error:
-            if error.args[:1] == (10040,):  # Windows refuses what others cut short
+            if error.args[:1] == (_WSAEMSGSIZE,):
                 self._receiver.dropped["oversized"] += 1
             return False
         # The unix port gives a raw sockaddr.
@@ -115,8 +134,7 @@ class Udp:
 
     def _waiting(self) -> bool:
         """Asked first, because the error from an empty socket would allocate."""
-        ipoll: "Any" = self._ipoll
-        for _ in ipoll(0):
+        for _ in self._ipoll(0):
             return True
         return False
 

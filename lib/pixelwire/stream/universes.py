@@ -1,11 +1,12 @@
 """What E1.31 and Art-Net share: pixels laid over consecutive DMX universes."""
 
-from ..canvas import whole
+from ..support.checks import whole
 from .base import Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._types import ReadOnly
+    from .base import Targets
 
 
 class Universes(Receiver):
@@ -15,14 +16,16 @@ class Universes(Receiver):
 
     def __init__(
         self,
-        strip: "Any",
+        strip: "Targets",
         universe: "int | None" = None,
         channels: "int | None" = None,
         universe_size: "int | None" = None,
-        **options: "Any",
+        **options: int,
     ) -> None:
         super().__init__(strip, **options)
-        width = whole("channels", self._targets[0][1] if channels is None else channels, 3, 4)
+        width = whole(
+            "channels", self._targets[0].canvas.bpp if channels is None else channels, 3, 4
+        )
         size = 512 // width * width if universe_size is None else universe_size
         self._width, self._size = width, whole("universe_size", size, 1, 512)
         base = self._USUAL_FIRST if universe is None else universe
@@ -38,7 +41,7 @@ class Universes(Receiver):
         index = universe - self._lowest
         return self._states[index] if 0 <= index < len(self._states) else None
 
-    def _channels(self, packet: "Any", at: int, count: int, universe: int) -> "str | None":
+    def _channels(self, packet: "ReadOnly", at: int, count: int, universe: int) -> "str | None":
         position = (universe - self._base) * self._size
         return self._take(packet, at, min(count, self._size), position, self._width)
 

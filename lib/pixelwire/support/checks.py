@@ -22,3 +22,8 @@ def number(name: str, value: object, least: float, most: float) -> float:
     if not least <= value <= most:
         raise ValueError("%s runs from %g to %g, not %r" % (name, least, most, value))
     return value
+
+
+def fraction(name: str, amount: int) -> int:
+    """An amount from 0 to 255 in 256ths, so that 255 is all."""
+    return whole(name, amount, 0, 255) + amount // 128

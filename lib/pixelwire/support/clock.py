@@ -1,7 +1,7 @@
 """MicroPython's tick functions, on every runtime."""
 
 # No one runtime's `time` has all of these functions.
-# mypy: disable-error-code="attr-defined"
+# mypy: disable-error-code="attr-defined, operator"
 
 import time
 

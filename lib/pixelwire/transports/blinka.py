@@ -57,7 +57,7 @@ def _buses() -> "list[tuple[BlinkaPin, BlinkaPin]]":
     ports = getattr(getattr(microcontroller, "pin", None), "spiPorts", ())
     buses = [(clock, mosi) for _, clock, mosi, *_ in ports]
     if not buses and getattr(board, "MOSI", None) is not None:
-        buses = [(board.SCK, board.MOSI)]  # a USB adapter
+        buses = [(board.SCK, board.MOSI)]  # type: ignore[attr-defined]  # a USB adapter
     if not buses:
         raise RuntimeError(_NO_BUS % "Adafruit Blinka knows of none")
     return buses

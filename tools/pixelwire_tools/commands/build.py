@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from pixelwire.settings import FILE
+from pixelwire.console.settings import FILE
 from pixelwire_tools import boards, settings
 from pixelwire_tools.deploy import payload, plan
 from pixelwire_tools.errors import Failure, UsageError

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from pixelwire import __version__
-from pixelwire.settings import FILE
+from pixelwire.console.settings import FILE
 from pixelwire_tools import boards, progress, settings
 from pixelwire_tools.deploy import discover, drive, install, payload
 from pixelwire_tools.deploy.link import Link

@@ -122,8 +122,7 @@ def _listener(args: argparse.Namespace, receivers: list[Receiver]) -> Program:
             raise Failure(f"cannot listen: {error.strerror}. Check --address and --port") from None
         receivers.append(receiver)
         with receiver:
-            where = f"{receiver.source.address}, port {receiver.source.port}"
-            print(f"Listening for {args.listen} on {where}. Ctrl-C ends it.", flush=True)
+            print(f"Listening for {args.listen} on {receiver.source}. Ctrl-C ends it.", flush=True)
             programs.play_stream(simulator, receiver)
 
     return program

@@ -82,9 +82,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "blinka": False,
     }
     _, folder, *below = path.with_suffix("").parts
-    if folder == "transports" and not transports.get(below[0], True):
-        return False
-    return kernels.get(path.stem.split("_")[-1], True)
+    choices = {"kernels": kernels, "transports": transports}.get(folder)
+    return not choices or choices.get(below[0], True)
 
 
 def _compile(source: Path, arch: str | None) -> bytes | None:

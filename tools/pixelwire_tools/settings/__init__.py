@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pixelwire.settings import FORMAT
+from pixelwire.console.settings import FORMAT
 from pixelwire.stream import PROTOCOLS
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board

@@ -3,8 +3,8 @@
 import re
 
 from pixelwire import stream
-from pixelwire.canvas import whole
 from pixelwire.stream.udp import octets
+from pixelwire.support.checks import whole
 from pixelwire_tools import toml_file
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips

@@ -5,9 +5,8 @@ import math
 from collections.abc import Iterator
 
 from pixelwire import Strip, effects
-from pixelwire import settings as on_board
-from pixelwire.parts import Part
-from pixelwire.parts import PARTS, find
+from pixelwire.console import settings as on_board
+from pixelwire.parts import PARTS, Part, find
 from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board

@@ -148,7 +148,7 @@ class Bench:
 
     def _attach(self, link: Link) -> Attached:
         part = self._part or link.part
-        leds = self._leds or holders[link.pins[0]].encoder.count
+        leds = self._leds or holders[link.pins[0]].source.count
         key = (link.data, link.clock, part.name, leds)
         if key not in self._attached:
             if bool(part.max_freq) != (link.clock is not None):

@@ -9,13 +9,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import CodeType, ModuleType
 from typing import Any
-from unittest.mock import patch
 
-from pixelwire import Strip
+from pixelwire import Strip, console
 from pixelwire_tools.sim.link import gpio
 from pixelwire_tools.sim.virtual_time import current
-
-_CONSOLE = "pixelwire.console"
 
 
 class Pin:
@@ -154,9 +151,7 @@ class _Prompt(dict[str, Any]):
         self._names.setdefault("strips", [self._names["strip"]])
         if name.startswith("strip"):
             return self._names[name]
-        console = importlib.import_module(_CONSOLE)
-        with patch.object(console, "tips"):
-            console.attach(self._names)
+        console.prompt.define(self._names)
         return self._names[name]
 
 
@@ -174,5 +169,4 @@ def run_script(code: str | CodeType, make_strip: Callable[[], Strip], linger: bo
                 current().advance(1e6)
         finally:
             current().alarms.clear()
-            if _CONSOLE in sys.modules:
-                sys.modules[_CONSOLE].stop()
+            console.stop()

@@ -1,16 +1,17 @@
 """The transport that the simulator gives to a strip."""
 
-from typing import TYPE_CHECKING, Any
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from pixelwire import Part
-from pixelwire.transports.pio import Program
 from pixelwire.transports import Transport
+from pixelwire.transports.pio import Program
+from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
-
-if TYPE_CHECKING:
-    from pixelwire_tools.sim.simulator import Simulator
+from pixelwire_tools.sim.timeline import Timeline
 
 _PINS = range(48)  # as many as the largest RP2350 has
 _POLL_NS = 10_000
@@ -29,7 +30,8 @@ def gpio(pin: Any) -> int:
 class Link(Transport):
     def __init__(
         self,
-        simulator: "Simulator",
+        timeline: Timeline,
+        lines: defaultdict[int, list[Times]],
         part: Part,
         size: int,
         data: tuple[Any, ...],
@@ -48,18 +50,19 @@ class Link(Transport):
         if self.clock is not None:
             self._bits[self.clock] = CLOCK_BIT
         # Each simulator is a board of its own: its strips take no pins over from another's.
-        self.pins = tuple((simulator, pin) for pin in self._bits)
-        self._simulator = simulator
-        self._program = Program(part, size, lanes, freq, simulator.system_hz)
+        self.pins = tuple((timeline, pin) for pin in self._bits)
+        self._timeline, self._lines = timeline, lines
+        self.on_frame: Callable[[float], None] = lambda ns: None
+        self._program = Program(part, size, lanes, freq, timeline.system_hz)
         self._size = size
         self._machine: StateMachine | None = None
         self._levels = 0
 
     def open(self) -> None:
-        simulator = self._simulator
+        timeline = self._timeline
         clocked = self.clock is not None
-        self._machine = StateMachine(self._program, len(self.data), clocked, simulator.cycle)
-        simulator.links.append(self)
+        self._machine = StateMachine(self._program, len(self.data), clocked, timeline.cycle)
+        timeline.runners.append(self)
 
     def send(self, frame: bytearray) -> None:
         if self._machine is None:
@@ -67,33 +70,33 @@ class Link(Transport):
         if len(frame) != self._size:
             raise ValueError(f"a frame must have {self._size} bytes, not {len(frame)}")
         while self._machine.reading:
-            self._simulator.run_to(self._machine.next_check)
+            self._timeline.run_to(self._machine.next_check)
         self._machine.start(frame)
 
     def busy(self) -> bool:
-        self._simulator.advance(_POLL_NS)
+        self._timeline.advance(_POLL_NS)
         return self._machine is not None and self._machine.busy
 
     def wait(self, pause_us: int = 0) -> None:
         self.drain()
-        self._simulator.advance(pause_us * 1000)
+        self._timeline.advance(pause_us * 1000)
 
     def drain(self) -> None:
         while self._machine is not None and self._machine.busy:
-            self._simulator.run_to(self._machine.next_check)
+            self._timeline.run_to(self._machine.next_check)
 
     def close(self) -> None:
         if self._machine is None:
             return
         # As on a board, a frame that is still going out is cut off.
-        self._machine.changes += self._simulator.cycle, 0
+        self._machine.changes += self._timeline.cycle, 0
         self.flush()
         self._machine = None
-        self._simulator.links.remove(self)
+        self._timeline.runners.remove(self)
 
     def run_to(self, cycle: int) -> None:
         while self._machine is not None and self._machine.run(cycle):
-            self._simulator.on_frame(self, self._machine.due * self._simulator.cycle_ns)
+            self.on_frame(self._machine.due * self._timeline.cycle_ns)
 
     def flush(self) -> None:
         """Move the edges made so far to the simulator's lines."""
@@ -105,5 +108,5 @@ class Link(Transport):
         self._levels = levels[-1]
         for pin, bit in self._bits.items():
             at = flipped >> bit & 1 == 1
-            edges = np.column_stack([cycles[at] * self._simulator.cycle_ns, levels[at] >> bit & 1])
-            self._simulator.lines[pin].append(edges)
+            edges = np.column_stack([cycles[at] * self._timeline.cycle_ns, levels[at] >> bit & 1])
+            self._lines[pin].append(edges)

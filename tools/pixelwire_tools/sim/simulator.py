@@ -1,6 +1,5 @@
-"""A virtual clock, the state machines that run by it, and the lines that they drive."""
+"""A board: its state machines, and the lines that they drive."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -13,26 +12,20 @@ from pixelwire import Part, transports
 from pixelwire_tools.models import Chain, decode
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.link import Link, gpio
+from pixelwire_tools.sim.timeline import Timeline
 from pixelwire_tools.sim.virtual_time import virtual_time
 
 
-class Simulator:
+class Simulator(Timeline):
     """Pass `connect` to a strip as its transport, or enter the simulator to serve every strip.
 
-    `on_frame(link, ns)` is called whenever a frame and its reset have gone out, and
-    `on_time(ns)` whenever time has moved.
+    `on_frame(link, ns)` is called whenever a frame and its reset have gone out.
     """
 
     def __init__(self, system_hz: int = 125_000_000) -> None:
-        self.system_hz = system_hz
-        self.cycle_ns = 1e9 / system_hz
-        self.cycle = 0
-        self.links: list[Link] = []
+        super().__init__(system_hz)
         self.lines: defaultdict[int, list[Times]] = defaultdict(list)
         self.on_frame: Callable[[Link, float], None] = lambda link, ns: None
-        self.on_time: Callable[[float], None] = lambda ns: None
-        self.alarms: dict[Callable[[], None], int] = {}  # the cycle at which to call each
-        self._ringing = False
         self._patches = ExitStack()
 
     def __enter__(self) -> Self:
@@ -44,31 +37,14 @@ class Simulator:
         self._patches.close()
 
     def connect(self, part: Part, size: int, data: tuple[Any, ...], clock: Any, freq: int) -> Link:
-        return Link(self, part, size, data, clock, freq)
+        link = Link(self, self.lines, part, size, data, clock, freq)
+        link.on_frame = lambda ns: self.on_frame(link, ns)
+        return link
 
     @property
-    def now_ns(self) -> float:
-        return self.cycle * self.cycle_ns
-
-    def advance(self, ns: float) -> None:
-        """Let at least `ns` pass, and ring the alarms that fall due."""
-        end = self.cycle + max(math.ceil(ns * self.system_hz / 1e9), 0)
-        # As on a board, one timer's callback does not interrupt another's.
-        while self.alarms and not self._ringing and min(self.alarms.values()) <= end:
-            ring = min(self.alarms, key=self.alarms.__getitem__)
-            self.run_to(self.alarms.pop(ring))
-            self._ringing = True
-            try:
-                ring()
-            finally:
-                self._ringing = False
-        self.run_to(end)
-
-    def run_to(self, cycle: int) -> None:
-        self.cycle = max(cycle, self.cycle)
-        for link in self.links:
-            link.run_to(self.cycle)
-        self.on_time(self.now_ns)
+    def links(self) -> list[Link]:
+        """Those that are open."""
+        return [runner for runner in self.runners if isinstance(runner, Link)]
 
     def drain(self) -> None:
         """Let every frame on its way finish."""

@@ -7,26 +7,25 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from unittest.mock import patch
 
-if TYPE_CHECKING:
-    from pixelwire_tools.sim.simulator import Simulator
+from pixelwire_tools.sim.timeline import Timeline
 
 _TICKS = 1 << 30  # MicroPython's period
 _POLL_NS = 5000  # what a look at the clock costs, so that loops which wait for it end
 
 # Code that serves the host keeps the real time, even while a simulator is entered.
 _HOST = sys.stdlib_module_names | {"pixelwire_tools", "rich", "rp2040py", "rig", "_pytest"}
-_entered: list[tuple["Simulator", threading.Thread]] = []
+_entered: list[tuple[Timeline, threading.Thread]] = []
 
 
-def current() -> "Simulator":
+def current() -> Timeline:
     """The simulator that was entered last."""
     return _entered[-1][0]
 
 
-def _read(simulator: "Simulator") -> int:
+def _read(simulator: Timeline) -> int:
     simulator.advance(_POLL_NS)
     return int(simulator.now_ns)
 
@@ -68,7 +67,7 @@ _TIME = {name: _virtual(name, call) for name, call in _CALLS.items()}
 class _Selector(selectors.DefaultSelector):
     """Passes virtual time where the event loop would block."""
 
-    def __init__(self, simulator: "Simulator") -> None:
+    def __init__(self, simulator: Timeline) -> None:
         super().__init__()
         self._simulator = simulator
 
@@ -80,7 +79,7 @@ class _Selector(selectors.DefaultSelector):
 
 
 class _Loop(asyncio.SelectorEventLoop):
-    def __init__(self, simulator: "Simulator") -> None:
+    def __init__(self, simulator: Timeline) -> None:
         super().__init__(_Selector(simulator))
         self._simulator = simulator
 
@@ -94,7 +93,7 @@ class _Loop(asyncio.SelectorEventLoop):
 
 
 @contextmanager
-def virtual_time(simulator: "Simulator") -> Iterator[None]:
+def virtual_time(simulator: Timeline) -> Iterator[None]:
     additions: dict[str, Callable[..., Any]] = {
         "new_event_loop": lambda: _Loop(simulator),
         "sleep_ms": lambda ms: asyncio.sleep(ms / 1000),

@@ -22,9 +22,7 @@ class Bitstream(Transport):
         self.pins = (name,)
         self._reset_us = part.reset_us
         self._rmt = sys.platform == "esp32"
-        self._timing = tuple(
-            [_in_steps(part, window) for window in part.windows]
-        )
+        self._timing = tuple([_in_steps(part, window) for window in part.windows])
         self._check_clock()
 
     def open(self) -> None:

@@ -38,7 +38,7 @@ class PioDma(Transport):
         dma = self._dma
         while dma.active():
             pass
-        dma.read = frame
+        dma.read = frame  # type: ignore[attr-defined]
         dma.active(1)
 
     def busy(self) -> bool:

@@ -1,6 +1,5 @@
 """Any SPI bus: a dual-wire frame as it is, a single-wire frame as bit patterns. `send` blocks."""
 
-from ... import kernels
 from .. import Transport
 from .buses import adapt
 
@@ -89,6 +88,8 @@ class Spi(Transport):
                 raise ValueError("this SPI bus cannot run as slowly as %d Hz" % most)
 
     def _tune_patterns(self) -> None:
+        from ...kernels import spi_bits
+
         patterns = self._find_patterns()
         try:
             self._out = bytearray(patterns.transfer_size(self.size))
@@ -98,7 +99,7 @@ class Spi(Transport):
                 % (patterns.bits * len(self.part.order))
             )
         self._job = patterns.job(self.size)
-        self._expand = kernels.load("patterns").expand
+        self._expand = spi_bits.expand
         # Still all zeros: the line goes low, and the first frame follows a reset like any other.
         self._port.write(self._out)
 
@@ -126,6 +127,3 @@ class Spi(Transport):
             "a single-wire frame must be one SPI transfer, and %d bytes hold at most %d %s: %s"
             % (port.limit, most // len(part.order), part.name, port.advice)
         )
-
-
-connect = Spi

@@ -1,0 +1,59 @@
+"""The settings that `pixelwire deploy` stores on a board. docs/settings.md describes them."""
+
+import json
+
+from ..parts import Part
+from ..strip import Strip
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
+
+FILE = "pixelwire.json"
+FORMAT = 1
+
+
+def load() -> "Table":
+    """The stored settings. Raises ValueError with the cause where there are none to use."""
+    try:
+        with open(FILE) as file:
+            settings = json.load(file)
+    except OSError:
+        raise ValueError("there is no " + FILE)
+    except ValueError:
+        raise ValueError(FILE + " is not valid JSON")
+    if not (isinstance(settings, dict) and isinstance(settings.get("format"), int)):
+        raise ValueError(FILE + ' has no "format" number')
+    if settings["format"] > FORMAT:
+        raise ValueError("%s has format %d, from a newer pixelwire" % (FILE, settings["format"]))
+    if not isinstance(settings.get("strips"), list):
+        raise ValueError(FILE + ' has no "strips" list')
+    return settings
+
+
+def make_strip(entry: "Table", **extra: "Any") -> Strip:
+    """The strip that one entry of "strips" describes."""
+    for key in ("part", "leds"):
+        if key not in entry:
+            raise ValueError(key + " is missing")
+    for key, value in entry.items():
+        if key not in ("part", "leds", "effect"):
+            extra[key] = value
+    return Strip(part_of(entry), entry["leds"], **extra)
+
+
+def part_of(entry: "Table") -> "str | Part":
+    part = entry["part"]
+    if not isinstance(part, dict):
+        return part
+    figures: "Table" = {key: tuple(x) if isinstance(x, list) else x for key, x in part.items()}
+    return Part(**figures)
+
+
+def effect_of(entry: "Table") -> "tuple[str, Table]":
+    """The start-up effect's name and options."""
+    effect = entry.get("effect", "selftest")
+    options = dict(effect) if isinstance(effect, dict) else {"name": effect}
+    return options.pop("name"), options

@@ -1,0 +1,53 @@
+"""Takes bytes out of packets and serial ports, with no slices."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from ..._types import Bytes, ReadOnly
+
+
+def place(
+    buf: "Bytes", bpp: int, packet: "ReadOnly", at: int, stop: int, to: int, width: int
+) -> None:
+    """Copy `packet[at:stop]`, which begins at byte `to` of a row of `width`-byte pixels.
+
+    White is dropped where `buf` has none, and cleared where the packet has none.
+    """
+    if width == bpp:
+        buf[to : to + stop - at] = memoryview(packet)[at:stop]
+        return
+    for i in range(at, stop):
+        channel = to % width
+        place = to // width * bpp + channel
+        if channel < bpp:
+            buf[place] = packet[i]
+        if channel == 2 and bpp == 4:
+            buf[place + 1] = 0
+        to += 1
+
+
+def matches(packet: "ReadOnly", at: int, text: "ReadOnly", count: int) -> bool:
+    """Whether the first `count` bytes of `text` are in the packet at `at`."""
+    for i in range(count):
+        if packet[at + i] != text[i]:
+            return False
+    return True
+
+
+def drain(
+    buf: "Bytes",
+    most: int,
+    ipoll: "Callable[[int], Iterable[object]]",
+    readinto: "Callable[[bytearray], object]",
+    one: bytearray,
+) -> int:
+    """Read what waits in a port that would block if it were asked for more, and count it."""
+    for count in range(most):
+        for _ in ipoll(0):
+            readinto(one)
+            buf[count] = one[0]
+            break
+        else:
+            return count
+    return most

@@ -1,0 +1,33 @@
+"""`lanes` for CircuitPython, where there are at most eight."""
+
+import bitops
+from ulab import numpy as np
+
+from .views import ALL, Memory, zeros
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..._types import Bytes
+
+
+class _Transpose:
+    def __init__(self) -> None:
+        self._views = Memory(self._view)
+        self._rows = bytearray()
+
+    def run(self, frame: "Bytes", _start: int, blocks: int, _stride: int) -> None:
+        rows, lanes = self._views.recall(frame, blocks)
+        # `bit_transpose` wants one lane after another.
+        self._rows[ALL] = self._zeros
+        rows += lanes
+        bitops.bit_transpose(self._rows, frame, 8)
+
+    def _view(self, frame: "Bytes", blocks: int) -> "list[np.ndarray]":
+        if len(self._rows) != len(frame):
+            self._rows, self._zeros = bytearray(len(frame)), zeros(len(frame))
+        rows = np.frombuffer(self._rows, dtype=np.uint8).reshape((8, blocks))
+        squares = np.frombuffer(frame, dtype=np.uint8).reshape((blocks, 8))
+        return [rows, squares.transpose()[::-1, :]]
+
+
+transpose = _Transpose

@@ -1,0 +1,20 @@
+"""Where drawing code paints."""
+
+
+class Canvas:
+    """The bytes of `count` pixels, in rows of `width`. Here they are the strip's own.
+
+    Call `pull` before reading them and `push` after writing them, since a view's may be a copy.
+    """
+
+    def __init__(self, buf: memoryview, bpp: int, width: int = 0) -> None:
+        self.buf, self.bpp = buf, bpp
+        self.count = len(buf) // bpp
+        self.width = width or self.count
+        self.height = self.count // self.width
+
+    def pull(self) -> None:
+        """Take in what was written elsewhere."""
+
+    def push(self) -> None:
+        """Put what was painted in the strip."""

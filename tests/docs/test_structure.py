@@ -1,0 +1,37 @@
+"""What keeps the code readable. `lint-imports` checks the layers."""
+
+import graphlib
+import re
+
+import grimp
+
+from rig import LIB
+
+SOURCES = sorted((LIB / "pixelwire").rglob("*.py*"))
+
+
+def lines_with(pattern):
+    texts = {path: path.read_text() for path in SOURCES if path.suffix != ".pyc"}
+    return [
+        line for text in texts.values() for line in text.splitlines() if re.search(pattern, line)
+    ]
+
+
+def test_no_imports_form_a_circle_not_even_for_types():
+    graph = grimp.build_graph("pixelwire", "pixelwire_tools", cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert order.index("pixelwire.output") < order.index("pixelwire.strip")
+
+
+def test_types_and_imports_are_spelt_out():
+    assert len(lines_with(r"\bAny\b(?! [a-zA-Z])")) <= 40
+    assert len(lines_with(r"__import__|import_module")) <= 6
+
+
+def test_nothing_is_unloaded_or_patched():
+    assert lines_with(r"sys\.modules|\bsetattr\(|\bdelattr\(") == []
+
+
+def test_the_top_of_the_package_is_short():
+    assert len([path for path in (LIB / "pixelwire").iterdir() if path.is_file()]) <= 12
