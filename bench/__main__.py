@@ -1,6 +1,7 @@
 """`python -m bench [GROUP ...]` prints each figure beside its target, and fails on a miss."""
 
 import importlib
+import pkgutil
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
@@ -8,9 +9,11 @@ import pytest
 from rich.console import Console
 from rich.table import Table
 
+import bench
 from bench import Row
 
-GROUPS = ("basics", "memory", "frames", "sleep", "circuitpython", "effects", "streaming")
+_MODULES = [module.name for module in pkgutil.iter_modules(bench.__path__)]
+GROUPS = [name for name in _MODULES if name not in ("__main__", "boards")]
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 CAVEAT = (
     "Pico figures are emulated time, with no flash-cache misses, so silicon will be slower at"

@@ -79,7 +79,8 @@ class Strip(Pixels):
             raise ValueError("not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % leds)
         self.auto_write = bool(auto_write)
 
-    # Again here: failing to find it in this class would cost a sixth of the call.
+    # Again here: failing to find them in this class would cost a sixth of the call.
+    __getitem__ = Pixels.__getitem__
     __setitem__ = Pixels.__setitem__
 
     def show(self) -> None:

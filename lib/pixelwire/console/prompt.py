@@ -65,7 +65,8 @@ class Prompt:
                 "no strip to play on: make one, as in strip = Strip('sk6812', 8, data=2)"
             )
         # An effect object draws on the one strip that it was made for.
-        for row in rows if isinstance(effect, (str, type)) else rows[:1]:
+        made = hasattr(effect, "draw") and not isinstance(effect, type)
+        for row in rows[:1] if made else rows:
             self._play(row, effect, options)
         self.scheduler.run_if_needed()
 

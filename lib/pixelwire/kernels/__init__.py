@@ -48,8 +48,10 @@ def _load(job: str) -> object:
     for flavour in _FASTEST_FIRST.get(sys.implementation.name, ()):
         try:
             return _import(flavour, job)
-        except (ImportError, SyntaxError, ValueError):
-            pass  # absent, no such compiler in this firmware, or a .mpy for another processor
+        except (ImportError, SyntaxError, ValueError, MemoryError):
+            # In turn: absent; no such compiler in this firmware; a .mpy for another processor;
+            # no executable RAM left, as happens on ESP32.
+            pass
     try:
         return _import("portable", job)
     except ImportError as error:
