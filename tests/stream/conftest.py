@@ -60,7 +60,7 @@ def board(new_strip, clock):
             return {cause: count for cause, count in receiver.dropped.items() if count}
 
         return SimpleNamespace(
-            receiver=receiver, sent=strip.sent, feed=feed, rest=rest, dropped=dropped
+            receiver=receiver, strip=strip, sent=strip.sent, feed=feed, rest=rest, dropped=dropped
         )
 
     return make

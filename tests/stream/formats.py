@@ -34,14 +34,26 @@ def adalight(data, ledfx=False):
     return b"Ada" + bytes((high, low, high ^ low ^ 0x55)) + data
 
 
+def wled(data, first=None, seconds=2, rgbw=False):
+    if first is None:
+        return bytes((2 + rgbw, seconds)) + data
+    return bytes((4 + rgbw, seconds)) + first.to_bytes(2) + data
+
+
+def warls(*leds, seconds=2):
+    return bytes((1, seconds)) + b"".join(bytes([number]) + colour for number, colour in leds)
+
+
 def frame(protocol, data, number=1, size=510):
     """A whole frame's packets."""
     if protocol == "adalight":
         return [adalight(data)]
-    size = 1440 if protocol == "ddp" else size
+    size = {"ddp": 1440, "wled": 1467}.get(protocol, size)
     parts = [(at, data[at : at + size]) for at in range(0, len(data), size)]
     if protocol == "ddp":
         return [ddp(part, at, at == parts[-1][0], number % 15 + 1) for at, part in parts]
+    if protocol == "wled":
+        return [wled(part, at // 3) for at, part in parts]
     make, first = {"artnet": (artnet, 0), "e131": (e131, 1)}[protocol]
     return [make(part, first + at // size, number % 256) for at, part in parts]
 

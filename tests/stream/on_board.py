@@ -40,6 +40,9 @@ def placed(rounds):
         to, at = rng.below(5 * width), rng.below(4)
         job.place(pixels.buf, bpp, packet, at, at + rng.below(5 * width - to + 1), to, width)
         pixels.show()
+        listed = bytes([byte % 9 for byte in packet])
+        results.append((job.scatter(pixels.buf, bpp, listed, at, 24, 2, 7), True, None))
+        pixels.show()
         text = packet[at : at + 3] + b"xyz"
         results.append((pixels.digest, pixels.intact(), job.matches(packet, at, text, to % 6)))
     return results

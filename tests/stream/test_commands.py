@@ -40,6 +40,7 @@ def send(cli, board):
 @pytest.mark.parametrize("protocol", stream.PORTS)
 def test_a_colour_by_each_protocol(send, protocol):
     assert send("1,2,3", leds=601, protocol=protocol) == [b"\1\2\3" * 601]
+    assert send("1,2,3,4", leds=2, protocol=protocol, rgbw=True) == [b"\1\2\3\4" * 2]
     assert send("1,2,3,4", leds=400, protocol=protocol, rgbw=True) == [b"\1\2\3\4" * 400]
 
 
@@ -63,7 +64,7 @@ def test_a_gif_plays_once_or_for_so_long(send):
     assert looped and looped == (once * 3)[: len(looped)]
 
 
-@pytest.mark.parametrize("protocol", stream.PORTS)
+@pytest.mark.parametrize("protocol", ["ddp", "e131", "artnet"])
 def test_several_boards_get_one_stream_and_wait_for_its_last_packet(cli, board, protocol):
     with udp() as first, udp() as second:
         to = [f"--to=127.0.0.1:{inlet.getsockname()[1]}" for inlet in (first, second)]

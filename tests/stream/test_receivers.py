@@ -7,7 +7,7 @@ import pytest
 from pixelwire import stream
 from pixelwire.layout import Matrix, Segment
 from rig.strips import FIVE, Wired
-from stream.formats import ARTSYNC, adalight, artnet, ddp, e131, e131_sync, frame
+from stream.formats import ARTSYNC, adalight, artnet, ddp, e131, e131_sync, frame, warls, wled
 
 A, B, C = b"\x01\x02\x03" * 2, b"\x04\x05\x06" * 2, b"\x07\x08\x09" * 2
 every_protocol = pytest.mark.parametrize("protocol", stream.PROTOCOLS)
@@ -76,6 +76,54 @@ def test_a_stream_with_too_few_leds_is_shown_and_silence_ends_it(board, protocol
     assert one.sent == [A + bytes(3), B + bytes(3)] and one.receiver.live
     one.rest(2500)
     assert not one.receiver.live
+
+
+@every_protocol
+def test_a_held_stream_outlasts_silence(board, protocol):
+    one = board(protocol, 2)
+    one.receiver.hold = True
+    one.feed(*frame(protocol, A))
+    one.rest(10**7)
+    assert one.receiver.live
+    one.receiver.hold = False
+    one.rest(0)
+    assert (one.receiver.live, one.receiver.endings) == (False, 1)
+
+
+@every_protocol
+def test_an_ignored_stream_ends_and_touches_no_pixel(board, protocol):
+    one = board(protocol, 2)
+    one.feed(*frame(protocol, A, 1))
+    one.receiver.ignore = one.receiver.hold = True
+    one.feed(*frame(protocol, B, 2))
+    one.rest(30)
+    assert (one.receiver.live, one.receiver.endings, bytes(one.strip.buf)) == (False, 1, A)
+    one.receiver.ignore = False
+    one.feed(*frame(protocol, C, 3))
+    assert one.sent == [A, C]
+
+
+def test_each_of_wleds_formats(board):
+    one = board("wled", 2, rgbw=True, offset=1)
+    one.feed(wled(b"...abc"), wled(b"....defWghiW", rgbw=True), wled(b"jkl", 2))
+    one.feed(wled(b"mnoWpqrW", 1, rgbw=True), warls((2, b"stu"), (0, b"..."), (3, b"...")))
+    assert one.sent == [b"abc\0\0\0\0\0", b"defWghiW", b"defWjkl\0", b"mnoWpqrW", b"mnoWstu\0"]
+
+
+def test_a_wled_packet_says_how_long_it_lasts(board):
+    one = board("wled", 2)
+    one.feed(wled(A, seconds=9))
+    one.rest(8999)
+    one.feed(warls(seconds=1))
+    one.rest(999)
+    assert one.receiver.live
+    one.rest(1)
+    assert not one.receiver.live
+    one.feed(wled(B, seconds=255))
+    one.rest(10**8)
+    assert one.receiver.live
+    one.feed(wled(C, seconds=0))
+    assert (one.receiver.live, one.sent, one.dropped()) == (False, [A, B], {})
 
 
 def test_no_timeout_keeps_the_last_frame(board):
@@ -175,6 +223,12 @@ def test_e131_follows_the_highest_priority_until_it_ends_or_is_lost(board):
         ("e131", e131(A, dmxStartCode=0xDD), "foreign"),
         ("e131", e131(A, previewData=True), "preview"),
         ("e131", artnet(bytes(512)), "foreign"),
+        ("wled", b"\2", "short"),
+        ("wled", wled(b"ab", 0), "short"),
+        ("wled", wled(bytes(1473)), "oversized"),
+        ("wled", bytes(41), "foreign"),
+        ("wled", wled(A, 2), "elsewhere"),
+        ("wled", warls((2, b"abc")), "elsewhere"),
         ("adalight", adalight(A)[:8], "short"),
         ("adalight", adalight(bytes(15000))[:30], "oversized"),
         ("adalight", b"Ada\0\x01\x55" + A, "foreign"),

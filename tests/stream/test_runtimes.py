@@ -10,15 +10,19 @@ from rig.circuitpython import CircuitPico
 from rig.images import image, library
 from rig.pico import Pico
 from stream import on_board
-from stream.formats import ARTSYNC, e131_sync, frame
+from stream.formats import ARTSYNC, e131_sync, frame, warls, wled
 
 SOURCE = Path(on_board.__file__).read_text()
-SYNCS = {"artnet": [ARTSYNC], "e131": [e131_sync(1)]}
+OTHERS = {
+    "artnet": [ARTSYNC],
+    "e131": [e131_sync(1)],
+    "wled": [warls((0, b"abc"), (5, b"def"), (6, b"ghi")), wled(b"abcd" * 7, rgbw=True)],
+}
 
 
 def mangled(protocol, rounds, bpp):
     packets = [frame(protocol, bytes(range(n, n + 3 * n)), 30 * n)[0] for n in range(1, 9)]
-    return f"mangled({protocol!r}, {packets + SYNCS.get(protocol, [])}, {rounds}, {bpp})"
+    return f"mangled({protocol!r}, {packets + OTHERS.get(protocol, [])}, {rounds}, {bpp})"
 
 
 def on_cpython(call):

@@ -1,4 +1,4 @@
-"""Frames from other light software: Adalight, DDP, E1.31 and Art-Net. See docs/streaming.md."""
+"""Frames from light software: Adalight, DDP, E1.31, Art-Net and WLED. See docs/streaming.md."""
 
 from .base import PORTS, Receiver
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 __all__ = ("PORTS", "PROTOCOLS", "Receiver", "listen", "receiver")
 
-PROTOCOLS = ("adalight", "ddp", "e131", "artnet")
+PROTOCOLS = ("adalight", "ddp", "e131", "artnet", "wled")
 
 
 def receiver(strip: "Targets", protocol: str, **options: "Any") -> Receiver:
@@ -31,6 +31,10 @@ def receiver(strip: "Targets", protocol: str, **options: "Any") -> Receiver:
         from .artnet import ArtNet
 
         return ArtNet(strip, **options)
+    if protocol == "wled":
+        from .wled import Wled
+
+        return Wled(strip, **options)
     raise ValueError("protocol is one of %s, not %r" % (", ".join(PROTOCOLS), protocol))
 
 

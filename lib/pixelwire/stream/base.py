@@ -13,8 +13,19 @@ if TYPE_CHECKING:
 
     Targets = Row | Sequence[Row]
 
-PORTS = {"ddp": 4048, "e131": 5568, "artnet": 6454}
-CAUSES = ("short", "oversized", "late", "foreign", "elsewhere", "sender", "preview", "outranked")
+PORTS = {"ddp": 4048, "e131": 5568, "artnet": 6454, "wled": 21324}
+CAUSES = (
+    "short",
+    "oversized",
+    "late",
+    "foreign",
+    "elsewhere",
+    "sender",
+    "preview",
+    "outranked",
+    "ignored",
+)
+LARGEST_PACKET = 1472  # what one Ethernet frame carries
 
 _SETTLE_MS = 25  # a frame that stops short of the last LED is over after this pause
 _SYNC_MS = 4000  # Art-Net's figure for giving up on sync packets; it suits the others too
@@ -40,6 +51,7 @@ class Receiver:
     def __init__(self, strip: "Targets", offset: int = 0, timeout_ms: int = 2500) -> None:
         self._first = self._stop = whole("offset", offset, 0, 10_000_000)
         self._timeout_ms = whole("timeout_ms", timeout_ms, 0, 86_400_000)
+        self._lasts_ms = timeout_ms  # the silence that ends this stream, which a sender may set
         self._targets: "list[_Target]" = []
         self._roots: "list[Row]" = []
         for given in strip if isinstance(strip, (list, tuple)) else [strip]:
@@ -53,6 +65,8 @@ class Receiver:
         self.frames = 0
         self.dropped = {cause: 0 for cause in CAUSES}  # noqa: C420 (not on every board)
         self.live = False
+        self.hold = False  # while set, silence does not end a stream
+        self.ignore = False  # while set, pixels are dropped
         self.endings = 0  # how many streams have come and gone
         self.source: "Feed | None" = None
         self._now = self._heard = self._synced_at = ticks_ms()
@@ -73,7 +87,7 @@ class Receiver:
         self._now = ticks_ms()
         if not busy:
             self._rest()
-        if self.live and 0 < self._timeout_ms <= self._since(self._heard):
+        if self.live and (self.ignore or self._timed_out()):
             self._end()
         return self.frames != frames
 
@@ -101,6 +115,11 @@ class Receiver:
     def _since(self, then: int) -> int:
         return ticks_since(then, self._now)
 
+    def _timed_out(self) -> bool:
+        if self.hold or not self._timeout_ms:
+            return False
+        return 0 < self._lasts_ms <= self._since(self._heard)
+
     def _late(self, behind: int, most: int, then: int) -> bool:
         """Whether a packet numbered `behind` before the one taken at `then` was overtaken."""
         return 0 < behind <= most and self._since(then) < _REORDER_MS
@@ -109,6 +128,8 @@ class Receiver:
         self, packet: "ReadOnly", at: int, count: int, position: int, width: int
     ) -> "str | None":
         """Store a packet's pixels. With no sync packets to go by, guess where frames end."""
+        if self.ignore:
+            return "ignored"
         if position + count <= self._first * width or position >= self._stop * width:
             return "elsewhere"
         if self._synced and self._since(self._synced_at) > _SYNC_MS:
@@ -127,7 +148,7 @@ class Receiver:
         for target in self._targets:
             first = target.first * width
             low, high = max(position, first), min(position + count, target.stop * width)
-            if low < high:
+            if low < high and not self.ignore:
                 buf, bpp = target.canvas.buf, target.canvas.bpp
                 packets.place(buf, bpp, packet, at + low, at + high, low - first, width)
                 self.live = self._unshown = True
@@ -138,7 +159,7 @@ class Receiver:
         self._show()
 
     def _show(self) -> None:
-        if self._unshown:
+        if self._unshown and not self.ignore:
             self._unshown = False
             for target in self._targets:
                 target.canvas.push()
@@ -150,6 +171,11 @@ class Receiver:
         """Nothing is waiting to be read."""
         if self._unshown and not self._synced and self._since(self._heard) >= _SETTLE_MS:
             self._show()
+
+    def _release(self) -> None:
+        """The sender says that it has finished."""
+        if self._timeout_ms:
+            self._end()
 
     def _end(self) -> None:
         self.endings += self.live

@@ -1,6 +1,6 @@
 """DDP: a header of flags, sequence, type, destination, offset and length, then pixel bytes."""
 
-from .base import Receiver
+from .base import LARGEST_PACKET, Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +12,6 @@ _WIDTHS = {0x00: 3, 0x01: 3, 0x0B: 3, 0x1B: 4}
 _DISPLAYS = (0, 1, 255)  # the other destinations carry JSON or DMX
 _VERSION_1, _TIMECODE, _PUSH = 0x40, 0x10, 0x01
 _VERSION_AND_KIND = 0xCE  # the kind's bits mark a query, a reply or a read from storage
-_LARGEST = 1472  # what one Ethernet frame carries
 
 
 class DDP(Receiver):
@@ -33,7 +32,7 @@ class DDP(Receiver):
         count = packet[8] << 8 | packet[9]
         if size < at + count:
             return "short"
-        if size > at + count or size > _LARGEST:
+        if size > at + count or size > LARGEST_PACKET:
             return "oversized"
         cause = None
         if count:

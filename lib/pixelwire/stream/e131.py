@@ -69,5 +69,4 @@ class E131(Universes):
         for state in self._states:
             if state.priority >= 0 and self._since(state.heard) < _SOURCE_LOST_MS:
                 return
-        if self._timeout_ms:
-            self._end()
+        self._release()

@@ -9,13 +9,17 @@ _DDP_BYTES = 1440  # whole pixels of either width
 # The same in every run, so that a receiver does not take the next run for a rival source.
 _CID = uuid.uuid5(uuid.NAMESPACE_OID, "pixelwire send").bytes
 _SYNC_UNIVERSE = 63999
+_WLED_BYTES = 1468  # 489 RGB LEDs or 367 RGBW, behind four bytes of header
+_WLED_SECONDS = 3  # how long a board keeps the picture
 FIRST_UNIVERSE = {"e131": 1, "artnet": 0}
 LAST_UNIVERSE = {"e131": 63999, "artnet": 32767}
 
 
 @dataclass
 class Packer:
-    """With `sync`, a frame's last packet has no pixels, and tells boards to show."""
+    """With `sync`, a frame's last packet has no pixels, and tells boards to show, where the
+    protocol has such a packet.
+    """
 
     protocol: str
     channels: int = 3
@@ -53,6 +57,16 @@ class Packer:
             yield struct.pack(">4BIH", 0x40 | push, sequence, kind, 1, at, len(data)) + data
         if self.sync:
             yield struct.pack(">4BIH", 0x41, sequence, kind, 1, 0, 0)
+
+    def _wled(self, pixels: bytes) -> Iterator[bytes]:
+        white = self.channels == 4
+        size = _WLED_BYTES // self.channels * self.channels
+        if len(pixels) <= size:  # DRGB or DRGBW, which every version of WLED takes
+            yield bytes((2 + white, _WLED_SECONDS)) + pixels
+            return
+        for at in range(0, len(pixels), size):  # DNRGB or DNRGBW
+            head = struct.pack(">BBH", 4 + white, _WLED_SECONDS, at // self.channels)
+            yield head + pixels[at : at + size]
 
     def _artnet(self, pixels: bytes) -> Iterator[bytes]:
         sequence = (self._count - 1) % 255 + 1

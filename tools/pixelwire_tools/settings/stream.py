@@ -14,7 +14,13 @@ _WHOLE = (int, "a whole number")
 _SERIAL = ("protocol", "offset", "timeout_ms")
 _UDP = (*_SERIAL, "port", "sender")
 _DMX = (*_UDP, "universe", "universe_size", "channels")
-_KEYS = {"adalight": _SERIAL, "ddp": _UDP, "artnet": _DMX, "e131": (*_DMX, "multicast")}
+_KEYS = {
+    "adalight": _SERIAL,
+    "ddp": _UDP,
+    "wled": _UDP,
+    "artnet": _DMX,
+    "e131": (*_DMX, "multicast"),
+}
 _SCHEMA: toml_file.Schema = dict.fromkeys(_DMX, _WHOLE) | {
     "protocol": (str, "a name in quotes"),
     "sender": (str, "an address in quotes"),

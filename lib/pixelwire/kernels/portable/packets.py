@@ -27,6 +27,21 @@ def place(
         to += 1
 
 
+def scatter(
+    buf: "Bytes", bpp: int, packet: "ReadOnly", at: int, size: int, first: int, stop: int
+) -> int:
+    """Store each LED number, R, G and B from `at` on, and count those that `buf` has.
+
+    It has the LEDs from `first` up to `stop`. White is cleared.
+    """
+    stored = 0
+    for i in range(at, size - 3, 4):
+        if first <= packet[i] < stop:
+            place(buf, bpp, packet, i + 1, i + 4, (packet[i] - first) * 3, 3)
+            stored += 1
+    return stored
+
+
 def matches(packet: "ReadOnly", at: int, text: "ReadOnly", count: int) -> bool:
     """Whether the first `count` bytes of `text` are in the packet at `at`."""
     for i in range(count):

@@ -26,6 +26,23 @@ def place(buf: ptr8, bpp: int, packet: ptr8, at: int, stop: int, to: int, width:
 
 
 @micropython.viper
+def scatter(buf: ptr8, bpp: int, packet: ptr8, at: int, size: int, first: int, stop: int) -> int:
+    stored = 0
+    while at + 4 <= size:
+        led = packet[at]
+        if led >= first and led < stop:
+            to = (led - first) * bpp
+            buf[to] = packet[at + 1]
+            buf[to + 1] = packet[at + 2]
+            buf[to + 2] = packet[at + 3]
+            if bpp == 4:
+                buf[to + 3] = 0
+            stored += 1
+        at += 4
+    return stored
+
+
+@micropython.viper
 def matches(packet: ptr8, at: int, text: ptr8, count: int) -> bool:
     for i in range(count):
         if packet[at + i] != text[i]:
