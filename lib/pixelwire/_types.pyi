@@ -1,7 +1,7 @@
 """Names for the type checker. Boards never see this file."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from socket import socket as Socket
 from typing import Protocol, TypeAlias, TypeVar
 
@@ -25,7 +25,8 @@ class Drawing(Protocol):
 
     def draw(self, ms: int, /) -> object: ...
 
-Playable: TypeAlias = str | type | Drawing  # an effect's name, its class, or itself
+# An effect's name, its class, itself, or a pattern's function.
+Playable: TypeAlias = str | type | Drawing | Callable[..., object]
 
 class Picture(Protocol):
     """A `framebuf.FrameBuffer`, or anything else with RGB565 pixels."""

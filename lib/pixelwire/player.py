@@ -1,7 +1,6 @@
 """Runs effects by the clock, and fades from one to the next."""
 
 from .effects import create
-from .effects.base import Effect
 from .kernels import mix
 from .pixels import Row, check_row
 from .pixels.copier import Copier
@@ -15,10 +14,14 @@ if TYPE_CHECKING:
     from ._types import Drawing, Playable
 
 _HOUR_MS = 3_600_000
+_SPELLINGS = {"color": "colour", "colors": "colours"}
 
 
 class Player:
-    """Plays on one strip or view. An effect is any object with `draw(ms)`."""
+    """Plays on one strip or view. An effect is any object with `draw(ms)`.
+
+    One that paints every LED anew may say so with `repaints = True`, which makes a fade cheaper.
+    """
 
     def __init__(self, strip: Row) -> None:
         self.strip = check_row(strip)
@@ -28,23 +31,25 @@ class Player:
         self._stopped = False
 
     def play(self, effect: "Playable", fade_ms: int = 500, **options: object) -> "Drawing":
-        """Fade to an effect, given by name or as an object, and return it."""
+        """Fade to an effect, given by name, as a pattern's function or as an object; return it."""
         whole("fade_ms", fade_ms, 0, _HOUR_MS)
-        if isinstance(effect, str):
-            effect = create(effect, self.strip, **options)
-        elif isinstance(effect, type):
-            effect = effect(self.strip, **options)
-        elif options:
-            raise TypeError("options go with an effect's name: this one is already made")
-        if not hasattr(effect, "draw"):
-            raise TypeError("an effect is a name or has a draw(ms) method, not %r" % (effect,))
+        try:
+            made = _make(effect, self.strip, options)
+        except MemoryError:
+            raise MemoryError(
+                "not enough RAM for this effect on %d LEDs: play it on a Segment, or use fewer LEDs"
+                % len(self.strip)
+            )
         fade = None
         if fade_ms:
             # In the middle of a fade, the picture as it stands is what fades out.
-            leaving = None if self._fade or effect is self.effect else self.effect
-            fade = _Fade(self.strip, leaving, self._began, fade_ms)
-        self._began, self._fade, self.effect, self._stopped = ticks_ms(), fade, effect, False
-        return effect
+            leaving = None if self._fade or made is self.effect else self.effect
+            try:
+                fade = _Fade(self.strip, leaving, self._began, fade_ms)
+            except MemoryError:
+                pass  # a fade takes two more pictures, and the effect can do without it
+        self._began, self._fade, self.effect, self._stopped = ticks_ms(), fade, made, False
+        return made
 
     def stop(self) -> None:
         """Drop the effect, and end `run` or `arun`. The LEDs keep the last frame."""
@@ -106,6 +111,36 @@ class Player:
             yield rest
 
 
+def _make(effect: "Playable", strip: Row, options: "dict[str, object]") -> "Drawing":
+    if isinstance(effect, str):
+        return create(effect, strip, **options)
+    if isinstance(effect, type):
+        effect = _construct(effect, strip, options)
+    elif callable(effect) and not hasattr(effect, "draw"):
+        from .pattern import Pattern
+
+        return Pattern(strip, effect, **options)  # type: ignore[arg-type]  # it checks `places`
+    elif options:
+        raise TypeError("options go with an effect's name: this one is already made")
+    if not hasattr(effect, "draw"):
+        raise TypeError(
+            "an effect is a name, a function of x, y and t, or has a draw(ms) method, not %r"
+            % (effect,)
+        )
+    return effect  # type: ignore[return-value]
+
+
+def _construct(kind: type, strip: Row, options: "dict[str, object]") -> "Drawing":
+    """The user's own class may really take `color`, so that spelling is tried first."""
+    try:
+        return kind(strip, **options)
+    except TypeError as error:
+        respelt = {_SPELLINGS.get(name, name): value for name, value in options.items()}
+        if "'color" not in str(error) or len(respelt) < len(options):
+            raise
+    return kind(strip, **respelt)
+
+
 class _Fade:
     """Each effect keeps a picture of its own, because it may build on its last frame."""
 
@@ -129,7 +164,7 @@ class _Fade:
 
     def _advance(self, effect: "Drawing", picture: memoryview, ms: int) -> None:
         canvas = self._canvas
-        if not isinstance(effect, Effect):  # ours paint every LED anew
+        if not getattr(effect, "repaints", False):
             self._copier.copy(canvas.buf, picture)
             canvas.push()
         _draw_quietly(self._root, effect, ms)

@@ -16,6 +16,8 @@ class Effect:
     The phase makes one turn in `periods` periods.
     """
 
+    repaints = True
+
     def __init__(self, strip: "Row", period_ms: int, periods: int = 1) -> None:
         self._canvas = check_row(strip).canvas
         self._cycle = Cycle(whole("period_ms", period_ms, 1, LONGEST_MS // periods) * periods)
