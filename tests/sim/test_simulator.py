@@ -115,7 +115,7 @@ def test_asyncio_runs_in_virtual_time():
     assert second.start_ns - first.start_ns == pytest.approx(60e9, abs=1e6)
 
 
-@pytest.mark.parametrize(("data", "cause"), [((2, 4), "consecutive"), (99, "no GPIO 99")])
+@pytest.mark.parametrize(("data", "cause"), [((2, 4), "consecutive"), (256, "no GPIO 256")])
 def test_pins_that_no_board_has_are_refused(data, cause):
     with Simulator(), pytest.raises(ValueError, match=cause):
         Strip("sk6812", 1, data=data)

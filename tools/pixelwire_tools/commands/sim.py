@@ -11,7 +11,7 @@ from pixelwire_tools.commands.parts import part_named
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
-from pixelwire_tools.sim import Simulator, programs
+from pixelwire_tools.sim import Simulator, programs, script_flags
 from pixelwire_tools.sim.bench import Bench, Stop
 from pixelwire_tools.sim.gif_file import GifFile
 from pixelwire_tools.sim.terminal import Display, print_report
@@ -40,6 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--vcd", type=Path, metavar="FILE", help="write every edge")
     add("--waveform", type=Path, metavar="FILE", help="write a picture of the signal (PNG)")
     add("--gif", type=Path, metavar="FILE", help="write an animation of the LEDs")
+    script_flags.configure(parser)
     add = parser.add_argument_group("streaming").add_argument
     add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131 or artnet")
     add("--address", help="the address to listen on (default 127.0.0.1)")
@@ -75,7 +76,11 @@ def run(args: argparse.Namespace) -> int:
     for receiver in receivers:
         console.print(repr(receiver).strip("<>"))
     if not bench.strips:
-        cause = "none was streamed" if args.listen else "a script must call strip.show()"
+        cause = (
+            "none was streamed"
+            if args.listen
+            else "a script must call strip.show() or write(), and may be waiting for an --input"
+        )
         raise Failure(f"no frame reached the LEDs: {cause}")
     if bench.went_quiet:
         console.print(f"Stopped after {_QUIET_S} simulated seconds with no frame.")
@@ -98,7 +103,7 @@ def _strips(args: argparse.Namespace, **options: float) -> list[Strip]:
 
 def _script(args: argparse.Namespace) -> Program:
     code = programs.load_script(args.script)
-    return lambda _: programs.play_script(code, lambda: _strips(args)[0])
+    return lambda _: programs.play_script(code, lambda: _strips(args)[0], script_flags.setup(args))
 
 
 def _effect(args: argparse.Namespace) -> Program:
@@ -142,6 +147,7 @@ def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[
 
 def _check(args: argparse.Namespace) -> None:
     """Refuse before the run what would otherwise fail after it."""
+    script_flags.check(args)
     if args.listen and (args.script or args.effect or args.fps):
         raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
     if args.listen == "adalight":

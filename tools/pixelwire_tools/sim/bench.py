@@ -12,16 +12,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pixelwire import Part
-from pixelwire.output import holders
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.models import Chain, new_chain
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.link import Link
-from pixelwire_tools.sim.simulator import Simulator
+from pixelwire_tools.sim.simulator import Sender, Simulator
+from pixelwire_tools.sim.spi_wire import SpiWire
 
 Light = NDArray[np.float64]  # rows of LEDs, each with R, G and B from 0 to 1
 
 _GRACE_NS = 1e9
+_WIRES = {Link.__module__, SpiWire.__module__}
 
 
 class Stop(SystemExit):
@@ -96,7 +97,7 @@ class Bench:
             callers = (
                 caller.f_globals.get("__name__") for caller, _ in traceback.walk_stack(frame)
             )
-            if self._interrupted or Link.__module__ not in callers:
+            if self._interrupted or _WIRES.isdisjoint(callers):
                 raise KeyboardInterrupt
             self._interrupted = True
 
@@ -114,7 +115,7 @@ class Bench:
         self.simulator.on_time = lambda ns: None
         self.simulator.drain()
 
-    def _frame(self, link: Link, ns: float) -> None:
+    def _frame(self, link: Sender, ns: float) -> None:
         attached = self._attach(link)
         pins = link.data if link.clock is None else (*link.data, link.clock)
         edges = {pin: self.simulator.take(pin) for pin in pins}
@@ -138,7 +139,8 @@ class Bench:
             self._interrupted = False
             raise KeyboardInterrupt
         if self._stop_ns is None and self._quiet_ns and ns - self._last_ns > self._quiet_ns:
-            self.went_quiet, self._stop_ns = True, 0
+            if ns - self.simulator.inputs.last_ns > self._quiet_ns:
+                self.went_quiet, self._stop_ns = True, 0
         if self._stop_ns is not None and ns >= self._stop_ns:
             # Give the script's `finally` blocks time to run before it is stopped again.
             self._stop_ns = ns + _GRACE_NS
@@ -146,10 +148,11 @@ class Bench:
         for ticker in self.tickers:
             ticker(ns)
 
-    def _attach(self, link: Link) -> Attached:
+    def _attach(self, link: Sender) -> Attached:
         part = self._part or link.part
-        leds = self._leds or holders[link.pins[0]].source.count
-        key = (link.data, link.clock, part.name, leds)
+        leds = self._leds or link.leds
+        # A bus declares no length, so its chain grows with its frames.
+        key = link if isinstance(link, SpiWire) else (link.data, link.clock, part.name, leds)
         if key not in self._attached:
             if bool(part.max_freq) != (link.clock is not None):
                 raise UsageError(
@@ -158,4 +161,7 @@ class Bench:
                 )
             chains = [new_chain(part, leds) for _ in link.data]
             self._attached[key] = Attached(link.data, link.clock, chains)
-        return self._attached[key]
+        attached = self._attached[key]
+        if attached.chains[0].leds < leds:
+            attached.chains = [new_chain(part, leds)]
+        return attached

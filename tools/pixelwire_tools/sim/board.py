@@ -1,133 +1,49 @@
 """Runs a board's script on the host, with stand-ins for the modules that a board has built in."""
 
-import asyncio
+import ast
 import builtins
-import importlib
 import sys
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
 from types import CodeType, ModuleType
-from typing import Any
+from unittest.mock import patch
 
 from pixelwire import Strip, console
-from pixelwire_tools.sim.link import gpio
-from pixelwire_tools.sim.virtual_time import current
+from pixelwire.compat import neopixel
+from pixelwire_tools.sim import runtimes, source, standins
+from pixelwire_tools.sim.bench import Stop
+from pixelwire_tools.sim.inputs import Change
+from pixelwire_tools.sim.simulator import current
+from pixelwire_tools.sim.standins import drivers, standard
 
 
-class Pin:
-    """Names a GPIO. Nothing is wired to it, so it reads as it was set or pulled."""
+@dataclass(frozen=True)
+class Setup:
+    """`runtime` overrules what the script's imports say."""
 
-    IN, OUT, OPEN_DRAIN, PULL_UP, PULL_DOWN, IRQ_FALLING, IRQ_RISING = 0, 1, 2, 1, 2, 4, 8
-
-    def __init__(self, id: Any, *args: Any, **options: Any) -> None:
-        if isinstance(id, str):
-            id = 25 if id == "LED" else int(id.removeprefix("GPIO").removeprefix("GP"))
-        self.id = gpio(id)
-        self.init(*args, **options)
-
-    def init(self, mode: int = IN, pull: int | None = None, value: Any = None, **_: Any) -> None:
-        self._level = int(pull == self.PULL_UP if value is None else bool(value))
-
-    def value(self, level: Any = None) -> int | None:
-        current().advance(1000)
-        if level is None:
-            return self._level
-        self._level = int(bool(level))
-        return None
-
-    __call__ = value
-
-    def on(self) -> None:
-        self.value(1)
-
-    def off(self) -> None:
-        self.value(0)
-
-    high, low = on, off
-
-    def toggle(self) -> None:
-        self.value(not self._level)
-
-    def irq(self, *_: Any, **__: Any) -> None:
-        """No input ever changes, so the handler is never due."""
-
-    def __repr__(self) -> str:
-        return f"Pin(GPIO{self.id})"
+    runtime: str | None = None
+    inputs: Sequence[Change] = ()
 
 
-class Timer:
-    ONE_SHOT, PERIODIC = 0, 1
-
-    def __init__(self, id: int = -1, **options: Any) -> None:
-        if options:
-            self.init(**options)
-
-    def init(
-        self, *, mode: int = PERIODIC, period: float = 1000, freq: float = 0, callback: Any = None
-    ) -> None:
-        simulator = current()
-        self._cycles = max(round(simulator.system_hz * (1 / freq if freq else period / 1000)), 1)
-        self._repeat, self._callback = mode == self.PERIODIC, callback
-        simulator.alarms[self._ring] = simulator.cycle + self._cycles
-
-    def deinit(self) -> None:
-        current().alarms.pop(self._ring, None)
-
-    def _ring(self) -> None:
-        if self._repeat:
-            current().alarms[self._ring] = current().cycle + self._cycles
-        if self._callback:
-            self._callback(self)
+def own_folders(code: CodeType) -> list[Path]:
+    """Where a script's own modules are."""
+    path = Path(code.co_filename)
+    return [path.resolve().parent, path.resolve().parent / "lib"] if path.is_file() else []
 
 
-def _freq(hz: int | None = None) -> int:
-    system_hz = current().system_hz
-    if hz not in (None, system_hz):
-        raise ValueError(f"the simulated clock is fixed; run with --system-mhz {hz / 1e6:g}")
-    return system_hz
-
-
-def _unchanged(value: Any) -> Any:
-    return value
-
-
-def _nothing(*_: Any) -> None:
-    pass
-
-
-def _module(name: str, **members: Any) -> ModuleType:
-    module = ModuleType(name)
-    vars(module).update(members)
-    return module
+def imports_of(code: CodeType) -> list[runtimes.Import]:
+    if folders := own_folders(code):
+        return runtimes.imports_of(source.parse(Path(code.co_filename)), folders)
+    return [runtimes.Import(name, False) for name in code.co_names]
 
 
 @contextmanager
-def _board_modules() -> Iterator[None]:
-    modules = {
-        "machine": _module(
-            "machine",
-            Pin=Pin,
-            Timer=Timer,
-            freq=_freq,
-            idle=lambda: current().advance(1e6),
-            lightsleep=lambda ms: current().advance(ms * 1e6),
-        ),
-        "micropython": _module(
-            "micropython",
-            **dict.fromkeys(("const", "native"), _unchanged),
-            **dict.fromkeys(("heap_lock", "heap_unlock", "mem_info", "kbd_intr"), _nothing),
-            alloc_emergency_exception_buf=_nothing,
-            schedule=lambda function, argument: function(argument),
-        ),
-        "board": _module("board", **{f"GP{number}": Pin(number) for number in range(30)}),
-        "utime": time,
-        "uasyncio": asyncio,
-        **{f"u{name}": importlib.import_module(name) for name in ("random", "struct", "json")},
-    }
+def _installed(modules: Mapping[str, ModuleType | None]) -> Iterator[None]:
     # Not patch.dict, which would also forget every module that the script imports.
     before = {name: sys.modules[name] for name in modules if name in sys.modules}
-    sys.modules.update(modules)
+    sys.modules.update(modules)  # type: ignore[arg-type]  # None makes an import fail
     try:
         yield
     finally:
@@ -136,14 +52,47 @@ def _board_modules() -> Iterator[None]:
         sys.modules.update(before)
 
 
-class _Prompt(dict[str, Any]):
+@contextmanager
+def _own_modules(folders: list[Path], built_in: dict[str, object]) -> Iterator[None]:
+    finder = source.OwnModules(folders, built_in)
+    paths = [*map(str, folders[:1]), *sys.path, *map(str, folders[1:])]
+    finders = [*sys.meta_path[:2], finder, *sys.meta_path[2:]]  # built-in and frozen ones first
+    try:
+        with patch.multiple(sys, path=paths, meta_path=finders, dont_write_bytecode=True):
+            yield
+    finally:
+        for name in finder.loaded:
+            sys.modules.pop(name, None)
+
+
+class _Builtins(dict[str, object]):
     """The built-in names, and those of a deployed board's prompt, made when first used."""
 
-    def __init__(self, make_strip: Callable[[], Strip], names: dict[str, Any]) -> None:
-        super().__init__(vars(builtins), Strip=Strip, const=_unchanged)
+    def __init__(
+        self, make_strip: Callable[[], Strip], names: dict[str, object], runtime: runtimes.Runtime
+    ) -> None:
+        super().__init__(vars(builtins), Strip=Strip, const=standins.unchanged)
+        self.update({"__import__": self._import, source.LAP: current().lap, source.STOP: Stop})
         self._make_strip, self._names = make_strip, names
+        self._absent, self._standard = runtime.absent, standard.modules(runtime.name)
 
-    def __missing__(self, name: str) -> Any:
+    def _import(
+        self,
+        name: str,
+        globals: Mapping[str, object] | None = None,
+        locals: Mapping[str, object] | None = None,
+        fromlist: Sequence[str] = (),
+        level: int = 0,
+    ) -> ModuleType:
+        if not level and name in self._absent:
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+        if not level and name in self._standard:
+            return self._standard[name]
+        return __import__(name, globals, locals, fromlist, level)
+
+    def __missing__(self, name: str) -> object:
+        if name in ("machine", "micropython"):  # a Pico needs no import for either
+            return sys.modules[name]
         if name not in ("strip", "strips", "play", "stop"):
             raise KeyError(name)
         if "strip" not in self._names:
@@ -155,18 +104,39 @@ class _Prompt(dict[str, Any]):
         return self._names[name]
 
 
-def run_script(code: str | CodeType, make_strip: Callable[[], Strip], linger: bool = False) -> None:
+def run_script(
+    code: str | CodeType,
+    make_strip: Callable[[], Strip],
+    linger: bool = False,
+    setup: Setup | None = None,
+) -> None:
     """Run `code` inside the entered simulator. `make_strip` serves a script that expects `strip`.
 
-    With `linger`, timers that the script leaves running go on, as they do at a board's prompt.
+    With `linger`, timers and interrupts that the script leaves go on, as at a board's prompt.
     """
-    names: dict[str, Any] = {"__name__": "__main__"}
-    with _board_modules():
-        names["__builtins__"] = _Prompt(make_strip, names)
-        try:
-            exec(code, names)
-            while linger and current().alarms:
-                current().advance(1e6)
-        finally:
-            current().alarms.clear()
-            console.stop()
+    setup = setup or Setup()
+    if isinstance(code, str):
+        imports = runtimes.imports_of(ast.parse(code), [])
+        code = source.to_code(ast.parse(code), "<string>")
+    else:
+        imports = imports_of(code)
+    runtime, folders = runtimes.choose(imports, setup.runtime), own_folders(code)
+    current().inputs.plan(setup.inputs)
+
+    modules: dict[str, ModuleType | None] = dict.fromkeys(standins.HOST_HARDWARE)
+    modules.update(standins.modules())
+    for name in standins.LIBRARIES:
+        if source.find(name, folders):
+            del modules[name]
+    names: dict[str, object] = {"__name__": "__main__", "__file__": code.co_filename}
+    names["__builtins__"] = built_in = _Builtins(make_strip, names, runtime)
+    with ExitStack() as stack:
+        stack.enter_context(_installed(modules))
+        stack.enter_context(_own_modules(folders, built_in))
+        if runtime.name == runtimes.MICROPYTHON:
+            stack.enter_context(patch.object(neopixel, "NeoPixel", drivers.NeoPixel))
+        stack.callback(console.stop)
+        stack.callback(current().alarms.clear)
+        exec(code, names)
+        while linger and current().alarms:
+            current().advance(1e6)

@@ -7,24 +7,15 @@ from typing import Any
 import numpy as np
 
 from pixelwire import Part
+from pixelwire.output import holders
 from pixelwire.transports import Transport
 from pixelwire.transports.pio import Program
 from pixelwire_tools.models.report import Times
+from pixelwire_tools.sim.pins import gpio
 from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
 from pixelwire_tools.sim.timeline import Timeline
 
-_PINS = range(48)  # as many as the largest RP2350 has
 _POLL_NS = 10_000
-
-
-def gpio(pin: Any) -> int:
-    """The number of a pin, or of the pin object that stands for it."""
-    number = getattr(pin, "id", pin)
-    if not isinstance(number, int) or isinstance(number, bool):
-        raise TypeError(f"a pin is a GPIO number or a Pin, not {pin!r}")
-    if number not in _PINS:
-        raise ValueError(f"there is no GPIO {number}; pins run from 0 to {_PINS[-1]}")
-    return number
 
 
 class Link(Transport):
@@ -58,6 +49,11 @@ class Link(Transport):
         self._machine: StateMachine | None = None
         self._levels = 0
 
+    @property
+    def leds(self) -> int:
+        """How many its strip declares."""
+        return holders[self.pins[0]].source.count
+
     def open(self) -> None:
         timeline = self._timeline
         clocked = self.clock is not None
@@ -72,6 +68,7 @@ class Link(Transport):
         while self._machine.reading:
             self._timeline.run_to(self._machine.next_check)
         self._machine.start(frame)
+        self._timeline.stir()
 
     def busy(self) -> bool:
         self._timeline.advance(_POLL_NS)

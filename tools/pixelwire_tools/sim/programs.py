@@ -2,21 +2,19 @@
 
 import sys
 import time
-import traceback
 from collections.abc import Callable
 from pathlib import Path
 from types import CodeType
 from typing import Any
-from unittest.mock import patch
 
 from pixelwire import Part, Strip, effects
 from pixelwire.layout import Matrix
 from pixelwire.stream.base import Receiver
-from pixelwire_tools.capture.text import open_text
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.sim import script_errors, source
 from pixelwire_tools.sim.bench import Stop
-from pixelwire_tools.sim.board import run_script
-from pixelwire_tools.sim.simulator import Simulator
+from pixelwire_tools.sim.board import Setup, run_script
+from pixelwire_tools.sim.simulator import Simulator, current
 
 
 def make_strips(parts: list[Part], leds: int, **options: Any) -> list[Strip]:
@@ -66,35 +64,22 @@ def play_stream(simulator: Simulator, receiver: Receiver) -> None:
 
 
 def load_script(path: Path) -> CodeType:
-    try:
-        with open_text(path) as file:
-            source = file.read()
-    except OSError as error:
-        raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    try:
-        return compile(source, path, "exec")
-    except SyntaxError as error:
-        raise UsageError(f"{path}, line {error.lineno or 1}: {error.msg}") from None
-    except ValueError:
-        raise UsageError(f"{path} is not a Python source file") from None
+    return source.to_code(source.parse(path), path)
 
 
-def play_script(code: CodeType, make_strip: Callable[[], Strip]) -> None:
+def play_script(
+    code: CodeType, make_strip: Callable[[], Strip], setup: Setup | None = None
+) -> None:
     """Run a script to its end. Modules beside it can be imported, as on a board."""
-    folder = Path(code.co_filename).resolve().parent
     try:
-        path = [str(folder), *sys.path, str(folder / "lib")]
-        with patch.multiple(sys, path=path, dont_write_bytecode=True):
-            run_script(code, make_strip, linger=True)
+        run_script(code, make_strip, linger=True, setup=setup)
     except (Stop, Failure, BrokenPipeError):
         raise
     except SystemExit as exit:
         if exit.code:
             raise Failure(f"{code.co_filename} exited with {exit.code!r}") from None
     except Exception as error:
-        steps = traceback.extract_tb(error.__traceback__)
-        lines = [step.lineno for step in steps if step.filename == code.co_filename]
-        where = code.co_filename + (f", line {lines[-1]}" if lines else "")
-        missing = isinstance(error, ImportError) or "module 'machine'" in str(error)
-        hint = " (docs/simulator.md lists what a simulated board has)" * missing
-        raise Failure(f"{where}: {type(error).__name__}: {error}{hint}") from None
+        raise Failure(script_errors.describe(error, code)) from None
+    finally:
+        if warning := current().inputs.unread():
+            print(warning, file=sys.stderr)

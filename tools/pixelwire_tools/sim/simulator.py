@@ -11,9 +11,14 @@ import numpy as np
 from pixelwire import Part, transports
 from pixelwire_tools.models import Chain, decode
 from pixelwire_tools.models.report import Times
-from pixelwire_tools.sim.link import Link, gpio
+from pixelwire_tools.sim.inputs import Inputs
+from pixelwire_tools.sim.link import Link
+from pixelwire_tools.sim.pins import gpio
+from pixelwire_tools.sim.spi_wire import SpiWire
 from pixelwire_tools.sim.timeline import Timeline
-from pixelwire_tools.sim.virtual_time import virtual_time
+from pixelwire_tools.sim.virtual_time import entered, virtual_time
+
+Sender = Link | SpiWire
 
 
 class Simulator(Timeline):
@@ -25,7 +30,9 @@ class Simulator(Timeline):
     def __init__(self, system_hz: int = 125_000_000) -> None:
         super().__init__(system_hz)
         self.lines: defaultdict[int, list[Times]] = defaultdict(list)
-        self.on_frame: Callable[[Link, float], None] = lambda link, ns: None
+        self.on_frame: Callable[[Sender, float], None] = lambda link, ns: None
+        self.inputs = Inputs()
+        self._spi_wires: dict[tuple[int, int], SpiWire] = {}
         self._patches = ExitStack()
 
     def __enter__(self) -> Self:
@@ -41,6 +48,12 @@ class Simulator(Timeline):
         link.on_frame = lambda ns: self.on_frame(link, ns)
         return link
 
+    def spi_wire(self, clock: int, data: int) -> SpiWire:
+        if (clock, data) not in self._spi_wires:
+            wire = self._spi_wires[clock, data] = SpiWire(self, self.lines, clock, data)
+            wire.on_frame = lambda ns: self.on_frame(wire, ns)
+        return self._spi_wires[clock, data]
+
     @property
     def links(self) -> list[Link]:
         """Those that are open."""
@@ -48,8 +61,9 @@ class Simulator(Timeline):
 
     def drain(self) -> None:
         """Let every frame on its way finish."""
-        for link in self.links:
-            link.drain()
+        senders: list[Sender] = [*self.links, *self._spi_wires.values()]
+        for sender in senders:
+            sender.drain()
 
     def edges(self, pin: Any) -> list[tuple[float, int]]:
         """The (ns, level) edges of a pin up to now."""
@@ -70,3 +84,10 @@ class Simulator(Timeline):
         for link in self.links:
             link.flush()
         return np.concatenate([np.zeros((0, 2)), *self.lines[gpio(pin)]])
+
+
+def current() -> Simulator:
+    """The simulator that was entered last."""
+    simulator = entered()
+    assert isinstance(simulator, Simulator)
+    return simulator

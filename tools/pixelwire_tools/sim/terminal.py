@@ -12,6 +12,7 @@ from rich.text import Text
 
 from pixelwire_tools.models.text import hex_colour, print_findings
 from pixelwire_tools.sim.bench import Attached, Bench, Light
+from pixelwire_tools.sim.pins import label
 
 _REDRAW_NS = 20e6
 _PLAIN_NS = 1e9  # between two pictures in a file or a pipe
@@ -102,8 +103,8 @@ def _letter(red: float, green: float, blue: float) -> str:
 
 def print_report(console: Console, strip: Attached) -> None:
     first, lanes = strip.chains[0], len(strip.chains)
-    pins = f"data GP{strip.data[0]}" + f" to GP{strip.data[-1]}" * (lanes > 1)
-    pins += "" if strip.clock is None else f", clock GP{strip.clock}"
+    pins = f"data {label(strip.data[0])}" + f" to {label(strip.data[-1])}" * (lanes > 1)
+    pins += "" if strip.clock is None else f", clock {label(strip.clock)}"
     console.print()
     console.print(
         f"{strip.name}: {f'{lanes} lanes of ' * (lanes > 1)}{first.leds} LEDs, {pins}", style="bold"

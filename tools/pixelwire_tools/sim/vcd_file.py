@@ -9,6 +9,11 @@ from vcd import VCDWriter
 from pixelwire import __version__
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.bench import Attached, Bench
+from pixelwire_tools.sim.pins import label
+
+
+def _suffix(pin: int) -> str:
+    return str(pin) if label(pin) == f"GP{pin}" else f"_{label(pin)}"
 
 
 class VcdFile:
@@ -33,7 +38,9 @@ class VcdFile:
         order = np.argsort(edges[:, 0], kind="stable")
         with path.open("w", encoding="ascii") as file:
             writer = VCDWriter(file, timescale="1 ns", date="", version=f"pixelwire {__version__}")
-            names = [("clock" if pin in clocks else "data") + str(pin) * numbered for pin in pins]
+            names = [
+                ("clock" if pin in clocks else "data") + _suffix(pin) * numbered for pin in pins
+            ]
             wires = [writer.register_var("pixelwire", name, "wire", 1, 0) for name in names]
             for owner, ns, level in zip(
                 owners[order].tolist(), *edges[order].T.tolist(), strict=True

@@ -10,24 +10,22 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 from unittest.mock import patch
 
-from pixelwire_tools.sim.timeline import Timeline
+from pixelwire_tools.sim.timeline import POLL_NS, Timeline
 
 _TICKS = 1 << 30  # MicroPython's period
-_POLL_NS = 5000  # what a look at the clock costs, so that loops which wait for it end
 
 # Code that serves the host keeps the real time, even while a simulator is entered.
 _HOST = sys.stdlib_module_names | {"pixelwire_tools", "rich", "rp2040py", "rig", "_pytest"}
 _entered: list[tuple[Timeline, threading.Thread]] = []
 
 
-def current() -> Timeline:
+def entered() -> Timeline:
     """The simulator that was entered last."""
     return _entered[-1][0]
 
 
 def _read(simulator: Timeline) -> int:
-    simulator.advance(_POLL_NS)
-    return int(simulator.now_ns)
+    return int(simulator.poll())
 
 
 def _virtual(name: str, call: Callable[..., Any]) -> Callable[..., Any]:
@@ -48,8 +46,8 @@ def _virtual(name: str, call: Callable[..., Any]) -> Callable[..., Any]:
 
 
 _CALLS: dict[str, Callable[..., Any]] = {
-    "sleep": lambda simulator, seconds: simulator.advance(max(seconds * 1e9, _POLL_NS)),
-    "sleep_ms": lambda simulator, ms: simulator.advance(max(ms * 1e6, _POLL_NS)),
+    "sleep": lambda simulator, seconds: simulator.advance(max(seconds * 1e9, POLL_NS)),
+    "sleep_ms": lambda simulator, ms: simulator.advance(max(ms * 1e6, POLL_NS)),
     "sleep_us": lambda simulator, us: simulator.advance(max(us, 1) * 1e3),
     "monotonic": lambda simulator: _read(simulator) / 1e9,
     "monotonic_ns": _read,
@@ -74,7 +72,7 @@ class _Selector(selectors.DefaultSelector):
     def select(self, timeout: float | None = None) -> list[tuple[selectors.SelectorKey, int]]:
         ready = super().select(0)
         wait_ns = 0 if ready else 1e6 if timeout is None else timeout * 1e9
-        self._simulator.advance(max(wait_ns, _POLL_NS))
+        self._simulator.advance(max(wait_ns, POLL_NS))
         return ready
 
 

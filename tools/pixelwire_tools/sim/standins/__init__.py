@@ -1,0 +1,136 @@
+"""The modules that a board has built in. None of them reaches the host's network or hardware."""
+
+import importlib
+import io
+import os
+import time
+from collections.abc import Callable
+from functools import cache
+from types import ModuleType, SimpleNamespace
+
+from pixelwire.compat import dotstar, neopixel
+from pixelwire.compat._pixelbuf import PixelBuf
+from pixelwire_tools.sim import pins
+from pixelwire_tools.sim.simulator import current
+from pixelwire_tools.sim.standins import buses, circuitpython, drivers, machine
+from pixelwire_tools.sim.standins.absent import absent, nothing
+
+# If they are installed, these would drive the host's own pins and buses: Blinka's, and a Pi's.
+HOST_HARDWARE = """adafruit_blinka adafruit_platformdetect Adafruit_PureIO adafruit_rp1pio
+    adafruit_raspberry_pi5_neopixel_write onewireio pulseio usb_hid RPi gpiod gpiozero lgpio pigpio
+    periphery rpi_ws281x _rpi_ws281x smbus smbus2 spidev wiringpi""".split()
+# Libraries, not parts of the firmware: a script's own copy is used, if it has one.
+LIBRARIES = ("neopixel", "adafruit_dotstar", "adafruit_pixelbuf", "dotstar", "micropython_dotstar")
+
+# Those that only compute. usocket, uselect and ussl would be the host's network.
+_U_NAMES = "array binascii collections errno hashlib heapq json math random re struct zlib".split()
+_NOT_PINS = ("DISPLAY",)
+
+
+class StandIn(ModuleType):
+    def __init__(self, name: str, *members: Callable[..., object], **more: object) -> None:
+        super().__init__(name)
+        vars(self).update({member.__name__: member for member in members}, **more)
+
+
+def unchanged(value: object) -> object:
+    return value
+
+
+def modules() -> dict[str, ModuleType]:
+    """A new set, for one run."""
+    streams = drivers.Bitstreams()
+    made = {
+        module.__name__: module for module in (*_micropython(streams), *_circuitpython(streams))
+    }
+    return {
+        **made,
+        **{f"u{name}": importlib.import_module(name) for name in _U_NAMES},
+        "umachine": made["machine"],
+        "utime": time,
+        "neopixel": neopixel,
+        "adafruit_dotstar": dotstar,
+    }
+
+
+def _absent(module: str, names: str) -> list[type]:
+    return [absent(f"{module}.{name}") for name in names.split()]
+
+
+def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
+    no_effect = "heap_lock heap_unlock mem_info kbd_intr opt_level alloc_emergency_exception_buf"
+    return [
+        StandIn(
+            "machine",
+            *(machine.Pin, machine.Signal, machine.ADC, machine.PWM, machine.Timer, machine.WDT),
+            *(machine.freq, machine.idle, machine.lightsleep, machine.reset, streams.bitstream),
+            *_absent("machine", "I2C SoftI2C I2S UART RTC DAC TouchPad SDCard time_pulse_us"),
+            SPI=buses.MachineSPI,
+            SoftSPI=buses.SoftSPI,
+            deepsleep=machine.reset,
+            soft_reset=machine.reset,
+            disable_irq=nothing,
+            enable_irq=nothing,
+            unique_id=lambda: b"pixelsim",
+        ),
+        StandIn(
+            "micropython",
+            absent("micropython.viper"),
+            **dict.fromkeys(("const", "native"), unchanged),
+            **dict.fromkeys(no_effect.split(), nothing),
+            schedule=lambda function, argument: function(argument),
+        ),
+        StandIn("esp", streams.neopixel_write, osdebug=nothing),
+        StandIn("uos", os.urandom),
+        StandIn("uio", io.BytesIO, io.StringIO),
+        *(
+            StandIn(name, DotStar=drivers.SpiDotStar, **drivers.DOTSTAR_ORDERS)
+            for name in ("dotstar", "micropython_dotstar")
+        ),
+    ]
+
+
+def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
+    @cache  # programs compare pins with `is`
+    def numbered(number: int) -> machine.Pin:
+        return machine.Pin(number)
+
+    def pin(name: str) -> machine.Pin:
+        if not name[0].isupper() or name in _NOT_PINS:
+            raise AttributeError(name)
+        return numbered(pins.named(name))
+
+    # For `from board import *` and `dir(board)`.
+    usual = [f"{prefix}{number}" for prefix in ("GP", "D", "A") for number in range(30)]
+    usual += "LED NEOPIXEL SCK MOSI MISO APA102_SCK APA102_MOSI".split()
+    cp = circuitpython
+    return [
+        StandIn(
+            "board",
+            *_absent("board", "I2C STEMMA_I2C UART"),
+            SPI=cache(lambda: buses.BusioSPI(pin("SCK"), pin("MOSI"))),
+            board_id="pixelwire_sim",
+            __getattr__=pin,
+            **{name: pin(name) for name in usual},
+        ),
+        StandIn("digitalio", cp.DigitalInOut, cp.Direction, cp.Pull, cp.DriveMode),
+        StandIn("analogio", cp.AnalogIn, cp.AnalogOut),
+        StandIn("pwmio", cp.PWMOut),
+        StandIn("touchio", cp.TouchIn),
+        StandIn("rotaryio", cp.IncrementalEncoder),
+        StandIn("keypad", cp.Keys, cp.Event, cp.EventQueue),
+        StandIn("rainbowio", cp.colorwheel),
+        StandIn("busio", *_absent("busio", "I2C UART"), SPI=buses.BusioSPI),
+        StandIn("bitbangio", absent("bitbangio.I2C"), SPI=buses.BusioSPI),
+        StandIn("neopixel_write", streams.neopixel_write),
+        StandIn("adafruit_pixelbuf", PixelBuf),
+        StandIn(
+            "microcontroller",
+            machine.Pin,
+            machine.reset,
+            pin=StandIn("microcontroller.pin", __getattr__=pin),
+            cpu=SimpleNamespace(frequency=current().system_hz),
+            delay_us=lambda us: current().advance(us * 1e3),
+        ),
+        StandIn("supervisor", cp.ticks_ms, reload=machine.reset, runtime=SimpleNamespace()),
+    ]
