@@ -161,7 +161,23 @@ def test_format_1_opens_and_sections_that_are_not_named_stay(deploy, circuitpy):
         ("[[strip]]\ndata = 2\n[[strip]]\ndata = 2", "two strips use GPIO 2"),
         ("[[strip]]\n[[strip]]\nleds = 0", "strip 2: .*at least 1"),
         ('effect = {name = "selftest", speed = 2}', "takes no options"),
-        ('effect = {name = "fire", haet = 2}', "effect: .*haet"),
+        ('effect = {name = "fire", haet = 2}', "effect: .*'haet'; did you mean 'heat'"),
+        ('effect = {name = "comet", strip = 2}', "unknown comet option 'strip'"),
+        ('effect = {name = "comet", color = 1, colour = 2}', "colour is given twice"),
+        ("effect = {colour = 1}", "give its name"),
+        ('part = {name = "x", oder = "RGB"}', "did you mean 'order'"),
+        ('[[strip]]\nboard = "pico"', "top of the file"),
+        ('board = "pcio"', "did you mean 'pico'"),
+        pytest.param("#" * 300_000, "too large", id="huge"),
+        pytest.param("data = " + "[" * 5000, "nested|not valid", id="deep"),
+        pytest.param("leds = " + "9" * 5000, "too long", id="long"),
+        pytest.param('part = "' + '\\"' * 100_000, "not valid TOML", id="unclosed"),
+        (["--brightness", "150%"], "from 0 to 1"),
+        (["--brightness", "2A"], "percentage"),
+        (["--max-ma", "5V"], "a number of mA"),
+        (["--max-ma", "-5"], "a number of mA"),
+        (["--data", "1gp2"], "pins are written as"),
+        (["--clock", "1 2"], "clock is one pin"),
         (["--part", "sk6821"], "nearest names are sk6812"),
         (["--leds", "0"], "at least 1"),
         (["--brightness", "50"], "from 0 to 1"),
@@ -208,3 +224,49 @@ def test_warnings_appear_where_they_apply(deploy, flags, shifter, current):
     deploy(*flags.split())
     assert ("level shifter" in deploy.output) == shifter
     assert re.findall(r"up to (\d+) mA", deploy.output) == ([str(current)] if current else [])
+
+
+@pytest.mark.parametrize(
+    "key, typed, stored",
+    [
+        ("data", "1 2", [1, 2]),
+        ("data", "GP1, GP 2  gpio3", [1, 2, 3]),
+        ("data", "2 - 4", [2, 3, 4]),
+        ("brightness", "50%", 0.5),
+        ("brightness", "7.5 %", 0.075),
+        ("brightness", ".5", 0.5),
+        ("max_ma", "2A", 2000),
+        ("max_ma", "1.1 a", 1100),
+        ("max_ma", "500mA", 500),
+    ],
+)
+def test_values_as_people_type_them(deploy, key, typed, stored):
+    assert deploy(f"--{key.replace('_', '-')}", typed)[0][key] == stored
+    assert deploy("--reset", file=f'{key} = "{typed}"')[0][key] == stored
+
+
+def test_keys_as_people_write_them(deploy, tmp_path):
+    effect = 'effect = {name = "wipe", Colors = [1, 2]}'
+    (strip,) = deploy(file=f'part = "apa102"\nfreq = "8 MHz"\nbackground = true\n{effect}')
+    assert strip["effect"] == {"name": "wipe", "colours": [1, 2]}
+    assert (strip["freq"], strip["background"]) == (8_000_000, True)
+
+
+def test_the_file_may_name_the_board_and_the_flag_outranks_it(deploy, tmp_path):
+    (tmp_path / "show").mkdir()
+    badge = (ROOT / "boards/pico.toml").read_text().replace("data = 2", "data = 9")
+    (tmp_path / "show/badge.toml").write_text(badge)
+    (tmp_path / "show/s.toml").write_text('board = "badge.toml"')
+    assert deploy("--settings", "show/s.toml")[0]["data"] == 9
+    assert deploy("--settings", "show/s.toml", "--reset", "--board", "pico")[0]["data"] == 2
+
+
+def test_a_budget_of_nothing_names_the_boards_own_part_and_the_way_out(deploy, cli):
+    deploy("--part", "apa102", "--leds", 30)
+    assert re.search('30 apa102 .*"none"', cli("deploy", "--max-ma", 0, code=2))
+
+
+def test_huge_stored_settings_are_set_aside_unread(deploy, circuitpy):
+    (circuitpy / "pixelwire.json").write_text('{"format": 1, "strips": []}' + " " * 100_000)
+    deploy()
+    assert "damaged" in deploy.output and (circuitpy / "pixelwire_saved.json").exists()

@@ -16,12 +16,13 @@ class Chip:
     drive_id: str = ""  # the Board-ID of its boot drive
     image_id: int | None = None  # in an Espressif image's header
     image_offset: int = 0
+    most_heap: int | None = None  # on a chip that takes no external RAM
 
 
 CHIPS = {
     chip.name: chip
     for chip in (
-        Chip("rp2040", 30, uf2_families=(0xE48BFF56,), drive_id="RPI-RP2"),
+        Chip("rp2040", 30, uf2_families=(0xE48BFF56,), drive_id="RPI-RP2", most_heap=242_000),
         Chip("rp2350", 48, uf2_families=(0xE48BFF59, 0xE48BFF5A), drive_id="RP2350"),
         Chip("esp32", 40, image_id=0, image_offset=0x1000),
         Chip("esp32s2", 47, image_id=2, image_offset=0x1000),
@@ -37,6 +38,8 @@ _SCHEMA: toml_file.Schema = {
     "chip": (str, "text"),
     "firmware": (str, "text"),
     "reports": (list, "a list of names"),
+    "wifi": (bool, "true or false"),
+    "heap": (int, "a number of bytes"),
     "single_wire": (dict, "a table with data"),
     "dual_wire": (dict, "a table with data and clock"),
     "unusable": (dict, "a table of pins and reasons"),
@@ -53,6 +56,8 @@ class Board:
     single_wire: dict[str, int]
     dual_wire: dict[str, int]
     unusable: dict[int, str]
+    wifi: bool | None = None  # None where its file does not say
+    heap: int | None = None  # bytes that its stock firmware leaves to Python
 
     def check_pin(self, pin: int) -> None:
         reason = self.unusable.get(pin) if 0 <= pin < self.chip.gpios else "does not exist"
@@ -66,10 +71,10 @@ def known() -> list[Board]:
     return [_load(path) for path in paths]
 
 
-def find(name: str) -> Board:
-    """The board of that name, in any spelling, or the one in that file."""
+def find(name: str, folder: Path = Path()) -> Board:
+    """The board of that name, in any spelling, or the one in that file, as seen from `folder`."""
     if name.lower().endswith(".toml") or "/" in name:
-        return _load(Path(name).expanduser())
+        return _load(folder / Path(name).expanduser())
     boards = known()
     for board in boards:
         if _plain(name) in map(_plain, (board.key, board.name, board.firmware)):
@@ -90,10 +95,11 @@ def chip_named(name: str) -> Chip | None:
 
 
 def parse_pins(text: str) -> list[int]:
-    """Read "2", "GP2", "2-9" or "2,3,4"."""
+    """Read "2", "GP2", "2-9", "2,3,4" or "2 3 4"."""
     pins: list[int] = []
-    for item in text.split(","):
-        match = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", re.sub(r"(?i)gpio|gp|io|\s", "", item))
+    numbers = re.sub(r"(?i)\b(?:gpio|gp|io) ?(?=\d)", "", " ".join(text.split()))
+    for item in re.split(r" ?, ?| ", re.sub(r" ?[-\u2013] ?", "-", numbers)):
+        match = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", item)
         if not match or int(match[2] or match[1]) < int(match[1]):
             raise UsageError(f"pins are written as 2 or 2-9, not {text!r}")
         pins += range(int(match[1]), int(match[2] or match[1]) + 1)
@@ -137,6 +143,8 @@ def _load(path: Path) -> Board:
             single_wire=table["single_wire"],
             dual_wire=table["dual_wire"],
             unusable={pin: str(why) for pins, why in unusable.items() for pin in parse_pins(pins)},
+            wifi=table.get("wifi"),
+            heap=table.get("heap"),
         )
         for pin in (*board.single_wire.values(), *board.dual_wire.values()):
             board.check_pin(pin)

@@ -8,6 +8,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+from pixelwire_tools import small_file
 from pixelwire_tools.errors import UsageError
 
 Table = dict[str, Any]
@@ -16,15 +17,17 @@ Schema = Mapping[str, tuple[type | tuple[type, ...], str]]
 
 # TOML wants `true` in lower case and ASCII spaces. Strings and comments are matched to skip them.
 _LOOSE = re.compile(
-    r'''("""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|\b(true|false)\b|[\u00a0\ufeff]''',
+    r'''("""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'|#.*)|\b(true|false)\b|[\u00a0\ufeff]''',
     re.IGNORECASE,
 )
+_MOST_BYTES = 256 * small_file.KB
 
 
 def read(path: Path, newest_format: int) -> Table:
     """The file's tables, with every key in lower case and without its `format`."""
     try:
-        text = re.sub(r"\r\n?", "\n", _decode(path.read_bytes()))
+        raw = small_file.read(path, _MOST_BYTES, "settings or a board")
+        text = re.sub(r"\r\n?", "\n", _decode(raw))
         table: Table = _tidy(tomllib.loads(_LOOSE.sub(_tighten, text)), "")
         _check_format(_unquoted(table.pop("format", 1)), newest_format)
     except OSError as error:
@@ -32,6 +35,8 @@ def read(path: Path, newest_format: int) -> Table:
     except tomllib.TOMLDecodeError as error:
         hint = 'Write key = value, with text in straight quotes: part = "sk6812"'
         raise UsageError(f"{path} is not valid TOML: {error}. {hint}") from None
+    except (RecursionError, ValueError):
+        raise UsageError(f"{path} has a value that is too long or too deeply nested") from None
     except UsageError as error:
         raise UsageError(f"{path}: {error}") from None
     return table

@@ -1,6 +1,7 @@
 """`pixelwire build`: one drag-and-drop UF2 with firmware, library and settings."""
 
 import argparse
+import dataclasses
 from pathlib import Path
 
 from pixelwire.console.settings import FILE
@@ -10,6 +11,7 @@ from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import bundle, image
 from pixelwire_tools.flash.save import save
 from pixelwire_tools.settings import wifi
+from pixelwire_tools.settings.hardware import Hardware
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,8 +34,9 @@ def run(args: argparse.Namespace) -> int:
     runtime = firmware.runtime
     board = board or boards.identify(runtime.machine)
     print(f"{runtime.machine}, MicroPython {runtime.version}")
-    files = payload.library(runtime) | payload.script(runtime)
-    files[FILE] = settings.resolve(asked, {}, board, runtime.name)
+    hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
+    settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
+    files = payload.library(runtime) | payload.script(runtime) | {FILE: settings_file}
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))

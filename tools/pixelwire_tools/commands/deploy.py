@@ -2,18 +2,20 @@
 
 import argparse
 import contextlib
+import dataclasses
 import re
 from pathlib import Path
 
 from pixelwire import __version__
 from pixelwire.console.settings import FILE
 from pixelwire_tools import boards, progress, settings
-from pixelwire_tools.deploy import discover, drive, install, payload
+from pixelwire_tools.deploy import discover, drive, install, payload, probe
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
-from pixelwire_tools.deploy.plan import PACKAGE, Files, survey
+from pixelwire_tools.deploy.plan import PACKAGE, Files, read_small, survey
 from pixelwire_tools.deploy.serial_files import SerialFiles
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.settings.hardware import Hardware
 
 _OLDEST_MICROPYTHON = [1, 25]
 _IMPORT = """
@@ -59,16 +61,15 @@ def _search() -> str:
 
 def _to_drive(root: Path, asked: settings.Request, args: argparse.Namespace) -> None:
     files = drive.DriveFiles(root)
-    _install(files, files.runtime(), str(root), asked, args)
-    if not args.keep_main and "main.py" in files.names():
-        print("Your main.py is untouched, but CircuitPython runs code.py in its place.")
+    runtime = files.runtime()
+    _install(files, runtime, Hardware.presumed(runtime.machine), str(root), asked, args)
     print(f"pixelwire {__version__} is on the drive. CircuitPython starts it by itself.")
 
 
 def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> None:
     with contextlib.closing(Link(port, args.timeout)) as link:
         runtime = link.interrupt()
-        if runtime.name == "circuitpython":
+        if runtime.name == "circuitpython" and probe.drive_is_the_hosts(link):
             mounted = " or ".join(map(str, discover.drives(drive.MARKER))) or "its mount point"
             raise Failure(
                 f"{port} runs CircuitPython, which takes files through its CIRCUITPY drive. "
@@ -76,7 +77,7 @@ def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> No
             )
         link.reset()
         try:
-            _install(SerialFiles(link), runtime, port, asked, args)
+            _install(SerialFiles(link), runtime, probe.hardware(link), port, asked, args)
             _verify(link)
         except Failure:
             with contextlib.suppress(Failure):
@@ -91,6 +92,7 @@ def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> No
 def _install(
     files: Files,
     runtime: Runtime,
+    hardware: Hardware,
     where: str,
     asked: settings.Request,
     args: argparse.Namespace,
@@ -101,11 +103,13 @@ def _install(
     if name == "MicroPython" and list(map(int, runtime.version.split("."))) < _OLDEST_MICROPYTHON:
         print("Warning: pixelwire needs MicroPython 1.25 or later; `pixelwire flash` updates it.")
     stored = None
-    if not args.reset and files.scan([FILE]).get(FILE):
-        stored = settings.parse_stored(files.read(FILE))
+    if not args.reset and (mark := files.scan([FILE]).get(FILE)):
+        stored = settings.parse_stored(read_small(files, FILE, mark))
         if stored is None:
             print(f"Warning: the board's {FILE} is damaged, so its settings are not used.")
-    settings_file = settings.resolve(asked, stored or {}, board, runtime.name)
+    if args.keep_main:  # the user's program may leave far more RAM than the console does
+        hardware = dataclasses.replace(hardware, heap=None)
+    settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
     wanted = payload.library(runtime, compiled=not args.source) | {FILE: settings_file}
     if not args.keep_main:
         wanted |= payload.script(runtime)
@@ -119,6 +123,8 @@ def _install(
         f"Files: {len(plan.changed)} copied, {len(wanted) - len(plan.changed)} unchanged, "
         f"{len(plan.stale)} stale removed."
     )
+    if runtime.name == "circuitpython" and not args.keep_main and "main.py" in files.names():
+        print("Your main.py is untouched, but CircuitPython runs code.py in its place.")
 
 
 def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:

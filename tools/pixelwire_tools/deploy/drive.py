@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from pixelwire_tools import small_file
 from pixelwire_tools.deploy.payload import Runtime
-from pixelwire_tools.deploy.plan import Step, fingerprint
+from pixelwire_tools.deploy.plan import Step, fingerprint_of
 from pixelwire_tools.errors import Failure
 
 MARKER = "boot_out.txt"
@@ -18,7 +19,7 @@ class DriveFiles:
 
     def runtime(self) -> Runtime:
         marker = self._root / MARKER
-        text = marker.read_text(errors="replace") if marker.is_file() else ""
+        text = small_file.head(marker) if marker.is_file() else ""
         match = re.search(r"CircuitPython (\S+) on [^;]*; (.*)", text)
         if not match:
             raise Failure(
@@ -33,9 +34,7 @@ class DriveFiles:
     def scan(self, paths: list[str]) -> dict[str, str]:
         tops = [self._root / path for path in paths if (self._root / path).exists()]
         return {
-            path.relative_to(self._root).as_posix(): (
-                "" if path.is_dir() else fingerprint(path.read_bytes())
-            )
+            path.relative_to(self._root).as_posix(): "" if path.is_dir() else fingerprint_of(path)
             for top in tops
             for path in [top, *sorted(top.rglob("*"))]
         }

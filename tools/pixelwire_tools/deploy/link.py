@@ -20,8 +20,10 @@ from pixelwire_tools.errors import Failure
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n"
 # Ctrl-C comes first, or the Enter would run a half-typed line.
 _INTERRUPT = b"\x03\r\x03"
-# How start-up ends: at the prompt, or with Adalight in its place.
-_STARTED = (b">>> ", b"Ctrl-C gives the prompt.\r\n")
+# How start-up ends: at the prompt, or with Adalight or CircuitPython's effects in its place.
+_STARTED = (b">>> ", b"Ctrl-C gives the prompt.\r\n", b"Playing", b"Code done running.")
+# CircuitPython sets the terminal's title, amid any other output.
+_TITLE = re.compile(rb"\x1b\]0;.*?\x1b\\")
 _DESKTOPS = ("linux", "darwin", "win32")
 # A board that has answered once may be slow, as in erasing flash, so it gets this much longer.
 _PATIENCE = 6
@@ -204,7 +206,7 @@ class Link:
 
 
 def _text(output: bytes) -> str:
-    return output.decode(errors="replace").replace("\r\n", "\n")
+    return _TITLE.sub(b"", output).decode(errors="replace").replace("\r\n", "\n")
 
 
 def _why_not_open(port: str) -> str:

@@ -5,10 +5,10 @@ import json
 import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Protocol
 
-from pixelwire_tools import resources
+from pixelwire_tools import resources, small_file
 from pixelwire_tools.errors import Failure
 
 PACKAGE = "lib/pixelwire"
@@ -19,6 +19,7 @@ STAGING = ".pixelwire-staging"
 _SAVED = "pixelwire_saved"
 # CircuitPython would run this in place of code.py.
 _RIVALS = {"code.py": "code.txt"}
+_MOST_JSON_BYTES = 64 * small_file.KB
 
 Step = tuple[str, str | None]  # rename a path, or with None remove a file or an empty folder
 
@@ -62,6 +63,20 @@ def fingerprint(content: bytes) -> str:
     return f"{len(content):x}-{zlib.crc32(content):x}"
 
 
+def fingerprint_of(path: Path) -> str:
+    """As `fingerprint`, for a file of any size."""
+    size = crc = 0
+    with path.open("rb") as file:
+        while block := file.read(small_file.MB):
+            size, crc = size + len(block), zlib.crc32(block, crc)
+    return f"{size:x}-{crc:x}"
+
+
+def read_small(files: Files, path: str, mark: str) -> bytes:
+    """One of our JSON files. One that is far too large for that reads as empty, and so damaged."""
+    return files.read(path) if size_of(mark) <= _MOST_JSON_BYTES else b""
+
+
 def size_of(mark: str) -> int:
     return int(mark.partition("-")[0], 16)
 
@@ -90,8 +105,8 @@ def survey(files: Files, wanted: dict[str, bytes], replaceable: list[str]) -> Pl
 
 def _recorded(files: Files, found: dict[str, str]) -> set[str]:
     try:
-        return set(json.loads(files.read(RECORD))["ours"]) if RECORD in found else set()
-    except (ValueError, TypeError, LookupError):
+        return set(json.loads(read_small(files, RECORD, found[RECORD]))["ours"])
+    except (ValueError, TypeError, LookupError, RecursionError):
         return set()  # then every file in the way is saved, which is safe
 
 

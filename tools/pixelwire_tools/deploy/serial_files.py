@@ -1,4 +1,4 @@
-"""A MicroPython board's file system, over its raw REPL."""
+"""A board's file system, over its raw REPL."""
 
 import base64
 import errno
@@ -11,6 +11,7 @@ from pixelwire_tools.deploy.link import BoardError, Link
 from pixelwire_tools.deploy.plan import Step
 
 # One round trip per batch of files, where mpremote's own calls take several per file.
+# CircuitPython has no `ilistdir`, and holds writes back in a cache.
 _HELPERS = """
 import os, binascii
 _b = memoryview(bytearray(1024))
@@ -27,9 +28,13 @@ def _scan(p, out, mode=0):
   except OSError:
     return out
   out[p] = "" if mode & 0x4000 else _mark(p)
-  for entry in () if out[p] else list(os.ilistdir(p)):
+  for entry in () if out[p] else _entries(p):
     _scan(p + "/" + entry[0], out, entry[1])
   return out
+def _entries(p):
+  if hasattr(os, "ilistdir"):
+    return list(os.ilistdir(p))
+  return [(name, 0) for name in os.listdir(p)]
 def _get(p):
   with open(p, "rb") as f:
     return f.read()
@@ -52,6 +57,8 @@ def _apply(steps):
       os.rmdir(p)
     else:
       os.remove(p)
+  if not hasattr(os, "ilistdir"):
+    os.sync()
 """
 # After a power cut in mid-rename, littlefs hides the next entry of that folder until a call that
 # writes has tidied up. One that fails will do. Without it, we could overwrite a file unseen.

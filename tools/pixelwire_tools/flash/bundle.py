@@ -57,6 +57,7 @@ class Firmware:
         if not (banner and machine and storage):
             raise UsageError(f"{image.path} is not MicroPython with a file system")
         self._start, self._size = storage
+        self.has_wifi = b"WLAN\0" in flat  # the name of the class, among the firmware's strings
         known = int(banner[2]) == 1 and int(banner[3]) in _SAME_MPY
         mpy = payload.mpy_number(_ARCHES[self._family], payload.MPY_VERSION if known else (0, 0))
         self.runtime = payload.Runtime(

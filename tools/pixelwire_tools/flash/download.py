@@ -7,7 +7,7 @@ import urllib.request
 from collections.abc import Callable
 from pathlib import Path
 
-from pixelwire_tools import progress
+from pixelwire_tools import progress, small_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash.save import save
@@ -43,7 +43,8 @@ SHA256 = {
         "69001993b22f58b60426875bda7649303c10d522d91fab7e0910c3f55318622d"
     ),
 }
-_MOST_BYTES = 32 << 20
+# A UF2 is twice the size of the flash that it fills.
+MOST_BYTES = 33 * small_file.MB
 _TIMEOUT_S = 30
 
 
@@ -60,7 +61,8 @@ def fetch(name: str, check: Callable[[bytes], object] = lambda _: None) -> Path:
     path = folder / name
     url = _url(name)
     try:
-        if path.is_file() and _has_known_hash(name, path.read_bytes()):
+        plausible = path.is_file() and path.stat().st_size <= MOST_BYTES
+        if plausible and _has_known_hash(name, path.read_bytes()):
             return path
         print(f"Downloading {url}")
         content = _download(url)
@@ -91,7 +93,7 @@ def _download(url: str) -> bytes:
         while block := response.read(1 << 16):
             content += block
             update(len(content), total)
-            if len(content) > _MOST_BYTES:
+            if len(content) > MOST_BYTES:
                 raise Failure("it is too large to be firmware")
     if total is not None and len(content) != total:
         raise Failure("the download was cut short")

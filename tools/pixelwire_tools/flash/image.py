@@ -6,6 +6,7 @@ from pathlib import Path
 
 from uf2utils.block import DataBlock
 
+from pixelwire_tools import small_file
 from pixelwire_tools.boards import CHIPS, Board, Chip
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import download
@@ -42,7 +43,7 @@ def obtain(path: Path | None, board: Board | None) -> Image:
             )
         path = download.for_board(board, chip_of)
     try:
-        content = path.expanduser().read_bytes()
+        content = small_file.read(path.expanduser(), download.MOST_BYTES, "firmware")
         image = Image(path, content, chip_of(content))
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None

@@ -6,6 +6,7 @@ import re
 import time
 from pathlib import Path
 
+from pixelwire_tools import small_file
 from pixelwire_tools.boards import CHIPS, Chip
 from pixelwire_tools.deploy import discover
 from pixelwire_tools.errors import Failure
@@ -20,7 +21,7 @@ HOW_TO_BOOT = (
 def chip_on(drive: Path) -> Chip | None:
     """The RP2 chip whose boot drive this is."""
     with contextlib.suppress(OSError):
-        info = (drive / discover.BOOT_MARKER).read_text(errors="replace")
+        info = small_file.head(drive / discover.BOOT_MARKER)
         for board_id in re.findall(r"Board-ID:\s*(\S+)", info):
             return next((chip for chip in CHIPS.values() if chip.drive_id == board_id), None)
     return None

@@ -11,12 +11,14 @@ from pixelwire.stream import PROTOCOLS
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings import stream, strips, wifi
+from pixelwire_tools.settings import hardware, stream, strips, wifi
+from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
 _SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy}
+_BOARD = (str, "a name or a file in quotes")
 
 
 @dataclass
@@ -39,9 +41,9 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--leds", type=int, help="LEDs on each data pin")
     group.add_argument("--data", help="the data pin, or a range of them such as 2-9")
     group.add_argument("--clock", help="the clock pin of a dual-wire part")
-    group.add_argument("--brightness", type=float, help="0 to 1")
+    group.add_argument("--brightness", help="0 to 1, or a percentage")
     group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
-    group.add_argument("--max-ma", help="a current budget in mA, or none")
+    group.add_argument("--max-ma", help="a current budget such as 500mA or 2A, or none")
     group.add_argument("--stream", help=f"what to receive: {', '.join(PROTOCOLS)} or none")
 
 
@@ -52,7 +54,7 @@ def request(args: argparse.Namespace) -> Request:
     if path:
         table = toml_file.read(path.expanduser(), FORMAT)
         try:
-            _take_file(asked, table)
+            _take_file(asked, table, path.expanduser().parent)
         except UsageError as error:
             raise UsageError(f"{path}: {error}") from None
         print(f"Settings from {path}")
@@ -77,7 +79,7 @@ def parse_stored(content: bytes) -> Table | None:
         if version <= FORMAT:
             stored["strips"] = [strips.tidy(strip) for strip in stored["strips"]]
             return dict(stored)
-    except (ValueError, TypeError, LookupError, UsageError):
+    except (ValueError, TypeError, LookupError, RecursionError, UsageError):
         return None
     raise Failure(
         f"the board's settings have format {version}, from a newer pixelwire. "
@@ -85,7 +87,9 @@ def parse_stored(content: bytes) -> Table | None:
     )
 
 
-def resolve(asked: Request, stored: Table, board: Board | None, runtime: str) -> bytes:
+def resolve(
+    asked: Request, stored: Table, board: Board | None, runtime: str, has: Hardware | None = None
+) -> bytes:
     """Check the whole settings, tell the user of them, and return the file for the board."""
     merged = _merge(asked, stored.get("strips", []))
     before = stored["strips"][0] if stored.get("strips") and not asked.strips else {}
@@ -102,18 +106,19 @@ def resolve(asked: Request, stored: Table, board: Board | None, runtime: str) ->
     settings = {key: value for key, value in settings.items() if value or key not in _SECTIONS}
     if "stream" in settings:
         settings["stream"] = stream.complete(settings)
+    doubts = hardware.check(settings, board, has or Hardware())
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
         print(f"Strip: {strips.describe(strip)}")
     if "stream" in settings:
         print(f"Stream: {stream.describe(settings['stream'])}")
-    for warning in strips.warnings(merged):
+    for warning in (*strips.warnings(merged), *doubts):
         print(f"Warning: {warning}")
     return json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()
 
 
-def _take_file(asked: Request, table: Table) -> None:
+def _take_file(asked: Request, table: Table, folder: Path) -> None:
     sections = dict.fromkeys(_SECTIONS, (dict, "a table"))
     listing = ((list, dict), "a [[strip]] table")
     if "strips" in table and "strip" not in table:
@@ -121,7 +126,10 @@ def _take_file(asked: Request, table: Table) -> None:
     for name in _SECTIONS:
         if not isinstance(table.get(name, {}), dict):  # said here, so that no value is quoted
             raise UsageError(f"{name} is one table: write [{name}], with its keys below")
-    toml_file.check(table, {**strips.SCHEMA, **sections, "strip": listing})
+    table |= strips.without_units(table)
+    toml_file.check(table, {**strips.SCHEMA, **sections, "strip": listing, "board": _BOARD})
+    if (board := table.pop("board", None)) is not None:
+        asked.board = asked.board or boards.find(board.strip(), folder)
     asked.sections = {name: _SECTIONS[name](table.pop(name)) for name in sections if name in table}
     listed = table.pop("strip", [])
     shared = strips.tidy(table)

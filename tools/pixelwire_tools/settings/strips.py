@@ -3,15 +3,20 @@
 import contextlib
 import math
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from pixelwire import Strip, effects
 from pixelwire.console import settings as on_board
-from pixelwire.parts import PARTS, Part, find
+from pixelwire.parts import Part, find, names
 from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import arguments, units
 from pixelwire_tools.toml_file import Table
+
+if TYPE_CHECKING:
+    from pixelwire._types import Drawing
 
 _NUMBER = ((int, float), "a number")
 _SWITCH = (bool, "true or false")
@@ -21,14 +26,15 @@ SCHEMA: toml_file.Schema = {
     "data": ((int, str, list), 'a GPIO number, or a range such as "2-9"'),
     "clock": ((int, str), "a GPIO number"),
     "effect": ((str, dict), "a name in quotes, or a table with its name and options"),
-    "brightness": _NUMBER,
+    "brightness": ((int, float), 'a number from 0 to 1, or a percentage such as "50%"'),
     "gamma": _NUMBER,
-    "white_balance": ((list, int), "a gain per channel, as in [1, 0.8, 0.7]"),
+    "white_balance": ((list, int, str), "a colour, or a gain per channel as in [1, 0.8, 0.7]"),
     "max_ma": ((int, float, str), 'a number or "none"'),
     "hd": _SWITCH,
     "dither": _SWITCH,
     "auto_sleep": _SWITCH,
     "auto_write": _SWITCH,
+    "background": _SWITCH,
     "order": (str, 'text such as "GRB"'),
     "freq": _NUMBER,
     "end_frame": (str, '"zeros" or "ones"'),
@@ -43,6 +49,9 @@ def tidy(given: object) -> Table:
     """The keys in the one spelling that a board stores. None takes a stored value away."""
     if not isinstance(given, dict):
         raise UsageError(f"a strip is a [[strip]] table, not {given!r}")
+    if "board" in given:
+        raise UsageError("board belongs at the top of the file, above the first [[strip]]")
+    given = without_units(given)
     toml_file.check(given, SCHEMA)
     strip: Table = {}
     for key, value in given.items():
@@ -52,10 +61,13 @@ def tidy(given: object) -> Table:
             value = _pins(key, value)
         elif key == "effect":
             value = _effect(value)
+        elif key == "part" and isinstance(value, dict):
+            with as_usage_error("part: "):
+                value = arguments.fit(value, Part, "figure")
         elif isinstance(value, str):
             value = value.strip().upper() if key == "order" else value.strip().lower()
-        if key == "max_ma" and isinstance(value, str) and value != "none":
-            raise UsageError(f'max_ma is a number of mA or "none", not {value!r}')
+        if key == "max_ma" and value != "none" and (isinstance(value, str) or value < 0):
+            raise UsageError(f'max_ma is a number of mA, "2A" or "none", not {value!r}')
         strip[key] = None if (key, value) == ("max_ma", "none") else value
     if isinstance(strip.get("part"), str):
         with as_usage_error():
@@ -63,20 +75,28 @@ def tidy(given: object) -> Table:
     return strip
 
 
+def without_units(table: Table) -> Table:
+    return {key: units.plain(key, value) for key, value in table.items()}
+
+
 def check_partial(strip: Table, board: Board | None) -> None:
     """Refuse a strip that is wrong whatever a board has stored for the keys that it lacks."""
     _check_pins(strip, board)
+    if "leds" not in strip:
+        # A budget is judged against idle current, which needs the real count.
+        strip = {key: value for key, value in strip.items() if key != "max_ma"}
     errors = []
-    for part in [strip["part"]] if "part" in strip else [part.name for part in PARTS]:
+    for part in [strip["part"]] if "part" in strip else [ASSUMED["part"], *names()]:
         # Pins that no board has, so that they clash with none that is given.
         trial = {"part": part, "leds": 1, "data": 1000} | strip
         try:
             _build({"clock": 1001} | trial if _part(trial).max_freq else trial)
             return
         except UsageError as error:
-            errors.append(error)
+            blames_a_guess = "part" not in strip and part in str(error)
+            errors.append(f"no part suits this; for one, {error}" if blames_a_guess else str(error))
     # With no part given, an error that blames the part's wiring is the least likely cause.
-    raise min(errors, key=lambda error: "single-wire" in str(error))
+    raise UsageError(min(errors, key=lambda error: "single-wire" in error))
 
 
 def rewire(strip: Table, before: Table, given: Table, board: Board) -> None:
@@ -159,7 +179,19 @@ def _pins(key: str, value: object) -> int | list[int]:
 
 def _effect(value: str | Table) -> str | Table:
     if isinstance(value, dict):
-        return value | {"name": _effect(str(value.get("name", "")))}
+        options = dict(value)
+        if "name" not in options:
+            raise UsageError('effect: give its name too, as in { name = "comet" }')
+        name = _effect_name(str(options.pop("name")))
+        if name not in _BUILT_IN:
+            with as_usage_error("effect: "):
+                make = getattr(effects, name.title().replace("_", ""))
+                options = arguments.fit(options, make, f"{name} option", supplied="strip")
+        return {"name": name} | options
+    return _effect_name(value)
+
+
+def _effect_name(value: str) -> str:
     name = value.strip().lower().replace("-", "_").replace(" ", "_")
     name = "selftest" if name == "self_test" else name
     if name not in _BUILT_IN and name not in effects.NAMES:
@@ -191,18 +223,31 @@ def _part(strip: Table) -> Part:
 
 
 def unwired(settings: Table) -> Strip:
-    with as_usage_error():
-        return on_board.make_strip(settings, transport=lambda *_: _NoWire())
+    # `background` chooses among a board's transports, and there is none here.
+    settings = {key: value for key, value in settings.items() if key != "background"}
+    try:
+        with as_usage_error():
+            return on_board.make_strip(settings, transport=lambda *_: _NoWire())
+    except UsageError as error:
+        hint = '. For no budget, give "none"' if str(error).startswith("max_ma") else ""
+        raise UsageError(f"{error}{hint}") from None
+
+
+def effect_on(strip: Strip, settings: Table) -> "Drawing | None":
+    """The start-up effect, unless it is one of the console's own."""
+    name, options = on_board.effect_of(settings)
+    if name not in _BUILT_IN:
+        return effects.create(name, strip, **options)
+    if options:
+        raise UsageError(f"{name} takes no options")
+    return None
 
 
 def _build(settings: Table) -> None:
     strip = unwired(settings)
     with as_usage_error("effect: "):
-        name, options = on_board.effect_of(settings)
-        if name not in _BUILT_IN:
-            effects.create(name, strip, **options).draw(0)
-        elif options:
-            raise UsageError(f"{name} takes no options")
+        if effect := effect_on(strip, settings):
+            effect.draw(0)
 
 
 class _NoWire(Transport):

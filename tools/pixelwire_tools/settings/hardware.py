@@ -1,0 +1,92 @@
+"""Whether a board has the RAM and the radio that its settings need."""
+
+import tracemalloc
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pixelwire.console.settings import effect_of
+from pixelwire.stream import PORTS
+from pixelwire_tools import boards
+from pixelwire_tools.boards import Board
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import strips
+from pixelwire_tools.toml_file import Table
+
+# The console takes about 60 kB, and loading it leaves as much again in pieces too small for a
+# frame. On an emulated Pico, with a heap of 242 kB, 108 kB of buffers start and 120 kB do not.
+_RESERVED_BYTES = 133_000
+# This near the limit, it depends on how the heap happens to be cut up.
+_DOUBTFUL_SHARE = 0.75
+_MOST_BYTES_PER_LED = 64
+
+
+@dataclass(frozen=True)
+class Hardware:
+    """None stands for unknown, and refuses nothing."""
+
+    heap: int | None = None  # bytes, at the most
+    wifi: bool | None = None
+
+    @classmethod
+    def presumed(cls, machine: str) -> "Hardware":
+        """What a firmware's name for its board tells, where the board cannot be asked."""
+        board, chip = boards.identify(machine), boards.chip_named(machine)
+        most_heap = chip.most_heap if chip else None
+        return cls(board.heap or most_heap, board.wifi) if board else cls(most_heap)
+
+
+def check(settings: Table, board: Board | None, hardware: Hardware) -> list[str]:
+    """Refuse what cannot start, and return warnings of what may not."""
+    return [*_check_wifi(settings, board, hardware), *_check_ram(settings["strips"], hardware.heap)]
+
+
+def _check_wifi(settings: Table, board: Board | None, hardware: Hardware) -> Iterator[str]:
+    if board and board.wifi is False:
+        lack, remedy = f"the {board.name} has no Wi-Fi", "Name a --board that has it"
+    elif hardware.wifi is False:
+        lack, remedy = "this firmware has no Wi-Fi", "Use the firmware of a board that has it"
+    else:
+        return
+    protocol = settings.get("stream", {}).get("protocol")
+    if protocol in PORTS:
+        raise UsageError(
+            f"{protocol} comes over Wi-Fi, and {lack}. {remedy}, or stream over USB "
+            "(--stream adalight)"
+        )
+    if "wifi" in settings:
+        yield f"{lack}, so [wifi] does nothing."
+
+
+def _check_ram(all_strips: list[Table], heap: int | None) -> Iterator[str]:
+    leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in all_strips)
+    if heap is None:
+        return
+    room = max(heap - _RESERVED_BYTES, heap // 4)  # a small heap is tidied more often
+    if leds * _MOST_BYTES_PER_LED < room:
+        return
+    needed = sum(map(_buffer_bytes, all_strips))
+    figures = f"{leds} LEDs need {needed // 1000} kB, and this board can spare {room // 1000} kB"
+    if needed > room:
+        raise UsageError(f"not enough RAM: {figures}, which holds {leds * room // needed}")
+    if needed > room * _DOUBTFUL_SHARE:
+        yield f"{figures} of RAM at best. They may not fit."
+
+
+def _buffer_bytes(strip: Table) -> int:
+    """Buffers are as large here as on a board. Other objects are not, and cancel out."""
+    return max(_allocated(strip) - _allocated(strip | {"leds": 1}), 0)
+
+
+def _allocated(settings: Table) -> int:
+    was_tracing = tracemalloc.is_tracing()
+    tracemalloc.start()
+    try:
+        before, _ = tracemalloc.get_traced_memory()
+        strip = strips.unwired(settings)
+        _effect = strips.effect_on(strip, settings)  # held until it has been counted
+        after, _ = tracemalloc.get_traced_memory()
+    finally:
+        if not was_tracing:
+            tracemalloc.stop()
+    console_copy = 0 if effect_of(settings)[0] == "none" else len(strip.buf)
+    return after - before + console_copy
