@@ -15,6 +15,7 @@ from rig.unix_board import HARDWARE
 
 SIZES = (300, 3000)
 UDP_FRAMES = 500
+FORMATS = (*PROTOCOLS, "awa")
 
 
 def rows() -> Iterator[Row]:
@@ -34,7 +35,7 @@ def _on_the_pico() -> Iterator[Row]:
         f"{protocol}-{leds}": b"".join(
             len(packet).to_bytes(2) + packet for packet in Packer(protocol).frame(_pixels(leds))
         )
-        for protocol in PROTOCOLS
+        for protocol in FORMATS
         for leds in SIZES
     }
     pico = Pico(image("1.28"), library() | files, paced=False)
@@ -42,7 +43,7 @@ def _on_the_pico() -> Iterator[Row]:
     for leds in SIZES:
         pico.run(f"strip = Strip('sk6812', {leds}, data=2)")
         wire_us = leds * 24 * 1.2 + 80
-        for protocol in PROTOCOLS:
+        for protocol in FORMATS:
             cpu_us, allocated = pico.value(f"print(from_memory(strip, {protocol!r}))")
             # The next frame is parsed while this one is on the wire.
             fps = 1e6 / max(cpu_us, wire_us)

@@ -16,7 +16,7 @@ def from_memory(strip: Strip, protocol: str) -> "tuple[int, int]":
         packets = []
         while size := int.from_bytes(file.read(2), "big"):
             packets.append(file.read(size))
-    receiver = stream.receiver(strip, protocol)
+    receiver = stream.receiver(strip, "adalight" if protocol == "awa" else protocol)
     strip.wait()
     gc.collect()
     before, began = gc.mem_alloc(), time.ticks_us()

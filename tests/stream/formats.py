@@ -6,6 +6,8 @@ from sacn.messages.data_packet import DataPacket
 from sacn.messages.sync_packet import SyncPacket
 
 ARTSYNC = b"Art-Net\0\x00\x52\x00\x0e\0\0"
+ARTPOLL = b"Art-Net\0\x00\x20\x00\x0e\x02\0"
+DDP_QUERY = b"\x42\0\0\xfb" + bytes(6)
 
 
 def ddp(data, offset=0, push=True, sequence=0, kind=0x0B, flags=0x40, to=1):
@@ -18,8 +20,8 @@ def artnet(data, universe=0, sequence=0):
     return head + len(data).to_bytes(2) + data
 
 
-def e131(data, universe=1, sequence=0, source=1, **options):
-    packet = DataPacket((source,) * 16, "test", 1, tuple(data), sequence=sequence, **options)
+def e131(data, universe=1, sequence=0, source=1, name="test", **options):
+    packet = DataPacket((source,) * 16, name, 1, tuple(data), sequence=sequence, **options)
     raw = bytearray(packet.getBytes())[: 126 + len(data)]  # it pads to 512 channels
     raw[113:115], raw[123:125] = universe.to_bytes(2), (len(data) + 1).to_bytes(2)
     return bytes(raw)
@@ -32,6 +34,15 @@ def e131_sync(universe):
 def adalight(data, ledfx=False):
     high, low = divmod(len(data) // 3 - (not ledfx), 256)
     return b"Ada" + bytes((high, low, high ^ low ^ 0x55)) + data
+
+
+def awa(data, magic=b"Awa"):
+    high, low = divmod(len(data) // (4 if magic == b"AWa" else 3) - 1, 256)
+    data += b"\xff\xa0\xa0\xa0" * (magic == b"AwA")
+    second = sum(value * (len(data) - at) for at, value in enumerate(data)) % 255
+    third = sum(value ^ at % 256 for at, value in enumerate(data)) % 255
+    check = bytes((sum(data) % 255, second, 0xAA if third == 0x41 else third))
+    return magic + bytes((high, low, high ^ low ^ 0x55)) + data + check
 
 
 def wled(data, first=None, seconds=2, rgbw=False):

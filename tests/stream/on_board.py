@@ -3,6 +3,11 @@
 from pixelwire import kernels, stream
 from pixelwire.pixels import Pixels
 
+try:
+    from micropython import heap_lock, heap_unlock
+except ImportError:
+    heap_lock = heap_unlock = lambda: None
+
 
 class Random:
     """The same numbers on every runtime."""
@@ -43,6 +48,9 @@ def placed(rounds):
         listed = bytes([byte % 9 for byte in packet])
         results.append((job.scatter(pixels.buf, bpp, listed, at, 24, 2, 7), True, None))
         pixels.show()
+        sums = bytearray([rng.below(255) for _ in range(4)])
+        job.fletcher(sums, packet + b"\xff\xff", at, 26)
+        results.append((bytes(sums), True, None))
         text = packet[at : at + 3] + b"xyz"
         results.append((pixels.digest, pixels.intact(), job.matches(packet, at, text, to % 6)))
     return results
@@ -53,6 +61,7 @@ def mangled(protocol, packets, rounds, bpp):
     rng, pixels = Random(), Fenced(5, bpp)
     receiver = stream.receiver(pixels, protocol, offset=1)
     receiver._since = lambda then: 0  # no time passes, however slow the runtime
+    receiver.advice.give = lambda *_: None
     for _ in range(rounds):
         packet = bytearray(packets[rng.below(len(packets))])
         for _ in range(rng.below(3)):
@@ -61,3 +70,27 @@ def mangled(protocol, packets, rounds, bpp):
             packet = (packet + packet)[: rng.below(2 * len(packet))]
         receiver.feed(packet)
     return pixels.intact(), pixels.digest, receiver.frames, sorted(receiver.dropped.items())
+
+
+class Unshown(Pixels):
+    def show(self):
+        pass
+
+
+def settled(protocol, frames, leds):
+    """The pixels after some frames. The last is fed with the heap locked, where it can be."""
+    pixels = Unshown(memoryview(bytearray(3 * leds)), 3)
+    receiver = stream.receiver(pixels, protocol)
+    receiver.advice.give = lambda message, figure=None: None
+    for packets in frames[:-1]:
+        for packet in packets:
+            receiver.feed(packet)
+    last = frames[-1]
+    heap_lock()
+    try:
+        for packet in last:
+            receiver.feed(packet)
+        receiver.poll()
+    finally:
+        heap_unlock()
+    return bytes(pixels.buf)

@@ -15,7 +15,7 @@ from pixelwire import stream
 from pixelwire_tools import boards, settings
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.send.packets import Packer
-from stream.formats import adalight, free_port, udp
+from stream.formats import adalight, awa, free_port, udp
 
 WIFI = '[wifi]\nssid = "Attic"\npassword = "Correct Horse"\n'
 
@@ -87,10 +87,18 @@ def test_sacn_reads_our_e131_and_would_write_the_same():
     assert bytes(SyncPacket(packet.cid, packet.syncAddr, 1).getBytes()) == sync
 
 
-def test_adalight_goes_down_a_serial_port(cli):
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("3,10,13 --leds 2", adalight(b"\x03\n\r" * 2)),
+        ("65,1,2 --leds 1 --protocol AWA", awa(b"A\1\2")),
+        ("1,2,3,4 --leds 2 --protocol awa --rgbw", awa(b"\1\2\3\4" * 2, b"AWa")),
+    ],
+)
+def test_adalight_and_awa_go_down_a_serial_port(cli, line, expected):
     ours, theirs = os.openpty()
-    cli("send", "3,10,13", "--leds", 2, "--port", os.ttyname(theirs))
-    assert os.read(ours, 99) == adalight(b"\x03\n\r" * 2)
+    cli("send", *line.split(), "--port", os.ttyname(theirs))
+    assert os.read(ours, 99) == expected
     os.close(ours), os.close(theirs)
 
 
@@ -159,6 +167,17 @@ def test_settings_are_stored_kept_switched_and_removed(resolve, capsys):
     assert set(resolve("[wifi]", "--stream=none", stored=stored)) == {"format", "strips"}
     output = capsys.readouterr().out
     assert "Stream: e131" in output and "Attic" not in output and "Horse" not in output
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"), [("AWA", "adalight"), ("WLED", "wled"), ("DRGB", "wled")]
+)
+def test_a_protocol_by_the_senders_name_for_it(resolve, typed, name):
+    assert resolve(WIFI, f"--stream={typed}")["stream"] == {"protocol": name}
+
+
+def test_channels_for_ddp(resolve):
+    assert resolve('[stream]\nprotocol = "ddp"\nchannels = 4\n' + WIFI)["stream"]["channels"] == 4
 
 
 @pytest.mark.parametrize(

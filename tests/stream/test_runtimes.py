@@ -1,5 +1,6 @@
 """The same kernels and parsers on each runtime, fed from memory."""
 
+import random
 from pathlib import Path
 
 import pytest
@@ -9,12 +10,14 @@ from rig import unix
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
 from rig.pico import Pico
-from stream import on_board
-from stream.formats import ARTSYNC, e131_sync, frame, warls, wled
+from stream import on_board, senders
+from stream.formats import ARTPOLL, ARTSYNC, DDP_QUERY, awa, ddp, e131_sync, frame, warls, wled
 
 SOURCE = Path(on_board.__file__).read_text()
 OTHERS = {
-    "artnet": [ARTSYNC],
+    "adalight": [awa(b"abcdef"), awa(b"abcdef", b"AwA"), awa(b"abcd" * 7, b"AWa")],
+    "ddp": [DDP_QUERY, ddp(b"abcd" * 5, 4, kind=0)],
+    "artnet": [ARTSYNC, ARTPOLL],
     "e131": [e131_sync(1)],
     "wled": [warls((0, b"abc"), (5, b"def"), (6, b"ghi")), wled(b"abcd" * 7, rgbw=True)],
 }
@@ -23,6 +26,13 @@ OTHERS = {
 def mangled(protocol, rounds, bpp):
     packets = [frame(protocol, bytes(range(n, n + 3 * n)), 30 * n)[0] for n in range(1, 9)]
     return f"mangled({protocol!r}, {packets + OTHERS.get(protocol, [])}, {rounds}, {bpp})"
+
+
+def settled(sender, leds):
+    """A call that plays three frames as this sender would, and its right result."""
+    pictures = [random.Random(number).randbytes(3 * leds) for number in range(3)]
+    frames = [sender(picture, number) for number, picture in enumerate(pictures, 1)]
+    return f"settled({senders.protocol_of(sender)!r}, {frames}, {leds})", pictures[-1]
 
 
 def on_cpython(call):
@@ -76,6 +86,11 @@ print((receiver.frames, receiver.dropped["foreign"]))
     assert unix.value(SOURCE + code) == (3, 1)
 
 
+def test_no_sender_makes_the_parsers_allocate():
+    calls, pictures = zip(*(settled(sender, 501) for sender in senders.ALL), strict=True)
+    assert unix.value(f"{SOURCE}\nprint(({', '.join(calls)}))") == pictures
+
+
 @pytest.mark.wide
 @pytest.mark.parametrize("runtime", ["1.25", "circuitpython"])
 def test_on_stock_firmware(runtime):
@@ -85,6 +100,11 @@ def test_on_stock_firmware(runtime):
     pico.run("from on_board import *")
     for call in ["placed(12)", *(mangled(protocol, 12, 4) for protocol in stream.PROTOCOLS)]:
         assert pico.value(f"print({call})") == on_cpython(call)
+    for sender in senders.ALL:
+        call, picture = settled(sender, 171)
+        assert pico.value(f"print({call})") == picture, sender
+    replies = "[stream.receiver(Fenced(2, 3), name).answer(b'1234') for name in ('ddp', 'artnet')]"
+    assert pico.value(f"print({replies})") == on_cpython(replies)
     if circuitpython:  # the emulator has one serial port, so the console's stands in
         pico.run("import usb_cdc\nusb_cdc.console.timeout = 0\npixels = Fenced(2, 3)")
         pico.write(

@@ -30,11 +30,12 @@ SOCKET = """
 AF_INET, SOCK_DGRAM, waiting = 2, 2, []
 class socket:
     __init__ = bind = setblocking = close = lambda *_: None
-    def recv_into(self, buffer):
+    recv_into = None
+    def recvfrom_into(self, buffer):
         if not waiting:
             raise OSError(11)
         buffer[: len(waiting[0])] = waiting[0]
-        return len(waiting.pop())
+        return len(waiting.pop()), ("127.0.0.1", 1)
 """
 
 

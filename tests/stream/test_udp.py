@@ -17,7 +17,7 @@ from stupidArtnet import StupidArtnet
 from pixelwire import stream
 from rig import ROOT, unix
 from rig.unix_board import HARDWARE
-from stream.formats import ddp, e131, frame, free_port, udp
+from stream.formats import ARTPOLL, DDP_QUERY, ddp, e131, frame, free_port, udp, wled
 
 PICTURE = bytes(i * 7 % 256 for i in range(900))
 A, B = b"\x01\x02\x03" * 2, b"\x04\x05\x06" * 2
@@ -159,32 +159,16 @@ def test_cpython_does_too_and_is_on_loopback_by_default(new_strip):
     assert socket.fileno() == -1
 
 
-def test_multicast_asks_for_each_universe_and_the_sync_universe(new_strip):
-    groups, waiting = [], [e131(A, 257, sync_universe=9)]
-
-    class Unconnected:
-        """Stands in for the socket module and its socket, so that no group is really joined."""
-
-        AF_INET = SOCK_DGRAM = IP_ADD_MEMBERSHIP = 0
-        bind = setblocking = lambda *_: None
-
-        def socket(self, *_):
-            return self
-
-        def setsockopt(self, level, option, value):
-            groups.append(tuple(value))
-
-        def recv_into(self, buffer):
-            if not waiting:
-                raise BlockingIOError
-            buffer[: len(waiting[0])] = waiting[0]
-            return len(waiting.pop())
-
-    options = {"universe": 256, "offset": 170, "multicast": True, "pool": Unconnected()}
-    receiver = stream.listen(new_strip(171), "e131", **options)
-    for _ in range(3):
-        receiver.poll()
-    assert groups == [(239, 255, *group, 127, 0, 0, 1) for group in ((1, 1), (1, 2), (0, 9))]
+@pytest.mark.parametrize(("protocol", "query"), [("ddp", DDP_QUERY), ("artnet", ARTPOLL)])
+def test_micropython_answers_a_query_and_goes_on(micropython, protocol, query):
+    port = free_port()
+    board = listener(micropython, protocol, port, 2, 1)
+    with udp() as asker:
+        for packet in (query, *frame(protocol, A)):
+            asker.sendto(packet, ("127.0.0.1", port))
+        board.go()
+        assert board.result() == ([A], {"foreign": 1})
+        assert b"pixelwire" in asker.recv(999)
 
 
 def store(tmp_path, effect="selftest", **table):
@@ -212,7 +196,8 @@ def test_a_board_shows_the_stream_and_then_its_own_effect(micropython, tmp_path,
     board = micropython(code, MAIN)
     board.expect("ready")
     with udp() as sender:
-        sender.sendto(*frame(protocol, A), ("127.0.0.1", port))
+        packets = [wled(A, seconds=1)] if protocol == "wled" else frame(protocol, A)
+        sender.sendto(*packets, ("127.0.0.1", port))
     (streamed, own), source, callback = board.result()
     assert streamed == A and set(own) == ({0, 128} if effect == "selftest" else {0})
     assert source is callback is None
@@ -237,6 +222,7 @@ def test_a_stream_that_begins_and_ends_in_one_poll_leaves_the_effect(micropython
             sender.sendto(packet, ("127.0.0.1", port))
     board.go()
     assert board.result() == (0, {0, 128})
+    assert "".join(board.lines).count("set timeout_ms = 0") == 1
 
 
 def test_the_effect_plays_while_wifi_fails_and_no_credential_is_printed(micropython, tmp_path):

@@ -19,8 +19,8 @@ def within(kind: type, least: float, most: float) -> Callable[[str], float]:
     return parse
 
 
-def protocol(text: str) -> str:
+def protocol(text: str, *others: str) -> str:
     try:
-        return protocol_named(text)
+        return protocol_named(text, *others)
     except UsageError as error:
         raise ArgumentTypeError(error) from None

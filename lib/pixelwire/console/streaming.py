@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .settings import Table
 
 _CHECK_MS = 1000
+_IF_STILL = "the stream has stopped. If its picture was only still, set timeout_ms = 0"
 
 
 class Streaming(Service):
@@ -23,6 +24,7 @@ class Streaming(Service):
         self._where = {k: options.pop(k) for k in ("port", "sender", "multicast") if k in options}
         self._scheduler, self._strips = scheduler, strips
         self.receiver = stream.receiver(strips, protocol, **options)
+        self._usual_timeout = "timeout_ms" not in options and protocol != "wled"
         self.foreground = protocol == "adalight"
         if not self.foreground:
             from .wifi import Wifi
@@ -41,6 +43,8 @@ class Streaming(Service):
             self._follow(self._wifi.address())
         receiver.poll()
         if receiver.endings != endings and not receiver.live:
+            if self._usual_timeout and receiver.source and not receiver.ignore:
+                receiver.advice.give(_IF_STILL)
             for strip in self._strips:
                 self._scheduler.restore(strip)
 

@@ -4,6 +4,7 @@ from ..kernels import packets
 from ..pixels import Row, check_row
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
+from .advice import Advice
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,9 +25,12 @@ CAUSES = (
     "preview",
     "outranked",
     "ignored",
+    "corrupt",
 )
 LARGEST_PACKET = 1472  # what one Ethernet frame carries
+FOR_EVER = 0  # as a timeout
 
+_TIMEOUT_MS = 2500
 _SETTLE_MS = 25  # a frame that stops short of the last LED is over after this pause
 _SYNC_MS = 4000  # Art-Net's figure for giving up on sync packets; it suits the others too
 _REORDER_MS = 250  # after this, an older sequence number is a sender that has restarted
@@ -43,13 +47,12 @@ class Receiver:
     """A subclass supplies `_parse(packet, size)`, which returns why it was dropped, or None."""
 
     protocol: str
-    # What a source may need to know, on the protocols that have it.
-    universes = range(0)
-    sync_universe = 0  # the one that the sender names, if any
-    quiet = False  # whether a serial line has been idle for long enough to end any frame
+    answers = False  # whether the protocol has queries
 
-    def __init__(self, strip: "Targets", offset: int = 0, timeout_ms: int = 2500) -> None:
+    def __init__(self, strip: "Targets", offset: int = 0, timeout_ms: "int | None" = None) -> None:
         self._first = self._stop = whole("offset", offset, 0, 10_000_000)
+        self._timeout_given = timeout_ms is not None
+        timeout_ms = _TIMEOUT_MS if timeout_ms is None else timeout_ms
         self._timeout_ms = whole("timeout_ms", timeout_ms, 0, 86_400_000)
         self._lasts_ms = timeout_ms  # the silence that ends this stream, which a sender may set
         self._targets: "list[_Target]" = []
@@ -64,11 +67,17 @@ class Receiver:
             raise ValueError("there is no strip to stream to")
         self.frames = 0
         self.dropped = {cause: 0 for cause in CAUSES}  # noqa: C420 (not on every board)
+        self.advice = Advice()
         self.live = False
         self.hold = False  # while set, silence does not end a stream
         self.ignore = False  # while set, pixels are dropped
         self.endings = 0  # how many streams have come and gone
         self.source: "Feed | None" = None
+        # What a source may need to know, on the protocols that have it.
+        self.universes = range(0)
+        self.sync_universe = 0  # the one that the sender names, if any
+        self.quiet = False  # whether a serial line has been idle for long enough to end any frame
+        self.asked = False  # whether the last packet was a query that has an `answer`
         self._now = self._heard = self._synced_at = ticks_ms()
         self._synced = self._unshown = False
         self._position = 0
@@ -87,9 +96,15 @@ class Receiver:
         self._now = ticks_ms()
         if not busy:
             self._rest()
+        if self.hold:
+            self._lasts_ms = self._timeout_ms  # so that letting go ends even a stream sent for ever
         if self.live and (self.ignore or self._timed_out()):
             self._end()
         return self.frames != frames
+
+    def answer(self, address: bytes) -> "list[bytes]":
+        """The packets that answer a query, from a board with this IPv4 address."""
+        return []
 
     def close(self) -> None:
         """Give up the port. The LEDs keep the last frame."""
@@ -107,7 +122,8 @@ class Receiver:
     def __repr__(self) -> str:
         counts = ["%d %s" % (self.dropped[c], c) for c in CAUSES if self.dropped[c]]
         dropped = ", ".join(counts) or "none"
-        return "<%s: %d frames; dropped: %s>" % (type(self).__name__, self.frames, dropped)
+        summary = "<%s: %d frames; dropped: %s>" % (type(self).__name__, self.frames, dropped)
+        return "\n".join([summary] + self.advice.lines())
 
     def _parse(self, packet: "ReadOnly", size: int) -> "str | None":
         raise NotImplementedError
@@ -119,6 +135,11 @@ class Receiver:
         if self.hold or not self._timeout_ms:
             return False
         return 0 < self._lasts_ms <= self._since(self._heard)
+
+    def _outlast(self, ms: int) -> None:
+        """The sender is one that falls silent for longer than most. The user's timeout wins."""
+        if not self._timeout_given:
+            self._lasts_ms = ms
 
     def _late(self, behind: int, most: int, then: int) -> bool:
         """Whether a packet numbered `behind` before the one taken at `then` was overtaken."""
@@ -179,4 +200,5 @@ class Receiver:
 
     def _end(self) -> None:
         self.endings += self.live
+        self._lasts_ms = self._timeout_ms
         self.live = self._synced = self._unshown = False

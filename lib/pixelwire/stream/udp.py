@@ -6,15 +6,18 @@
 import sys
 
 from ..support.checks import whole
+from ..support.clock import ticks_ms, ticks_since
 from .base import PORTS, Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import ReadOnly, SocketPool
+    from .groups import Groups
 
 _ROOM = 1473  # one more than any packet, so that a longer one shows
 _WSAEMSGSIZE = 10040  # Windows refuses a long packet, which others cut short
 _BURST = 32  # packets in one read, so that a flood cannot hold the caller
+_REPLY_MS = 100  # the pause after each packet of an answer, so that queries cannot make a flood
 
 
 def octets(name: str, address: object) -> bytes:
@@ -58,20 +61,25 @@ class Udp:
         self.port = whole("port", usual if port is None else port, 1, 65535)
         self._sender = None if sender is None else octets("sender", sender)
         self._sender_name = self._sender and _dotted(self._sender)
-        self._pool = pool = pool or usual_pool()
+        self._wants_origin = bool(sender) or receiver.answers
+        self._answered = self._pause_ms = 0
+        pool = pool or usual_pool()
         if multicast and receiver.protocol != "e131":
             raise ValueError("multicast is for e131 only")
         if multicast and not hasattr(pool, "IP_ADD_MEMBERSHIP"):
             raise ValueError("this runtime cannot join multicast groups: send to its address")
-        self._joined: "list[int]" = []
+        self._groups: "Groups | None" = None
         self._socket = socket = pool.socket(pool.AF_INET, pool.SOCK_DGRAM)
         try:
             # A socket that is bound to one address hears no group.
             where = ("0.0.0.0" if multicast else self.address, self.port)
-            socket.bind(where if hasattr(socket, "recv_into") else pool.getaddrinfo(*where)[0][-1])
+            self._bound = where if hasattr(socket, "recv_into") else pool.getaddrinfo(*where)[0][-1]
+            socket.bind(self._bound)
             socket.setblocking(False)
-            for universe in receiver.universes if multicast else ():
-                self._join(universe)
+            if multicast:
+                from . import groups
+
+                self._groups = groups.Groups(receiver, socket, pool, self._interface)
         except OSError:
             socket.close()
             raise
@@ -88,8 +96,8 @@ class Udp:
     def read(self) -> bool:
         """Feed packets until one ends a frame. False means that none is left."""
         receiver = self._receiver
-        if self._joined and len(self._joined) == len(receiver.universes):
-            self._join_sync()
+        if self._groups:
+            self._groups.follow()
         frames = receiver.frames
         for _ in range(_BURST):
             if not self._next():
@@ -102,6 +110,8 @@ class Udp:
         return "%s, port %d" % (self.address, self.port)
 
     def close(self) -> None:
+        if self._groups:
+            self._groups.leave()
         self._socket.close()
 
     def _next(self) -> bool:
@@ -110,14 +120,14 @@ class Udp:
         try:
             if self._buffer is not None:
                 packet = self._buffer
-                if self._sender:
+                if self._wants_origin:
                     size, origin = socket.recvfrom_into(packet)
                 else:
                     size = socket.recv_into(packet)
             elif not self._waiting():
                 return False
             # Not `readinto`, which on MicroPython joins the waiting datagrams into one.
-            elif self._sender:
+            elif self._wants_origin:
                 packet, origin = socket.recvfrom(_ROOM)
             else:
                 packet = socket.recv(_ROOM)
@@ -125,28 +135,40 @@ class Udp:
             if error.args[:1] == (_WSAEMSGSIZE,):
                 self._receiver.dropped["oversized"] += 1
             return False
+        if not packet:
+            self._revive()
+        receiver, sender = self._receiver, self._sender
         # The unix port gives a raw sockaddr.
-        if origin and origin[0] != self._sender_name and origin[4:8] != self._sender:
-            self._receiver.dropped["sender"] += 1
-        else:
-            self._receiver.feed(packet, size)
+        if sender and origin and origin[0] != self._sender_name and origin[4:8] != sender:
+            receiver.dropped["sender"] += 1
+            return True
+        receiver.asked = False
+        receiver.feed(packet, size)
+        if receiver.asked and origin:
+            self._answer(origin)
         return True
+
+    def _answer(self, asker: "tuple[str, int]") -> None:
+        now = ticks_ms()
+        if ticks_since(self._answered, now) < self._pause_ms:
+            return
+        replies = self._receiver.answer(self._interface)
+        self._answered, self._pause_ms = now, _REPLY_MS * len(replies)
+        try:
+            for reply in replies:
+                self._socket.sendto(reply, asker)
+        except OSError:
+            pass  # it will ask again, and the stream must go on
+
+    def _revive(self) -> None:
+        """ESP32 takes an empty datagram for the end of its socket, until that is bound again."""
+        try:
+            self._socket.bind(self._bound)
+        except OSError:
+            pass  # the others refuse, and have no need
 
     def _waiting(self) -> bool:
         """Asked first, because the error from an empty socket would allocate."""
         for _ in self._ipoll(0):
             return True
         return False
-
-    def _join_sync(self) -> None:
-        universe = self._receiver.sync_universe
-        if universe and universe not in self._joined:
-            try:
-                self._join(universe)
-            except OSError:
-                pass  # no room for the group, so frames are shown as they come
-
-    def _join(self, universe: int) -> None:
-        self._joined.append(universe)
-        group = bytes((239, 255, universe >> 8, universe & 255))
-        self._socket.setsockopt(0, self._pool.IP_ADD_MEMBERSHIP, group + self._interface)

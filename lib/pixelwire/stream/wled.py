@@ -1,7 +1,7 @@
 """WLED's realtime formats: a byte for the format, one for the seconds to last, then pixels."""
 
 from ..kernels import packets
-from .base import LARGEST_PACKET, Receiver
+from .base import FOR_EVER, LARGEST_PACKET, Receiver
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 _WARLS, _DRGB, _DRGBW, _DNRGB, _DNRGBW = 1, 2, 3, 4, 5
 _WITH_WHITE = (_DRGBW, _DNRGBW)
-_FOR_EVER = 255
+_NO_TIMEOUT = 255
 
 
 class Wled(Receiver):
@@ -28,7 +28,7 @@ class Wled(Receiver):
             return None
         cause = self._listed(packet, size) if kind == _WARLS else self._run(packet, size, kind)
         if not cause:
-            self._lasts_ms = 0 if seconds == _FOR_EVER else seconds * 1000
+            self._lasts_ms = FOR_EVER if seconds == _NO_TIMEOUT else seconds * 1000
         return cause
 
     def _run(self, packet: "ReadOnly", size: int, kind: int) -> "str | None":

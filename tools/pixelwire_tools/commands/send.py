@@ -20,7 +20,7 @@ _REPEAT_S = 0.5  # a picture that lasts longer is sent again, or the board would
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("what", help="an image or GIF file, or a colour: orange, ff8000 or 255,128,0")
-    add("--protocol", type=protocol, help=f"{', '.join(PROTOCOLS)} (default ddp)")
+    add("--protocol", type=_protocol, help=f"{', '.join(PROTOCOLS)}, awa (default ddp)")
     add("--to", action="append", metavar="HOST[:PORT]", help="may repeat (default 127.0.0.1)")
     add("--port", help="a UDP port number; for Adalight, a serial device or socket://HOST:PORT")
     add("--baud", type=within(int, 2400, 10**8), default=115200, help="default %(default)s")
@@ -52,6 +52,12 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
+def _protocol(text: str) -> str:
+    return protocol(
+        text, "awa"
+    )  # a board takes it as Adalight, so only here is it a name of its own
+
+
 def _check(args: argparse.Namespace, packer: Packer, leds: int) -> None:
     if args.serpentine and not args.width:
         raise UsageError("--serpentine needs --width")
@@ -74,9 +80,9 @@ def _outlet(args: argparse.Namespace, name: str) -> AbstractContextManager[outle
             raise UsageError(f"for {name}, --port is a number from 1 to 65535, not {port}")
         return outlets.udp(args.to or ["127.0.0.1"], int(port))
     if not args.port or args.to:
-        raise UsageError("adalight goes to the serial --port that you name, and takes no --to")
-    if args.rgbw:
-        raise UsageError("adalight has no white channel: leave out --rgbw")
+        raise UsageError(f"{name} goes to the serial --port that you name, and takes no --to")
+    if args.rgbw and name == "adalight":
+        raise UsageError("adalight has no white channel: leave out --rgbw, or use --protocol awa")
     return outlets.serial_port(args.port, args.baud)
 
 

@@ -5,6 +5,8 @@ import uuid
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pixelwire.kernels.portable.packets import fletcher
+
 _DDP_BYTES = 1440  # whole pixels of either width
 # The same in every run, so that a receiver does not take the next run for a rival source.
 _CID = uuid.uuid5(uuid.NAMESPACE_OID, "pixelwire send").bytes
@@ -45,8 +47,19 @@ class Packer:
             yield universe, pixels[index * size : (index + 1) * size]
 
     def _adalight(self, pixels: bytes) -> Iterator[bytes]:
-        high, low = divmod(len(pixels) // 3 - 1, 256)
-        yield b"Ada" + bytes((high, low, high ^ low ^ 0x55)) + pixels
+        yield b"Ada" + self._serial_count(pixels) + pixels
+
+    def _awa(self, pixels: bytes) -> Iterator[bytes]:
+        sums = bytearray(4)
+        fletcher(sums, pixels, 0, len(pixels))
+        check = sums[:2] + sums[2:3].replace(b"A", b"\xaa")
+        yield (
+            (b"AWa" if self.channels == 4 else b"Awa") + self._serial_count(pixels) + pixels + check
+        )
+
+    def _serial_count(self, pixels: bytes) -> bytes:
+        high, low = divmod(len(pixels) // self.channels - 1, 256)
+        return bytes((high, low, high ^ low ^ 0x55))
 
     def _ddp(self, pixels: bytes) -> Iterator[bytes]:
         kind = 0x1B if self.channels == 4 else 0x0B

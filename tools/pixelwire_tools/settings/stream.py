@@ -16,11 +16,14 @@ _UDP = (*_SERIAL, "port", "sender")
 _DMX = (*_UDP, "universe", "universe_size", "channels")
 _KEYS = {
     "adalight": _SERIAL,
-    "ddp": _UDP,
+    "ddp": (*_UDP, "channels"),
     "wled": _UDP,
     "artnet": _DMX,
     "e131": (*_DMX, "multicast"),
 }
+_ALIASES = {"sacn": "e131", "awa": "adalight"} | dict.fromkeys(
+    ("warls", "drgb", "drgbw", "dnrgb", "dnrgbw", "wledudp"), "wled"
+)
 _SCHEMA: toml_file.Schema = dict.fromkeys(_DMX, _WHOLE) | {
     "protocol": (str, "a name in quotes"),
     "sender": (str, "an address in quotes"),
@@ -29,8 +32,10 @@ _SCHEMA: toml_file.Schema = dict.fromkeys(_DMX, _WHOLE) | {
 
 
 def protocol_named(text: str, *others: str) -> str:
-    """The protocol of that name, as people write it: Art-Net, E1.31, sACN."""
-    name = re.sub(r"[\s._-]", "", text.lower()).replace("sacn", "e131")
+    """The protocol of that name, as people write it: Art-Net, E1.31, sACN, DRGB."""
+    name = re.sub(r"[\s._-]", "", text.lower())
+    if name not in others:
+        name = _ALIASES.get(name, name)
     if name not in (*stream.PROTOCOLS, *others):
         raise UsageError(toml_file.unknown("protocol", name, [*stream.PROTOCOLS, *others]))
     return name

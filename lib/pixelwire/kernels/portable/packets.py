@@ -50,6 +50,17 @@ def matches(packet: "ReadOnly", at: int, text: "ReadOnly", count: int) -> bool:
     return True
 
 
+def fletcher(sums: bytearray, packet: "ReadOnly", at: int, stop: int) -> None:
+    """Add `packet[at:stop]` to AWA's three sums. The fourth byte of `sums` counts the bytes."""
+    first, second, third, place = sums
+    for i in range(at, stop):
+        first = (first + packet[i]) % 255
+        second = (second + first) % 255
+        third = (third + (packet[i] ^ place)) % 255
+        place = place + 1 & 255
+    sums[0], sums[1], sums[2], sums[3] = first, second, third, place
+
+
 def drain(
     buf: "Bytes",
     most: int,

@@ -51,6 +51,30 @@ def matches(packet: ptr8, at: int, text: ptr8, count: int) -> bool:
 
 
 @micropython.viper
+def fletcher(sums: ptr8, packet: ptr8, at: int, stop: int):
+    first = sums[0]
+    second = sums[1]
+    third = sums[2]
+    place = sums[3]
+    while at < stop:
+        first += packet[at]
+        if first >= 255:
+            first -= 255
+        second += first
+        if second >= 255:
+            second -= 255
+        third += packet[at] ^ place
+        if third >= 255:
+            third -= 255
+        place = place + 1 & 255
+        at += 1
+    sums[0] = first
+    sums[1] = second
+    sums[2] = third
+    sums[3] = place
+
+
+@micropython.viper
 def drain(buf: ptr8, most: int, ipoll: object, readinto: object, one: object) -> int:
     byte = ptr8(one)
     count = 0
