@@ -50,6 +50,7 @@ class Strip(Pixels):
         max_ma: "float | None" = None,
         auto_sleep: bool = False,
         auto_write: bool = False,
+        background: "bool | None" = None,
         freq: "float | None" = None,
         end_frame: "str | int | None" = None,
         spi: "Bus | None" = None,
@@ -59,7 +60,7 @@ class Strip(Pixels):
             raise TypeError("the LED count is a whole number, not %r" % (count,))
         if count < 1:
             raise ValueError("the LED count must be at least 1, not %d" % count)
-        wiring = Wiring(part, data, clock, freq, spi, transport)
+        wiring = Wiring(part, data, clock, freq, spi, transport, background)
         self.part, self.lanes = wiring.part, wiring.lanes
         try:
             if count * self.lanes > MOST_LEDS:
@@ -73,7 +74,7 @@ class Strip(Pixels):
             if auto_sleep:
                 self.auto_sleep = True
             # Last, because it takes the pins over from any older strip.
-            self._output = Output(encoder, wiring.connect(encoder.shape.size))
+            self._output = Output(encoder, wiring.connect(encoder.shape.size), wiring.blocking)
         except MemoryError:
             leds = count * self.lanes
             raise ValueError("not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % leds)

@@ -186,8 +186,12 @@ def test_micropythons_interface_keeps_its_timing_or_takes_a_parts(platform):
     code = """
         from pixelwire.compat.neopixel import NeoPixel
 
+        import sys
+
+        esp32 = sys.platform == "esp32"
+
         def case(options, later):
-            pixels = NeoPixel(machine.Pin(10), 2, spi=bus, **options)
+            pixels = NeoPixel(machine.Pin(10), 2, spi=bus, background=not esp32, **options)
             pixels.timing = later or pixels.timing
             pixels.fill((1, 2, 3))
             pixels.write()
@@ -199,8 +203,9 @@ def test_micropythons_interface_keeps_its_timing_or_takes_a_parts(platform):
             return pixels.timing, error
     """
     slow = (500, 2000, 1200, 1300)
-    cases = [({"part": "sk6812"}, None), ({"timing": slow}, None), ({}, slow)]
-    expected = [("sk6812", (300, 900, 600, 600))] + [("ws2811-400khz", slow)] * 2
+    cases = [({"part": "sk6812"}, None), ({"part": "ws2811"}, slow), ({"timing": slow}, None)]
+    cases = cases[: 2 if platform is ESP32 else 3]  # there, the last is the built-in way to send
+    expected = [("sk6812", (300, 900, 600, 600))] + [("ws2811-400khz", slow)] * (len(cases) - 1)
     for (part, timing), lines in zip(expected, platform.run(code, cases), strict=True):
         assert [frame.data for frame in lines.chain(part, 2).frames] == [b"\2\1\3" * 2, b"abcdef"]
         assert lines.result[0] == timing and "6 bytes" in lines.result[1]

@@ -158,7 +158,7 @@ def test_a_build_without_thumb_runs_on_viper():
 @pytest.mark.parametrize(("chip", "last"), [("RP2040", 11), ("RP2350", 15)])
 def test_a_channel_left_running_by_a_soft_reset_is_stopped(chip, last):
     lines = rp2(chip, (1, 26)).once(f"""
-        rp2.strays.update({{{last}: 0x50200010, 5: 0x50300010}})
+        rp2.strays.update({{{last}: 0x5020001C, 5: 0x50300010}})
         make("sk6812", 1).deinit()
         return list(rp2.strays)
     """)

@@ -36,10 +36,6 @@ class Replay:
     def on_exec(self, number, opcode):
         self.machines[number]._block.write_uint32(reg.SM0_INSTR, opcode)
 
-    def on_divider(self, number, value):
-        self.machines[number]._program.div = value >> 8
-        self.machines[number]._block.write_uint32(reg.SM0_CLKDIV, value)
-
     def on_active(self, number, on):
         (self.running.add if on else self.running.discard)(number)
 

@@ -1,5 +1,9 @@
 """The interface of Adafruit's `neopixel.NeoPixel`."""
 
+import sys
+
+from .. import transports
+from ..transports.circuitpython.generic import NeopixelWrite, has_neopixel_write
 from ._pixels import AdafruitPixels
 from ._wire import single_wire, timed
 
@@ -15,7 +19,10 @@ _TIMING = (312, 938, 656, 594)
 
 
 class NeoPixel(AdafruitPixels):
-    """`part` asks for a datasheet's timing, and `spi` puts a bus in place of `pin`."""
+    """`part` asks for a datasheet's timing, and `spi` puts a bus in place of `pin`.
+
+    With `background`, `show` returns while the frame goes out.
+    """
 
     def __init__(
         self,
@@ -28,24 +35,28 @@ class NeoPixel(AdafruitPixels):
         pixel_order: "str | tuple[int, ...] | None" = None,
         part: "str | Part | None" = None,
         spi: "Bus | None" = None,
+        background: bool = False,
     ) -> None:
         order = pixel_order or ("GRB" if bpp == 3 else "GRBW")
         if isinstance(order, tuple):
             order = "".join(["RGBW"[channel] for channel in order])
         super().__init__(n, byteorder=order, brightness=brightness, auto_write=auto_write)
         self.pin = pin
-        wanted = (part or timed(_TIMING), n * len(order), len(order), pin)
-        try:
-            self._wire = single_wire(*wanted, spi=spi)
-        except (ValueError, RuntimeError):
-            from ..transports.circuitpython import has_pio
-            from ..transports.circuitpython.generic import NeopixelWrite, has_neopixel_write
-
-            # As on GPIO 18 of a Raspberry Pi: what worked with Adafruit's library must still work.
-            # But with PIO the failure was for want of a machine, and that would send nothing.
-            if part or spi or has_pio() or not has_neopixel_write():
-                raise
-            self._wire = single_wire(*wanted, transport=NeopixelWrite)
+        wanted = (part or timed(_TIMING), n * len(order), len(order), pin, spi, background)
+        # The original's own way to send holds no state machine, and works on any pin.
+        may_be_original = not (part or spi or transports.override)
+        on_board = sys.implementation.name == "circuitpython"
+        if may_be_original and on_board and not background and has_neopixel_write():
+            self._wire = single_wire(*wanted, NeopixelWrite)
+        else:
+            try:
+                self._wire = single_wire(*wanted)
+            except (ValueError, RuntimeError) as error:
+                # With PIO, running out of machines would make that way send nothing, silently.
+                out_of_machines = on_board and isinstance(error, RuntimeError)
+                if out_of_machines or not (may_be_original and has_neopixel_write()):
+                    raise
+                self._wire = single_wire(*wanted, NeopixelWrite)  # as on a Raspberry Pi's GPIO 18
         self._power = _switch_on(pin)
 
     def write(self) -> None:

@@ -1,7 +1,9 @@
 """The interface of MicroPython's built-in `neopixel.NeoPixel`."""
 
+import sys
+
+from .. import transports
 from ..kernels import core
-from ._wire import single_wire, timed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,10 +11,15 @@ if TYPE_CHECKING:
 
     from .._types import Bus, Pin
     from ..parts import Part
+    from ._bitstream import Bitstream
+    from ._wire import Wire
 
 
 class NeoPixel:
-    """`part` puts a datasheet's timing in place of `timing`, and `spi` a bus in place of `pin`."""
+    """`part` puts a datasheet's timing in place of `timing`, and `spi` a bus in place of `pin`.
+
+    With `background`, `write` returns while the frame goes out.
+    """
 
     ORDER = (1, 0, 2, 3)  # where R, G, B and W go in an LED's bytes
 
@@ -25,14 +32,22 @@ class NeoPixel:
         *,
         part: "str | Part | None" = None,
         spi: "Bus | None" = None,
+        background: bool = False,
     ) -> None:
         self.pin, self.n, self.bpp = pin, n, bpp
         self.buf = bytearray(n * bpp)
         if isinstance(timing, int):
             timing = (400, 850, 800, 450) if timing else (800, 1700, 1600, 900)
-        self._spi = spi
-        self._connect(part or timed(timing))
-        self.timing = self._timing if part else timing
+        self.timing = timing
+        self._spi, self._background = spi, background
+        self._wire: "Wire | None" = None
+        self._bitstream: "Bitstream | None" = None
+        if part or spi or background or transports.override or not _has_bitstream():
+            self._connect(part)
+        else:
+            from ._bitstream import Bitstream
+
+            self._bitstream = Bitstream(pin)
 
     def __len__(self) -> int:
         return self.n
@@ -49,21 +64,37 @@ class NeoPixel:
     def fill(self, colour: "Sequence[int]") -> None:
         if self.buf:
             NeoPixel.__setitem__(self, 0, colour)  # a subclass's may have remapped the index
-            core.repeat(memoryview(self.buf), self.bpp, len(self.buf))
+            core.repeat(self.buf, self.bpp, len(self.buf))  # type: ignore[arg-type]
 
     def write(self) -> None:
-        if tuple(self.timing) != self._timing:
-            self._connect(timed(self.timing))
-        if self.n:
+        if self._bitstream:
+            self._bitstream.send(self.buf, self.timing)
+        elif self._wire and self.n:
+            if self.timing is not self._timing and tuple(self.timing) != self._timing:
+                self._connect(None)
             self._wire.send(self.buf)
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
-        self._wire.output.wait()
+        if self._wire:
+            self._wire.wait()
 
     def deinit(self) -> None:
-        self._wire.output.close()
+        if self._wire:
+            self._wire.close()
 
-    def _connect(self, part: "str | Part") -> None:
-        self._wire = single_wire(part, self.n * self.bpp, self.bpp, self.pin, spi=self._spi)
-        self._timing = tuple([nominal for _, nominal, _ in self._wire.part.windows])
+    def _connect(self, part: "str | Part | None") -> None:
+        """A wire with the part's timing, or else with `self.timing`."""
+        from ._wire import single_wire, timed
+
+        size, part = self.n * self.bpp, part or timed(self.timing)
+        self._wire = single_wire(part, size, self.bpp, self.pin, self._spi, self._background)
+        self.timing = self._timing = tuple([ns for _, ns, _ in self._wire.part.windows])
+
+
+def _has_bitstream() -> bool:
+    if sys.implementation.name != "micropython":
+        return False
+    import machine
+
+    return hasattr(machine, "bitstream")

@@ -23,14 +23,14 @@ class AdafruitPixels(PixelBuf):
 
     def wait(self) -> None:
         """Block until the LEDs have the last frame."""
-        self._wire.output.wait()
+        self._wire.wait()
 
     def deinit(self) -> None:
         """Turn the LEDs off and give the pins back."""
-        if not self._wire.output.closed:
+        if not self._wire.closed:
             self.fill(0)
             self.show()
-            self._wire.output.close()
+            self._wire.close()
 
     def __enter__(self) -> "AdafruitPixels":
         return self

@@ -19,7 +19,10 @@ BGR = "PBGR"
 
 
 class DotStar(AdafruitPixels):
-    """`part` asks for a datasheet's end frame, and `spi` puts a bus in place of the pins."""
+    """`part` asks for a datasheet's end frame, and `spi` puts a bus in place of the pins.
+
+    With `background`, `show` returns while the frame goes out.
+    """
 
     def __init__(
         self,
@@ -33,10 +36,11 @@ class DotStar(AdafruitPixels):
         baudrate: int = 4_000_000,
         part: "str | Part" = "apa102",
         spi: "Bus | None" = None,
+        background: bool = False,
     ) -> None:
         if len(pixel_order) != 4 or pixel_order[0] != "P":
             raise ValueError("pixel_order is a constant such as dotstar.BGR, not %r" % pixel_order)
         super().__init__(n, byteorder=pixel_order, brightness=brightness, auto_write=auto_write)
         count = max(n, 1)
-        wiring = Wiring(part, data, clock, min(baudrate, 15_000_000), spi)
+        wiring = Wiring(part, data, clock, min(baudrate, 15_000_000), spi, None, bool(background))
         self._wire = Wire(wiring, count, bytes(WORD), WORD * n, tail(wiring.part, count))

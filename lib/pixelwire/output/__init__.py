@@ -24,8 +24,8 @@ class Output:
     its `show` or `close` is left owing, and that code does it afterwards.
     """
 
-    def __init__(self, source: "Source", transport: "Transport") -> None:
-        self.source, self._transport = source, transport
+    def __init__(self, source: "Source", transport: "Transport", blocking: bool) -> None:
+        self.source, self._transport, self._blocking = source, transport, blocking
         self._next, self._last = source.new_frame(), source.new_frame()
         self._turn = allocate_lock()
         self._sending = {get_ident(): False}  # by thread
@@ -37,6 +37,8 @@ class Output:
     def show(self) -> None:
         while self.send():
             pass
+        if self._blocking:
+            self.wait()
 
     def send(self) -> bool:
         """Send one frame, and say whether another must follow it."""
@@ -115,7 +117,10 @@ class Output:
         self.closed = True  # first, so that nothing starts another frame
         while any(self._sending.values()):
             pass  # another thread's frame
-        self._transport.wait(self._pause_us)
+        try:
+            self._transport.wait(self._pause_us)
+        except RuntimeError:
+            pass  # other code has taken what the last frame needed
         self._transport.close()
 
     def _release(self) -> None:

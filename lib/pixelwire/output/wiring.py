@@ -22,6 +22,7 @@ class Wiring:
         freq: "float | None" = None,
         spi: "Bus | None" = None,
         transport: "Connect | None" = None,
+        background: "bool | None" = None,
     ) -> None:
         if isinstance(part, Part):
             from ..parts.checks import check
@@ -31,6 +32,8 @@ class Wiring:
         self.part, self._clock, self._spi, self._connect = part, clock, spi, transport
         self._data = _check_pins(part, data, clock, bool(spi or transport))
         self._freq = _check_freq(part, freq)
+        self._background = bool(background)
+        self.blocking = not (background or background is None)
         self.lanes = len(self._data) or 1
 
     def connect(self, size: int) -> "Transport":
@@ -39,11 +42,11 @@ class Wiring:
             from ..transports.spi import Spi
 
             return Spi(self.part, size, self._data, self._clock, self._freq, self._spi)
-        connect = self._connect or transports.override or _platform()
+        connect = self._connect or transports.override or _platform(self._background)
         return connect(self.part, size, self._data, self._clock, self._freq)
 
 
-def _platform() -> "Connect":
+def _platform(background: bool) -> "Connect":
     if sys.implementation.name == "circuitpython":
         from ..transports import circuitpython
 
@@ -58,7 +61,7 @@ def _platform() -> "Connect":
         return rp2.connect
     from ..transports import esp32  # its `machine` calls serve the other ports too
 
-    return esp32.connect
+    return esp32.connect_background if background else esp32.connect
 
 
 def _check_pins(part: Part, data: "Pin", clock: "Pin", optional: bool) -> "tuple[Pin, ...]":

@@ -42,7 +42,7 @@ class Transport:
         raise NotImplementedError
 
     def busy(self) -> bool:
-        """Whether a frame or its reset is still on the wire."""
+        """Whether a frame or its reset is still on the wire. It must not say so for ever."""
         return False
 
     def wait(self, pause_us: int = 0) -> None:

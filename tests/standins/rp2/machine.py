@@ -3,6 +3,8 @@
 import wire
 
 PERIPHERAL_HZ = 48_000_000
+_SIO = 5
+functions = bytearray([31] * 48)
 gpios = 30
 _hz = 125_000_000
 _peripheral_hz = PERIPHERAL_HZ
@@ -24,8 +26,13 @@ class Pin:
         if not isinstance(id, int) or not 0 <= id < gpios:
             raise ValueError("invalid pin")
         self.id = id
-        if mode is not None and wire.events is not None:
-            wire.log("gpio", id, value)
+        if mode is not None:
+            self.init(mode, value)
+
+    def init(self, mode, value=None):
+        functions[self.id] = _SIO
+        if wire.events is not None and value is not None:
+            wire.log("gpio", self.id, value)
 
     def __repr__(self):
         return "Pin(GPIO%d, mode=ALT, pull=PULL_DOWN, alt=31)" % self.id

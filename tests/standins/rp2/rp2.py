@@ -5,6 +5,8 @@ for; `standins.pio` replays that on the cycle-stepped PIO. What would go wrong o
 a word fails an assertion here.
 """
 
+import sys
+
 import machine
 import wire
 
@@ -20,6 +22,10 @@ def boot(chip, version, gpios, hz):
     _rp2350, _version, wifi = chip != "RP2040", version, ()
     wire.become("rp2", version=version + (0, ""), _machine="Board with " + chip)
     machine.gpios, machine._hz = gpios, hz
+    sys.modules["uctypes"] = __import__("register_views")  # a built-in module outranks a file
+    for pin in range(gpios):
+        control = (0x40028004 if _rp2350 else 0x40014004) + 8 * pin
+        registers[control] = lambda _, pin=pin: machine.functions[pin]
     kind = _MovableBlock if gpios > 32 else _Block
     _blocks = [kind(i) for i in range(3 if _rp2350 else 2)]
     _machines = [_Machine(i) for i in range(4 * len(_blocks))]
@@ -27,7 +33,7 @@ def boot(chip, version, gpios, hz):
     for channel in range(len(channels)):
         base = _DMA + 0x40 * channel
         registers[base + 4] = lambda _, i=channel: strays.get(i) or getattr(channels[i], "to", 0)
-        registers[base + 0x10] = lambda value, i=channel: value or _disabled.add(i)
+        registers[base + 0x10] = lambda value, i=channel: 0 if value is None else _disabled.add(i)
     registers[_DMA + (0x464 if _rp2350 else 0x444)] = _abort
 
 
@@ -102,7 +108,8 @@ class _Machine:
         self.sending = 0
         base = _PIO + 0x100000 * (id >> 2)
         self.fifo, self.dreq = base + 0x10 + 4 * (id & 3), 8 * (id >> 2) + (id & 3)
-        registers[base + 0xC8 + 0x18 * (id & 3)] = self._divider
+        self.execctrl = 0
+        registers[base + 0xCC + 0x18 * (id & 3)] = lambda _: self.execctrl
         registers[base + 0xD4 + 0x18 * (id & 3)] = self._address
 
     def init(self, program, freq, out_base, sideset_base):
@@ -119,25 +126,23 @@ class _Machine:
         clock = sideset_base.id if sideset_base and side is not None else None
         for pin in pins + ([] if clock is None else [clock]):
             assert block.base <= pin < block.base + 32, "the block does not reach this pin"
+            machine.functions[pin] = 6 + block.id
         assert _version >= (1, 27) or not block.base, "sets up the wrong pins before 1.27"
         assert set(outs) == {2} and side in (None, 2), "the pins must start as low outputs"
-        execctrl += offset << 12 | offset << 7
+        self.execctrl = execctrl = execctrl + (offset << 12 | offset << 7)
         self._log("init", list(block.memory), offset, div, execctrl, shiftctrl, pins, clock)
 
     def exec(self, opcode):
         self._log("exec", opcode)
 
     def active(self, on=None):
-        if on is not None:
+        if on is not None and bool(on) != self.running:
             self.running = bool(on)
             self._log("active", self.running)
         return self.running
 
     def tx_fifo(self):
         return 0  # the last item may already be in the OSR
-
-    def _divider(self, value):
-        self._log("divider", value)
 
     def _address(self, _):
         if self.sending:

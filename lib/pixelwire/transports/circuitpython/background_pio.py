@@ -1,8 +1,11 @@
 """On RP2, the same PIO programs as under MicroPython, written in the background."""
 
+import atexit
+
 import microcontroller
 import rp2pio
 
+from ...support.clock import ticks_ms, ticks_since
 from .. import Transport
 from ..pio import Program
 from .pins import find_pin
@@ -12,8 +15,12 @@ if TYPE_CHECKING:
     from ..._types import Pin, Words
     from ...parts import Part
 
+_SPINS = 100  # between looks at the clock, which would delay the next frame
+_FIRMWARE_PAUSE_MS = 1000  # the firmware may stop us for a while, as to write to its drive
+
 # `rp2pio` tells programs apart by address, so each lives in one buffer that is never freed.
 _programs: "dict[bytes, Words]" = {}
+_open: "list[BackgroundPio]" = []
 
 
 class BackgroundPio(Transport):
@@ -61,6 +68,9 @@ class BackgroundPio(Transport):
         self._machine = machine
         self._rest = machine.offset + program.rest
         self._written = False  # until then, `writing` is wrongly true
+        self._patience_ms = program.patience_ms
+        self._busy_since: "int | None" = None
+        _open.append(self)
 
     def send(self, frame: bytearray) -> None:
         if microcontroller.cpu.frequency != self._system_hz:
@@ -69,20 +79,41 @@ class BackgroundPio(Transport):
             self.close()
             self.open()
         machine = self._machine
-        while self._written and machine.writing:
-            pass
+        while self._written and machine.writing and self.busy():
+            for _ in range(_SPINS):
+                if not machine.writing:
+                    break
         machine.background_write(frame)
-        self._written = True
+        self._written, self._busy_since = True, None
 
     def busy(self) -> bool:
         machine = self._machine
         # The FIFO may still hold a short frame, but a resting machine takes it within a cycle.
-        return self._written and machine.writing or machine.pc != self._rest
+        if not (self._written and (machine.writing or machine.pc != self._rest)):
+            return False
+        if self._busy_since is None:
+            self._busy_since = ticks_ms()
+        elif ticks_since(self._busy_since, ticks_ms()) > self._patience_ms + _FIRMWARE_PAUSE_MS:
+            self.close()
+            self.open()
+            raise RuntimeError("other code has stopped this strip's state machine or DMA")
+        return True
 
     def close(self) -> None:
-        self._machine.deinit()
+        if self in _open:
+            _open.remove(self)
+            self._machine.deinit()
 
     def _program(self) -> Program:
         return Program(
             self._part, self._size, self._lanes, self._freq, microcontroller.cpu.frequency
         )
+
+
+def _finish_frames() -> None:
+    for transport in _open:
+        transport.wait()
+
+
+# When code.py ends, the firmware resets every state machine, even in mid-frame.
+atexit.register(_finish_frames)

@@ -75,7 +75,8 @@ class NeopixelWrite(Transport):
     ) -> None:
         from neopixel_write import neopixel_write
 
-        self._pin = data[0]
+        # Blinka has no GPIO numbers to look up.
+        self._pin = find_pin(data[0]) if sys.implementation.name == "circuitpython" else data[0]
         self.pins = (getattr(self._pin, "id", self._pin),)  # Blinka's pins cannot be hashed
         self._write = neopixel_write
         self._reset_us = part.reset_us

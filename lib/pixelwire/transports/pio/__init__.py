@@ -21,9 +21,10 @@ class Program:
     init     opcodes to execute once, before the machine starts
     rest     address of the instruction that waits for the next frame
     div      system clocks per PIO cycle, in 256ths
-    width    bytes per FIFO item
+    width    bytes per FIFO item, and `items` in a frame
     bits     autopull threshold. The OSR shifts right for several lanes; all else shifts left.
 
+    A frame that takes longer than `patience_ms` is stuck.
     Data pins are `out` pins. The clock of a dual-wire part is one side-set pin, not optional.
     """
 
@@ -31,13 +32,21 @@ class Program:
         self.lanes, self.clocked, self.system_hz = lanes, bool(part.max_freq), system_hz
         self.width = 2 if lanes > 8 else 1
         self.bits = lanes if lanes > 1 else 8
+        self.items = size // self.width
         if self.clocked:
-            self.div, code = clock_divider(part, freq, system_hz), _dual_wire(lanes)
+            self.div, period, code = clock_divider(part, freq, system_hz), 2, _dual_wire(lanes)
         else:
-            self.div, code = _single_wire(part, lanes, system_hz)
+            self.div, t0h, t1h, period = fit_pulses(part, system_hz)
+            reset = divide_up(part.reset_us * system_hz * 256, self.div * 1_000_000)
+            if reset > 32**3:
+                raise ValueError("a reset of %d us is too long for PIO" % part.reset_us)
+            code = _single_wire(lanes, t0h, t1h, period - t1h, reset)
         self.code = array("H", code)
         self.rest = code.index(pull())
-        self.init = array("H", _prepare(size // self.width if lanes > 1 else size * 8))
+        bit_times = self.items if lanes > 1 else size * 8
+        self.init = array("H", _prepare(bit_times))
+        frame_ms = bit_times * period * self.div * 1000 // (256 * system_hz) + part.reset_us // 1000
+        self.patience_ms = 2 * frame_ms + 20
 
 
 def _dual_wire(lanes: int) -> "list[int]":
@@ -51,15 +60,11 @@ def _dual_wire(lanes: int) -> "list[int]":
     ]
 
 
-def _single_wire(part: "Part", lanes: int, system_hz: int) -> "tuple[int, list[int]]":
-    div, t0h, t1h, period = fit_pulses(part, system_hz)
-    t1l = period - t1h  # shared out over three instructions, since a delay is at most 31
-    reset = divide_up(part.reset_us * system_hz * 256, div * 1_000_000)
+def _single_wire(lanes: int, t0h: int, t1h: int, t1l: int, reset: int) -> "list[int]":
+    """Times are in cycles. T1L is shared out over three instructions: a delay is at most 31."""
     laps = divide_up(reset, 32 * 32)
-    if laps > 32:
-        raise ValueError("a reset of %d us is too long for PIO" % part.reset_us)
     lap, pause, next_bit = 1, 2, 6
-    return div, [
+    return [
         # The reset comes first, so that even the first frame follows one.
         set_(Y, laps - 1),
         set_(X, divide_up(reset, laps * 32) - 1),  # lap

@@ -1,0 +1,237 @@
+"""A state machine and a DMA channel: finding free ones, watching them, and giving them back."""
+
+import sys
+
+import machine
+import rp2
+import uctypes
+
+from ...support import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..._types import Pin
+    from ..pio import Program
+
+_RP2350 = "RP2350" in sys.implementation._machine
+# The firmware can use a third block from 1.26 on.
+_BLOCKS = 3 if sys.implementation.version >= (1, 26) else 2
+# Most PIO examples take a block's first machine, and Wi-Fi that of the highest block.
+_MACHINES = (3, 2, 1, 7, 6, 5, 11, 10, 9, 4, 0, 8) if _RP2350 else (3, 2, 1, 7, 6, 5, 0, 4)
+
+_GPIO0_CTRL = 0x40028004 if _RP2350 else 0x40014004
+_SIO = const(5)
+_NO_FUNCTION = const(31)
+_DMA0_WRITE_ADDR = 0x50000004
+_DMA_AL1_CTRL = const(0x0C)  # from there
+_DMA_SIZE = const(0x40)
+_PIO0 = 0x50200000
+_BLOCK_SIZE = const(0x100000)
+_TXF0 = const(0x10)
+_SM0_EXECCTRL = const(0xCC)
+_SM0_ADDR = const(0xD4)
+_INSTR = const(4)  # from there
+_SM_SIZE = const(0x18)
+# Fields of EXECCTRL and SHIFTCTRL.
+_WRAP_TOP = const(12)
+_AUTOPULL = const(17)
+_OUT_SHIFTDIR = const(19)
+_PULL_THRESH = const(25)
+_FJOIN_TX = const(30)
+_OUT_LOW = const(2)
+# Places in `Hardware.registers`.
+_MACHINE = const(0)
+_CHANNEL = const(1)
+_PINS = const(3)
+
+# The machines that we have running. The firmware hands out one in use without a word.
+_running: "dict[int, Hardware | None]" = {}  # None: taken from us, so never to be tried again
+# DMA channels that other code took by their registers. Closing one would stop its transfer.
+_lost: "list[rp2.DMA]" = []
+
+
+class Hardware:
+    """Runs `program` on `pins`: the lanes, then any clock.
+
+    `registers` are live views of those that other code would change in taking any of it, and
+    `seen` is what they should hold. Comparing the two lists is one quick step.
+    """
+
+    def __init__(self, program: "Program", pins: "tuple[int, ...]") -> None:
+        try:
+            self.dma = rp2.DMA()
+        except OSError:
+            raise RuntimeError("no free DMA channel: deinit() a strip that is not in use")
+        self._pins, self._code, self.is_second_try = pins, program.code, False
+        if not any(self._claim(number, program) for number in _MACHINES):
+            self.dma.close()
+            raise RuntimeError(
+                "no free PIO state machine with room: deinit() a strip, or use lanes"
+            )
+        block, index = divmod(self._number, 4)
+        base = _PIO0 + _BLOCK_SIZE * block
+        self._counter = base + _SM0_ADDR + _SM_SIZE * index
+        self._rest = self._listing[1 + block] + program.rest
+        self._set_up(program, base + _TXF0 + 4 * index, dreq=8 * block + index)
+        channel = _DMA0_WRITE_ADDR + _DMA_SIZE * self.dma.channel  # type: ignore[attr-defined]
+        places = [(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), (channel, 4)]
+        places += [(channel + _DMA_AL1_CTRL, 4)] + [(_GPIO0_CTRL + 8 * pin, 1) for pin in pins]
+        self.registers = [uctypes.bytearray_at(address, size) for address, size in places]
+        self.seen = [bytes(register) for register in self.registers]
+        _running[self._number] = self
+
+    def start(self, frame: bytearray) -> None:
+        self.is_second_try = False
+        self._machine.active(1)  # in case other code has stopped it
+        self.dma.read = frame  # type: ignore[attr-defined]
+        self.dma.active(1)
+
+    def busy(self) -> bool:
+        return bool(
+            self.dma.active()
+            or self._machine.tx_fifo()
+            or machine.mem32[self._counter] != self._rest
+        )
+
+    def intact(self) -> bool:
+        """Whether the machine is still ours."""
+        return self._holds(_MACHINE)
+
+    def check_pins(self) -> None:
+        """A pin that was only made a plain GPIO again may be taken back, but not one in use."""
+        for place, pin in enumerate(self._pins, _PINS):
+            if not self._holds(place) and self.registers[place][0] & 31 not in (_SIO, _NO_FUNCTION):
+                raise RuntimeError("other code has taken this strip's %r" % machine.Pin(pin))
+
+    def abandon(self) -> None:
+        """Release a stuck machine, and leave its program if other code has loaded over it."""
+        kind = machine.mem32[self._counter + _INSTR] >> 5  # loading moves a jump's low bits
+        if self.intact() and kind not in [opcode >> 5 for opcode in self._code]:
+            self._listing.clear()  # which tells every machine that shares it
+        self.release()
+
+    def release(self) -> None:
+        """Give back what is still ours, with the lines low. It may be called twice."""
+        if not self.seen:
+            return
+        if self._holds(_CHANNEL):
+            self.dma.active(0)  # before 1.27, close() frees the channel without stopping it
+            self.dma.close()
+        else:
+            _lost.append(self.dma)
+        if self.intact():
+            self._machine.active(0)
+            del _running[self._number]
+        else:
+            _running[self._number] = None
+        for place, pin in enumerate(self._pins, _PINS):
+            if self._holds(place):
+                machine.Pin(pin, machine.Pin.OUT, value=0)
+        self._unload()
+        self.seen = []
+
+    def _holds(self, place: int) -> bool:
+        return bool(self.seen) and self.seen[place] == self.registers[place]
+
+    def _claim(self, number: int, program: "Program") -> bool:
+        """Take this machine, with the program loaded in its block, if that can be done."""
+        block = number // 4
+        if number in _running or block >= _BLOCKS:
+            return False
+        self._number, self._listing = number, self._shared(block)
+        try:
+            pio = rp2.PIO(block)
+            if hasattr(pio, "gpio_base"):
+                from .upper_bank import reach
+
+                reach(pio, self._pins)
+            if not self._listing:
+                self._listing = _listing(program)
+                pio.add_program(self._listing)
+        except OSError:
+            return False  # the block is full, or tied to other pins
+        try:
+            # Last, because asking claims the machine until a soft reset.
+            if not rp2.StateMachine(number).active():
+                return True
+        except ValueError:
+            pass  # held by the firmware, as for Wi-Fi
+        self._unload()
+        return False
+
+    def _shared(self, block: int) -> list:
+        """The same program, if another of our machines has it in this block, or else nothing."""
+        for number, other in _running.items():
+            if other and other._listing and (number // 4, other._code) == (block, self._code):
+                return other._listing
+        return []
+
+    def _unload(self) -> None:
+        if self._listing and self._shared(self._number // 4) is not self._listing:
+            rp2.PIO(self._number // 4).remove_program(self._listing)
+
+    def _set_up(self, program: "Program", fifo: int, dreq: int) -> None:
+        if sys.implementation.version < (1, 27):
+            from .strays import stop_strays
+
+            stop_strays(fifo, _RP2350)
+        self._machine = rp2.StateMachine(
+            self._number,
+            self._listing,
+            # The firmware rounds the divider down, so round the rate down too.
+            freq=program.system_hz * 256 // program.div,
+            out_base=machine.Pin(self._pins[0]),
+            sideset_base=machine.Pin(self._pins[-1]) if program.clocked else None,
+        )
+        for opcode in program.init:
+            self._machine.exec(opcode)
+        self._machine.active(1)
+        self.dma.active(0)
+        control = self.dma.pack_ctrl(
+            size=program.width // 2,
+            inc_write=False,
+            treq_sel=dreq,
+            # On RP2350, 1.25 puts the default chain_to into the bits of these three.
+            chain_to=self.dma.channel,  # type: ignore[attr-defined]
+            ring_size=0,
+            ring_sel=0,
+        )
+        self.dma.config(write=fifo, count=program.items, ctrl=control)
+
+
+def _listing(program: "Program") -> list:
+    """The form that `rp2.asm_pio` makes. Loading it fills in that block's offset."""
+    shift = 1 << _FJOIN_TX | program.bits << _PULL_THRESH | 1 << _AUTOPULL
+    return (
+        [program.code]
+        + [-1] * _BLOCKS
+        + [
+            (len(program.code) - 1) << _WRAP_TOP,
+            shift | (program.lanes > 1) << _OUT_SHIFTDIR,
+            (_OUT_LOW,) * program.lanes,
+            None,  # no `set` pins
+            _OUT_LOW if program.clocked else None,
+        ]
+    )
+
+
+def check_pins(data: "tuple[Pin, ...]", clock: "Pin") -> "tuple[int, ...]":
+    """The GPIO numbers of the lanes and then of any clock, if one machine can drive them."""
+    lanes = tuple([_gpio(pin) for pin in data])
+    pins = lanes if clock is None else lanes + (_gpio(clock),)
+    if lanes != tuple(range(pins[0], pins[0] + len(lanes))) or pins[-1] in pins[:-1]:
+        raise ValueError("lanes need consecutive rising pins, and a clock its own: %r" % (pins,))
+    if max(pins) > 31:
+        from .upper_bank import check
+
+        check(pins)
+    return pins
+
+
+def _gpio(pin: "Pin") -> int:
+    try:
+        # A Pin tells its number only in its text: "Pin(GPIO2, mode=OUT)".
+        text = repr(pin if isinstance(pin, machine.Pin) else machine.Pin(pin))
+        return int(text.split("(GPIO")[1].split(",")[0].rstrip(")"))
+    except (IndexError, TypeError, ValueError):
+        raise ValueError("%r is not a GPIO pin of this chip" % (pin,))
