@@ -167,6 +167,13 @@ class Strip(Pixels):
     max_ma = _Option("max_ma")
     auto_sleep = _Option("auto_sleep")
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if hasattr(self, "_output") and not hasattr(self, name):
+            from .output.misspelt import refuse
+
+            refuse(name)
+        object.__setattr__(self, name, value)
+
     def __enter__(self) -> "Strip":
         return self
 

@@ -1,11 +1,10 @@
 """Sends as MicroPython's own `neopixel` does. That holds no hardware, and works anywhere."""
 
-import time
-
 import machine
 
 from ..output import holders
 from ..output.wiring import Wiring
+from ..support.clock import sleep_us
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,4 +27,4 @@ class Bitstream:
     def send(self, data: "ReadOnly", timing: "Sequence[int]") -> None:
         self._pin.init(machine.Pin.OUT)  # other code may have had the pin since
         machine.bitstream(self._pin, 0, timing, data)
-        time.sleep_us(_RESET_US)
+        sleep_us(_RESET_US)

@@ -16,6 +16,8 @@ from .hardware import Hardware, check_pins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from _mpy_shed.time_mp import _TicksMs
+
     from ..._types import Pin
     from ...parts import Part
 
@@ -32,7 +34,7 @@ class PioDma(Transport):
         self._needs = part, size, len(data), freq
         self._program = Program(part, size, len(data), freq, machine.freq())
         self._frame = bytearray()  # the last one started
-        self._busy_since: "int | None" = None
+        self._busy_since: "_TicksMs | None" = None
 
     def open(self) -> None:
         self._hardware = Hardware(self._program, self.pins)

@@ -1,5 +1,8 @@
 """RP2350B: a PIO block reaches pins 0 to 31, or 16 to 47."""
 
+# The stubs are for a chip without `gpio_base`.
+# mypy: disable-error-code="attr-defined"
+
 import sys
 
 import machine
