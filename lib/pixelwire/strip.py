@@ -1,6 +1,6 @@
 """The strip: pixels, with the calls that show them and the options that shape them.
 
-The way of a frame: `Strip.show` calls `Output.show` (output/__init__.py), which has
+The way of a frame: `Strip.show` calls `Output.send` (output/__init__.py), which has
 `Encoder.encode` (encode/__init__.py) write the wire's bytes into a spare frame, and hands that to
 `Transport.send` (transports/; output/wiring.py picks the platform's).
 """
@@ -88,7 +88,8 @@ class Strip(Pixels):
         """Snapshot the pixels and start the frame. Blocks only while the last is being read."""
         if self.on_show or self.lent:
             self.before_show()
-        self._output.show()
+        while self._output.send():
+            pass  # a frame that wakes lamps, or an interrupt's show(), needs another after it
 
     async def ashow(self) -> None:
         """Show the pixels, and let other tasks run until the LEDs have them."""

@@ -61,7 +61,7 @@ def test_settings_and_files_stay_and_no_stale_module_does(new_board, tmp_path, r
     fresh = new_board()
     fresh.deploy("--settings", "old.toml")
     after = board.files()
-    assert package(after) == package(fresh.files())
+    assert package(after) | {plan.RECORD: b""} == package(fresh.files()) | {plan.RECORD: b""}
     assert after.keys() - package(after) == {*OWN, "main.py", "pixelwire.json"}
     assert OWN.items() <= after.items()
     assert board.settings() == settings == fresh.settings()

@@ -60,7 +60,7 @@ def frames(edges, leds=8, part="sk6812", clock=None):
         "[take(number) for number in range(4)]",
         "rp2.StateMachine(3).active(0); take(0)",
         "Pin(2, Pin.OUT, value=0); take(0)",
-        f"mem32[{DMA0 + 4}] = 0x20000000; take(0)",
+        f"mem32[{DMA0 + 4}] = 0x20000000; mem32[{DMA0 + 0x10}] = 0x1F8019; take(0)",
     ],
 )
 def test_a_strip_recovers_and_the_other_machine_keeps_running(board, clash):

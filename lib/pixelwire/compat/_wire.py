@@ -75,7 +75,8 @@ class Wire:
         if self._output.closed and not self.closed:
             self._output = self._open()
         self._data = data
-        self._output.show()
+        while self._output.send():
+            pass
 
     def wait(self) -> None:
         self._output.wait()

@@ -21,7 +21,7 @@ class Output:
     """Opens a transport, and closes older outputs on its pins. On failure those stay open.
 
     Threads take turns to send. An interrupt cannot wait for the code that it has interrupted, so
-    its `show` or `close` is left owing, and that code does it afterwards.
+    its `send` or `close` is left owing, and that code does it afterwards.
     """
 
     def __init__(self, source: "Source", transport: "Transport", blocking: bool) -> None:
@@ -33,12 +33,6 @@ class Output:
         self._pause_us = 0  # after a frame that wakes lamps, before the one that lights them
         source.rehearse(self._next)
         self._take_over()
-
-    def show(self) -> None:
-        while self.send():
-            pass
-        if self._blocking:
-            self.wait()
 
     def send(self) -> bool:
         """Send one frame, and say whether another must follow it."""
@@ -65,6 +59,8 @@ class Output:
         self._sending[thread] = False
         if self._show_owed or self._pause_us:
             return True
+        if self._blocking:
+            self.wait()
         if self._close_owed:
             self.close()
         return False

@@ -222,6 +222,10 @@ class DMA:
                 self._machine._log("read")
         return bool(self._polls)
 
+    @property
+    def count(self):
+        return int(self.active())
+
     def close(self):
         assert _version >= (1, 27) or not self._polls, "freed, but still running"
         channels[self.channel] = None

@@ -5,6 +5,9 @@ frame starts with a look at their registers, and each wait has an end. After a c
 starts afresh on what is free, and sends the frame again.
 """
 
+# The stubs leave out the registers of `rp2.DMA`.
+# mypy: disable-error-code="attr-defined"
+
 import time
 
 import machine
@@ -12,7 +15,7 @@ import machine
 from ...support import const
 from .. import Transport
 from ..pio import Program
-from .hardware import Hardware, check_pins
+from .hardware import MACHINE, Hardware, check_pins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,19 +37,23 @@ class PioDma(Transport):
         self._needs = part, size, len(data), freq
         self._program = Program(part, size, len(data), freq, machine.freq())
         self._frame = bytearray()  # the last one started
+        self._resent = False
         self._busy_since: "_TicksMs | None" = None
 
     def open(self) -> None:
         self._hardware = Hardware(self._program, self.pins)
 
     def send(self, frame: bytearray) -> None:
-        if self._frame and self._hardware.dma.active():
-            self._await_dma()
         hardware = self._hardware
         if hardware.seen != hardware.registers or machine.freq() != self._program.system_hz:
             self._start_afresh()
-        self._frame, self._busy_since = frame, None
-        self._hardware.start(frame)
+        self._hardware.machine.active(1)  # in case other code has stopped it
+        if self._frame and self._hardware.dma.count:
+            self._await_dma()
+        self._frame, self._busy_since, self._resent = frame, None, False
+        dma = self._hardware.dma
+        dma.read = frame
+        dma.active(1)
 
     def busy(self) -> bool:
         now = time.ticks_ms()  # first, so that an interrupt cannot make a frame seem stuck
@@ -66,29 +73,29 @@ class PioDma(Transport):
     def _await_dma(self) -> None:
         while self.busy():
             for _ in range(_SPINS):
-                if not self._hardware.dma.active():
+                if not self._hardware.dma.count:
                     return
 
     def _send_again(self) -> None:
-        """The last frame is stuck. If that is so on fresh hardware too, give up."""
-        frame, twice = self._frame, self._hardware.is_second_try
-        self._hardware.abandon()
-        self._frame = bytearray()
-        if twice:
+        from .clashes import abandon
+
+        frame, self._frame = self._frame, bytearray()
+        abandon(self._hardware)
+        if self._resent:
             raise RuntimeError("other code keeps stopping this strip's state machine or DMA")
-        self._start_afresh()
         self.send(frame)
-        self._hardware.is_second_try = True
+        self._resent = True
 
     def _start_afresh(self) -> None:
         """After a clash or a new system clock. On an error, the next frame tries again."""
-        self._hardware.check_pins()
+        from .clashes import check_pins_are_free
+
+        check_pins_are_free(self._hardware)
         program = Program(*self._needs, machine.freq())
-        if self._hardware.intact():
+        if self._hardware.holds(MACHINE):
             self.wait()
         self.close()
-        self._hardware = Hardware(program, self.pins)
-        self._program = program
+        self._hardware, self._program = Hardware(program, self.pins), program
 
 
 connect = PioDma

@@ -20,17 +20,13 @@ _BLOCKS = 3 if sys.implementation.version >= (1, 26) else 2
 _MACHINES = (3, 2, 1, 7, 6, 5, 11, 10, 9, 4, 0, 8) if _RP2350 else (3, 2, 1, 7, 6, 5, 0, 4)
 
 _GPIO0_CTRL = 0x40028004 if _RP2350 else 0x40014004
-_SIO = const(5)
-_NO_FUNCTION = const(31)
-_DMA0_WRITE_ADDR = 0x50000004
-_DMA_AL1_CTRL = const(0x0C)  # from there
+_DMA0_AL1_CTRL = 0x50000010
 _DMA_SIZE = const(0x40)
 _PIO0 = 0x50200000
 _BLOCK_SIZE = const(0x100000)
 _TXF0 = const(0x10)
 _SM0_EXECCTRL = const(0xCC)
 _SM0_ADDR = const(0xD4)
-_INSTR = const(4)  # from there
 _SM_SIZE = const(0x18)
 # Fields of EXECCTRL and SHIFTCTRL.
 _WRAP_TOP = const(12)
@@ -40,9 +36,9 @@ _PULL_THRESH = const(25)
 _FJOIN_TX = const(30)
 _OUT_LOW = const(2)
 # Places in `Hardware.registers`.
-_MACHINE = const(0)
-_CHANNEL = const(1)
-_PINS = const(3)
+MACHINE = const(0)
+CHANNEL = const(1)
+PINS = const(2)
 
 # The machines that we have running. The firmware hands out one in use without a word.
 _running: "dict[int, Hardware | None]" = {}  # None: taken from us, so never to be tried again
@@ -62,7 +58,7 @@ class Hardware:
             self.dma = rp2.DMA()
         except OSError:
             raise RuntimeError("no free DMA channel: deinit() a strip that is not in use")
-        self._pins, self._code, self.is_second_try = pins, program.code, False
+        self.pins, self.code = pins, program.code
         if not any(self._claim(number, program) for number in _MACHINES):
             self.dma.close()
             raise RuntimeError(
@@ -70,67 +66,43 @@ class Hardware:
             )
         block, index = divmod(self._number, 4)
         base = _PIO0 + _BLOCK_SIZE * block
-        self._counter = base + _SM0_ADDR + _SM_SIZE * index
-        self._rest = self._listing[1 + block] + program.rest
+        self.counter = base + _SM0_ADDR + _SM_SIZE * index
+        self._rest = self.listing[1 + block] + program.rest
         self._set_up(program, base + _TXF0 + 4 * index, dreq=8 * block + index)
-        channel = _DMA0_WRITE_ADDR + _DMA_SIZE * self.dma.channel  # type: ignore[attr-defined]
-        places = [(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), (channel, 4)]
-        places += [(channel + _DMA_AL1_CTRL, 4)] + [(_GPIO0_CTRL + 8 * pin, 1) for pin in pins]
+        channel = _DMA0_AL1_CTRL + _DMA_SIZE * self.dma.channel  # type: ignore[attr-defined]
+        # Of each, only the low bytes: the others change as a frame goes out.
+        places = [(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), (channel, 3)]
+        places += [(_GPIO0_CTRL + 8 * pin, 1) for pin in pins]
         self.registers = [uctypes.bytearray_at(address, size) for address, size in places]
         self.seen = [bytes(register) for register in self.registers]
         _running[self._number] = self
 
-    def start(self, frame: bytearray) -> None:
-        self.is_second_try = False
-        self._machine.active(1)  # in case other code has stopped it
-        self.dma.read = frame  # type: ignore[attr-defined]
-        self.dma.active(1)
-
     def busy(self) -> bool:
         return bool(
-            self.dma.active()
-            or self._machine.tx_fifo()
-            or machine.mem32[self._counter] != self._rest
+            self.dma.active() or self.machine.tx_fifo() or machine.mem32[self.counter] != self._rest
         )
-
-    def intact(self) -> bool:
-        """Whether the machine is still ours."""
-        return self._holds(_MACHINE)
-
-    def check_pins(self) -> None:
-        """A pin that was only made a plain GPIO again may be taken back, but not one in use."""
-        for place, pin in enumerate(self._pins, _PINS):
-            if not self._holds(place) and self.registers[place][0] & 31 not in (_SIO, _NO_FUNCTION):
-                raise RuntimeError("other code has taken this strip's %r" % machine.Pin(pin))
-
-    def abandon(self) -> None:
-        """Release a stuck machine, and leave its program if other code has loaded over it."""
-        kind = machine.mem32[self._counter + _INSTR] >> 5  # loading moves a jump's low bits
-        if self.intact() and kind not in [opcode >> 5 for opcode in self._code]:
-            self._listing.clear()  # which tells every machine that shares it
-        self.release()
 
     def release(self) -> None:
         """Give back what is still ours, with the lines low. It may be called twice."""
         if not self.seen:
             return
-        if self._holds(_CHANNEL):
+        if self.holds(CHANNEL):
             self.dma.active(0)  # before 1.27, close() frees the channel without stopping it
             self.dma.close()
         else:
             _lost.append(self.dma)
-        if self.intact():
-            self._machine.active(0)
+        if self.holds(MACHINE):
+            self.machine.active(0)
             del _running[self._number]
         else:
             _running[self._number] = None
-        for place, pin in enumerate(self._pins, _PINS):
-            if self._holds(place):
+        for place, pin in enumerate(self.pins, PINS):
+            if self.holds(place):
                 machine.Pin(pin, machine.Pin.OUT, value=0)
         self._unload()
         self.seen = []
 
-    def _holds(self, place: int) -> bool:
+    def holds(self, place: int) -> bool:
         return bool(self.seen) and self.seen[place] == self.registers[place]
 
     def _claim(self, number: int, program: "Program") -> bool:
@@ -138,16 +110,16 @@ class Hardware:
         block = number // 4
         if number in _running or block >= _BLOCKS:
             return False
-        self._number, self._listing = number, self._shared(block)
+        self._number, self.listing = number, self._shared(block)
         try:
             pio = rp2.PIO(block)
             if hasattr(pio, "gpio_base"):
                 from .upper_bank import reach
 
-                reach(pio, self._pins)
-            if not self._listing:
-                self._listing = _listing(program)
-                pio.add_program(self._listing)
+                reach(pio, self.pins)
+            if not self.listing:
+                self.listing = _listing(program)
+                pio.add_program(self.listing)
         except OSError:
             return False  # the block is full, or tied to other pins
         try:
@@ -162,30 +134,30 @@ class Hardware:
     def _shared(self, block: int) -> list:
         """The same program, if another of our machines has it in this block, or else nothing."""
         for number, other in _running.items():
-            if other and other._listing and (number // 4, other._code) == (block, self._code):
-                return other._listing
+            if other and other.listing and (number // 4, other.code) == (block, self.code):
+                return other.listing
         return []
 
     def _unload(self) -> None:
-        if self._listing and self._shared(self._number // 4) is not self._listing:
-            rp2.PIO(self._number // 4).remove_program(self._listing)
+        if self.listing and self._shared(self._number // 4) is not self.listing:
+            rp2.PIO(self._number // 4).remove_program(self.listing)
 
     def _set_up(self, program: "Program", fifo: int, dreq: int) -> None:
         if sys.implementation.version < (1, 27):
             from .strays import stop_strays
 
             stop_strays(fifo, _RP2350)
-        self._machine = rp2.StateMachine(
+        self.machine = rp2.StateMachine(
             self._number,
-            self._listing,
+            self.listing,
             # The firmware rounds the divider down, so round the rate down too.
             freq=program.system_hz * 256 // program.div,
-            out_base=machine.Pin(self._pins[0]),
-            sideset_base=machine.Pin(self._pins[-1]) if program.clocked else None,
+            out_base=machine.Pin(self.pins[0]),
+            sideset_base=machine.Pin(self.pins[-1]) if program.clocked else None,
         )
         for opcode in program.init:
-            self._machine.exec(opcode)
-        self._machine.active(1)
+            self.machine.exec(opcode)
+        self.machine.active(1)
         self.dma.active(0)
         control = self.dma.pack_ctrl(
             size=program.width // 2,
