@@ -79,7 +79,6 @@ def _plain(name: str) -> str:
 
 
 _made = {_plain(part.name): part for part in _FIVE}
-_ALIASES = {"ilphk501rgb1sk68120501": "sk6812", "0808": "0808ic"}
 
 
 def find(name: "str | Part") -> Part:
@@ -89,17 +88,19 @@ def find(name: "str | Part") -> Part:
     if not isinstance(name, str):
         raise TypeError("a part is a name such as 'sk6812' or a Part, not %r" % (name,))
     key = _plain(name)
-    key = _ALIASES.get(key, key)
     if key in _made:
         return _made[key]
-    from .second_hand import FIGURES
+    from .second_hand import ALIASES, FIGURES
 
     for known, figures in FIGURES.items():
         if _plain(known) == key:
             return _made.setdefault(key, Part(known, **figures))
+    for alias, known in ALIASES.items():
+        if _plain(alias) == key:
+            return find(known)
     from ..support.spelling import nearest
 
-    guesses = ", ".join(nearest(name, names())[:3])
+    guesses = ", ".join(nearest(name, names() + list(ALIASES))[:3])
     raise ValueError("unknown part %r; the nearest names are %s" % (name, guesses))
 
 

@@ -17,6 +17,7 @@ class Channel:
 
     name: str
     edges: Times
+    note: str = ""  # how its levels were read from voltages
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """How finely a capture was sampled, and whether that is fine enough to judge by."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,9 +9,33 @@ from pixelwire_tools.capture.capture import Capture
 from pixelwire_tools.models import Chain
 from pixelwire_tools.models.report import Times
 
-# Analysers' rates whose period is no whole number of ns, so that their exports round it.
-_UNEVEN_MHZ = (1.5, 3, 6, 12, 15, 16, 24, 30, 32, 48, 60, 64, 80, 96, 120, 150)
-_SLOW_NS = (250, 500, 1000)
+# Analysers' rates. Many have a period that is no whole number of ns, which their exports round.
+_USUAL_MHZ: tuple[float, ...] = (
+    1,
+    1.5,
+    2,
+    3,
+    4,
+    5,
+    6,
+    6.25,
+    8,
+    10,
+    12,
+    12.5,
+    15,
+    16,
+    20,
+    24,
+    25,
+    30,
+    32,
+    40,
+    48,
+    50,
+)
+_USUAL_MHZ += (60, 64, 80, 96, 100, 120, 150)
+_TELLING_NS = (125, 250, 500)
 
 
 @dataclass(frozen=True)
@@ -18,6 +43,7 @@ class Sampling:
     period_ns: float
     rounding_ns: float
     source: str
+    doubts: tuple["Sampling", ...] = ()  # others that the edges fit, the coarsest first
 
     @property
     def slack_ns(self) -> float:
@@ -31,16 +57,21 @@ def find(capture: Capture, times: Times, chain: Chain) -> Sampling:
     step = int(np.gcd.reduce(offsets.round().astype(np.int64))) or 1
     if capture.sample_ns:
         period = max(capture.sample_ns, capture.resolution_ns)
-        exact = _on_grid(offsets, period, 0.02)
-        return Sampling(period, 0 if exact else step, "as stated")
-    uneven = [1e3 / mhz for mhz in _UNEVEN_MHZ if 1e3 / mhz > 4 * step]
-    period = next((ns for ns in uneven if _on_grid(offsets, ns, step)), step)
-    rounding = step if period != step else 0
-    slow = not chain.sheet.clocked and (period in _SLOW_NS or period % 1000 == 0)
-    if slow or _jitters(chain, period, rounding):
+        off_grid = _spread(offsets, period)
+        return Sampling(
+            period, 0 if off_grid < 0.04 else min(step, math.ceil(off_grid)), "as stated"
+        )
+    period, rounding = _grid(offsets, step)
+    # A signal whose bit lasts a whole number of samples shows no jitter. Nobody chooses times on
+    # these grids, though, so they tell of an analyser by themselves.
+    telling = period in _TELLING_NS or period % 1000 == 0 or 0 < rounding <= period / 20
+    if (telling and not chain.sheet.clocked) or _jitters(chain, period, rounding):
         return Sampling(period, rounding, "judging by the edges; --sample-rate overrides")
-    # Round times with no jitter come from a simulation, not from a slow analyser.
-    return Sampling(max(capture.resolution_ns, 1), 0, "the file's resolution; see --sample-rate")
+    # Round times with no jitter may well come from a simulation.
+    exact = max(capture.resolution_ns, 1)
+    fitting = [1e3 / mhz for mhz in _USUAL_MHZ if _spread(offsets, 1e3 / mhz) <= rounding + 0.04]
+    doubts = tuple(Sampling(ns, rounding, "") for ns in fitting if ns > exact)
+    return Sampling(exact, 0, "the file's resolution; see --sample-rate", doubts)
 
 
 def needed_ns(chain: Chain, sampling: Sampling) -> float | None:
@@ -57,8 +88,19 @@ def needed_ns(chain: Chain, sampling: Sampling) -> float | None:
     return period / 2 if glimpsed and period > windows["TCKH"][0] / 2 else None
 
 
-def _on_grid(offsets: Times, period: float, tolerance: float) -> bool:
-    return bool(np.abs(offsets - (offsets / period).round() * period).max() <= tolerance)
+def _grid(offsets: Times, step: int) -> tuple[float, float]:
+    """The coarsest grid that the edges lie on, and how far rounding may have moved two of them."""
+    for period in (1e3 / mhz for mhz in _USUAL_MHZ):
+        # An export that rounds its sample period, and then each time, is out by two steps.
+        spread = _spread(offsets, period) if period > 4 * step else math.inf
+        if 0.04 < spread <= (2 if step == 1 else 1) * step + 0.04:
+            return period, max(step, math.ceil(spread - 0.04))
+    return step, 0
+
+
+def _spread(offsets: Times, period: float) -> float:
+    """How wide a band about a grid holds all the edges."""
+    return float(np.ptp(offsets - (offsets / period).round() * period))
 
 
 def _jitters(chain: Chain, period: float, rounding: float) -> bool:

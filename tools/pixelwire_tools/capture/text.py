@@ -1,10 +1,16 @@
 """Text files and figures, as people and their programs write them."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
+from pixelwire_tools.errors import UsageError
+
+HEAD = 1 << 16  # enough of a file to tell what it is, and more than any row or word takes
 _PREFIXES = {"femto": "f", "pico": "p", "nano": "n", "micro": "u", "milli": "m", "": ""}
 _NS = {"f": 1e-6, "p": 1e-3, "n": 1.0, "u": 1e3, "µ": 1e3, "μ": 1e3, "m": 1e6, "": 1e9}
 _UNIT = re.compile(rf"(?:({'|'.join(_PREFIXES)})seconds?|([{''.join(_NS)}]?)s(?:ecs?)?)", re.I)
@@ -14,7 +20,7 @@ _RATE = re.compile(r"(\d+(?:[.,]\d+)?(?:e\+?\d{1,2})?)\s*([kmg]?)(hz|sa?/s|sps)?
 def open_text(path: Path) -> TextIO:
     """Open a file in whichever encoding and line ending it was saved with."""
     with path.open("rb") as file:
-        head = file.read(1 << 16)
+        head = file.read(HEAD)
     if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encoding = "utf-16"
     elif head[:8].count(0) == 4:
@@ -26,6 +32,31 @@ def open_text(path: Path) -> TextIO:
         except UnicodeDecodeError:
             encoding = "cp1252"
     return path.open(encoding=encoding, errors="replace")
+
+
+def lines_of(file: TextIO) -> Iterator[str]:
+    """As iterating over the file, which would read a line of any length whole."""
+
+    def blocks() -> Iterator[io.StringIO]:
+        while block := file.read(HEAD):
+            rest = file.readline(HEAD)
+            if len(rest) == HEAD:
+                raise UsageError("it has a line far too long to be a row of a capture")
+            yield io.StringIO(block + rest)
+
+    return chain.from_iterable(blocks())
+
+
+def words_of(file: TextIO) -> Iterator[str]:
+    """The file's words, however long its lines are."""
+    cut = ""
+    while block := file.read(HEAD):
+        words = (cut + block).split()
+        cut = "" if block[-1].isspace() else words.pop()
+        if len(cut) > HEAD:
+            raise UsageError("it has a word far too long to belong in a capture")
+        yield from words
+    yield from cut.split()
 
 
 def unit_ns(text: str) -> float | None:

@@ -2,19 +2,22 @@
 
 import re
 from array import array
+from collections import deque
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import TextIO
 
 import numpy as np
 
 from pixelwire_tools.capture.capture import Capture, Collector
-from pixelwire_tools.capture.text import stated_sample_ns, unit_ns
+from pixelwire_tools.capture.text import stated_sample_ns, unit_ns, words_of
 from pixelwire_tools.errors import UsageError
+
+_MOST_WORDS = 1000  # of one section
 
 
 def read(file: TextIO) -> Capture:
-    tokens = (token for line in file for token in line.split())
+    tokens = words_of(file)
     names, unit, sample_ns = _header(tokens)
     changes = {code: (array("d"), bytearray()) for code in names}
     start, now, token = None, 0.0, ""
@@ -81,4 +84,7 @@ def _header(tokens: Iterator[str]) -> tuple[dict[str, str], float, float | None]
 
 
 def _section(tokens: Iterator[str]) -> list[str]:
-    return list(takewhile(lambda token: token != "$end", tokens))
+    words = takewhile(lambda token: token != "$end", tokens)
+    kept = list(islice(words, _MOST_WORDS))
+    deque(words, maxlen=0)  # skips the rest
+    return kept

@@ -4,14 +4,14 @@ import argparse
 from itertools import groupby
 from pathlib import Path
 
-import numpy as np
 from rich.console import Console
 
-from pixelwire_tools.capture import channels, files, sampling
+from pixelwire_tools.capture import channels, files, verdict
 from pixelwire_tools.capture.text import sample_ns
 from pixelwire_tools.commands.parts import part_named
-from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.models import Chain, Frame, new_chain, sheet_of
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.flags import within
+from pixelwire_tools.models import Chain, Frame, sheet_of
 from pixelwire_tools.models.chain import FULL_CURRENT
 from pixelwire_tools.models.report import duration
 from pixelwire_tools.models.text import hex_colour, new_console, print_findings
@@ -23,12 +23,14 @@ _CUTS = {"first": "starts in mid-frame", "last": "ends before its last frame is 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("capture", type=Path, help="a VCD, a sigrok .sr, or a CSV from PulseView or Saleae Logic")
+    add("capture", type=Path, help="a VCD, a sigrok .sr, or a CSV from an analyser or a scope")
     add("--part", required=True, type=part_named, help="the LEDs that the signal is meant for")
     add("--data", metavar="CHANNEL", help="its name or number, where that is not plain")
     add("--clock", metavar="CHANNEL", help="the same, for a dual-wire part")
     add("--leds", type=int, help="the chain's length (default: that of the longest frame)")
     add("--sample-rate", metavar="RATE", help="such as 24MHz, where the file does not say")
+    volts = within(float, -1000, 1000)
+    add("--threshold", type=volts, metavar="VOLTS", help="for a scope's CSV (default: half-way)")
     add("--all", action="store_true", help="print every colour of every frame")
 
 
@@ -38,62 +40,26 @@ def run(args: argparse.Namespace) -> int:
         raise UsageError(f"--sample-rate takes a rate such as 24MHz, not {args.sample_rate!r}")
     if args.leds is not None and not 0 < args.leds <= _MOST_LEDS:
         raise UsageError(f"--leds runs from 1 to {_MOST_LEDS}, not {args.leds}")
-    capture = files.read(args.capture, period)
-    data, clock = channels.choose(capture, sheet_of(args.part), args.data, args.clock)
-    times = np.concatenate([line.edges[:, 0] for line in (data, clock) if line])
-    times = times[times > capture.start_ns]
-    if not len(times):
-        raise Failure(f"{data.name!r} is empty: it never changes")
-
-    def decode(leds: int, slack_ns: float) -> Chain:
-        chain = new_chain(args.part, leds, slack_ns=slack_ns, start_ns=capture.start_ns)
-        chain.feed(data.edges, clock.edges if clock else None, capture.end_ns)
-        return chain
-
-    # A first pass, with no LEDs, finds how many there are and how the edges were sampled.
-    survey = decode(0, capture.sample_ns or 0)
-    grid = sampling.find(capture, times, survey)
-    chain = decode(args.leds or survey.addressed, grid.slack_ns)
-    needed = sampling.needed_ns(chain, grid)
+    capture = files.read(args.capture, period, args.threshold)
+    sheet = sheet_of(args.part)
+    data, clock = channels.choose(capture, sheet, args.data, args.clock)
+    found = verdict.judge(capture, data, clock, sheet, args.leds)
 
     console = new_console()
     lines = f"data {data.name!r}" + (f", clock {clock.name!r}" if clock else "")
     length = duration(capture.end_ns - capture.start_ns)
-    console.print(f"{args.capture}: {lines}, {len(times)} edges in {length}")
-    console.print(
-        f"Sample period {duration(grid.period_ns)} ({grid.source}), which is allowed for."
-    )
-    _print_colours(console, chain, args.all)
-    console.print()
-    print_findings(console, [chain], sure=not needed)
-    verdict, passed = _verdict(chain, grid, needed)
-    console.print(verdict, style="bold green" if passed else "bold red")
-    return 0 if passed else 1
-
-
-def _verdict(chain: Chain, grid: sampling.Sampling, needed_ns: float | None) -> tuple[str, bool]:
-    name = chain.sheet.name
-    if needed_ns:
-        return (
-            f"Too coarse to judge: a sample every {duration(grid.period_ns)} cannot resolve this"
-            f" signal, and the colours may be wrong. Capture at {1e3 / needed_ns:.3g} MHz or more."
-        ), False
-    if chain.violations:
-        broken = ", ".join(violation.name for violation in chain.violations)
-        return f"Does not conform to {name}: {broken}.", False
-    if not chain.addressed:
-        return (
-            "Nothing to judge: no whole LED's data was seen. Capture for longer, or faster.",
-            False,
-        )
-    doubts = [
-        key
-        for key, timing in chain.timing.items()
-        if timing.min < timing.window[0] - 0.01 or timing.max > timing.window[1]
-    ]
-    scope = "" if chain.frames else ", as far as it goes: it holds no whole frame"
-    doubt = f" Within one sample of the limit: {', '.join(doubts)}." * bool(doubts)
-    return f"Conforms to {name}{scope}.{doubt}", True
+    console.print(f"{args.capture}: {lines}, {found.edges} edges in {length}")
+    period_text = duration(found.grid.period_ns)
+    console.print(f"Sample period {period_text} ({found.grid.source}), which is allowed for.")
+    for line in (data, clock):
+        if line and line.note:
+            console.print(f"{line.name!r} {line.note}.")
+    if found.sure or not found.chain.guessed:
+        _print_colours(console, found.chain, args.all)
+    console.print(f"\nBy the {found.revision} sheet:" if found.revision else "")
+    print_findings(console, [found.chain], found.sure)
+    console.print(found.words, style="bold green" if found.passed else "bold red")
+    return 0 if found.passed else 1
 
 
 def _print_colours(console: Console, chain: Chain, everything: bool) -> None:

@@ -5,6 +5,7 @@ import argparse
 from rich.console import Console
 
 from pixelwire import Part, parts
+from pixelwire.parts.second_hand import ALIASES
 from pixelwire_tools.models import sheet_of
 from pixelwire_tools.models.report import span
 from pixelwire_tools.models.text import new_console, new_table
@@ -48,21 +49,33 @@ def _list(console: Console) -> None:
             f"{part.input_high_v:g} V" + " !" * (part.input_high_v > _PICO_HIGH_V),
         )
     console.print(table, soft_wrap=False)
+    console.print()
+    for part in parts.PARTS:
+        if aliases := _aliases(part):
+            console.print(f"Driven as {part.name}: {aliases}")
     console.print("\n*  second-hand figures")
     console.print(f"!  on a 5 V supply, a {_PICO_HIGH_V} V pin needs a level shifter")
     console.print("mA is per channel. `pixelwire parts NAME` shows a part's timing.")
+
+
+def _aliases(part: Part) -> str:
+    return ", ".join(alias for alias, name in ALIASES.items() if name == part.name)
 
 
 def _describe(console: Console, part: Part) -> None:
     sheet = sheet_of(part)
     wires = f"dual wire up to {part.max_freq / 1e6:g} MHz" if part.max_freq else "single wire"
     console.print(f"{part.name}: {wires}, {part.order}", style="bold")
+    if aliases := _aliases(part):
+        console.print(f"Also for {aliases}")
     asleep = f", {part.sleep_ma * 1000:g} uA asleep" * bool(part.wake_us)
     console.print(f"{part.channel_ma:g} mA per channel, {part.idle_ma:g} mA idle{asleep}")
     shifter = f": a {_PICO_HIGH_V} V pin needs a level shifter" * (part.input_high_v > _PICO_HIGH_V)
     console.print(f"Input high from {part.input_high_v:g} V on a 5 V supply{shifter}")
-    table = new_table("", "datasheet", left=2)
-    for name, window in sheet.windows.items():
-        table.add_row(name, span(window))
+    columns = {f"{name} sheet": windows for name, windows in sheet.revisions.items()}
+    columns["sent within" if columns else "datasheet"] = sheet.windows
+    table = new_table("", *columns, left=1 + len(columns))
+    for name in sheet.windows:
+        table.add_row(name, *(span(windows[name]) for windows in columns.values()))
     console.print(table, soft_wrap=False)
     console.print(f"Note: {sheet.caveat}.\n" * bool(sheet.caveat))

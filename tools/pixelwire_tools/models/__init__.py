@@ -11,20 +11,20 @@ __all__ = ["Chain", "Frame", "Sheet", "Timing", "Violation", "decode", "new_chai
 
 
 def new_chain(
-    part: str | Part, leds: int, *, slack_ns: float = 0, start_ns: float | None = None
+    part: str | Part | Sheet, leds: int, *, slack_ns: float = 0, start_ns: float | None = None
 ) -> Chain:
     """A chain at power-up, to `feed` piece by piece.
 
     `slack_ns` widens every window. `start_ns` says that the lines were not watched before then,
     so that a frame may be under way already.
     """
-    sheet = sheet_of(part)
+    sheet = part if isinstance(part, Sheet) else sheet_of(part)
     model = DualWireChain if sheet.clocked else SingleWireChain
     return model(sheet, leds, slack_ns, start_ns)
 
 
 def decode(
-    part: str | Part,
+    part: str | Part | Sheet,
     leds: int,
     data: Edges,
     clock: Edges | None = None,

@@ -104,6 +104,7 @@ class Chain(Lamps):
         self.addressed = 0
         self.timing: dict[str, Timing] = {}
         self.slack_ns = slack_ns
+        self.guessed = False  # whether it was sampled too coarsely to tell zeros from ones
         self._lamps: Bytes = np.zeros((leds, len(sheet.order) + 2), np.uint8)
         self._lamps[:, -2] = FULL_CURRENT
         self._start_ns = LONG_AGO if start_ns is None else start_ns

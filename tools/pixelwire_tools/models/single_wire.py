@@ -28,7 +28,7 @@ class SingleWireChain(Chain):
         rises, falls = line[0::2], line[1::2]
         count = len(falls)
         highs = falls - rises[:count]
-        ones = highs > self._threshold(highs)
+        ones = highs > self._threshold(highs[rises[:count] > self._start_ns])
         lows = np.append(rises[1:], horizon(end_ns))[:count] - falls
 
         # For each pulse, how many bits its frame has by then.
@@ -73,11 +73,30 @@ class SingleWireChain(Chain):
             return middle
         # A pulse this near the middle may be measured on either side: it goes with its like.
         widths = np.unique(highs)
+        coarse = 2 * slack > windows["T0H"][1] - windows["T0H"][0]
+        if coarse and widths[-1] - widths[0] < 3.5 * slack:
+            return self._coarse_threshold(widths, middle)
         if widths[-1] - widths[0] < 1.5 * slack:
             return middle + slack if highs.mean() <= middle else middle - slack
         near = (widths[1:] > middle - slack) & (widths[:-1] < middle + slack)
         gaps = np.diff(widths) * near
         return float(widths[gaps.argmax()]) if gaps.max() > 1.5 * slack else middle
+
+    def _coarse_threshold(self, widths: Times, middle: float) -> float:
+        """Sampled, a zero has two widths at the most, a sample apart, and so has a one."""
+        windows, sample = self.sheet.windows, self.slack_ns
+        shortest, longest = float(widths[0]), float(widths[-1])
+        halfway, samples_apart = (shortest + longest) / 2, round((longest - shortest) / sample)
+        if samples_apart == 3:
+            return halfway
+        # Of three widths, the outer two are known. The sheet must decide the others.
+        open_widths = widths[1:-1] if samples_apart == 2 else widths
+        may_be_zero = open_widths < windows["T0H"][1] + sample
+        may_be_one = open_widths > windows["T1H"][0] - sample
+        self.guessed |= bool((may_be_zero & may_be_one).any())
+        if samples_apart < 2:
+            return middle
+        return halfway - sample / 2 if may_be_one.all() else halfway + sample / 2
 
     def _joined_late(self, frame_ns: float) -> bool:
         """Whether a frame that seems to start at `frame_ns` may have started unwatched."""
