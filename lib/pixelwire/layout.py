@@ -2,16 +2,12 @@
 
 from .pixels import Row, check_row
 from .pixels.view import View, places_of
-from .support.checks import MOST_LEDS, whole
+from .support.checks import MOST_LEDS, plain, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from ._types import Colour, Picture
     from .pixels.picture import Screen
-
-    Index = int | slice | tuple[int, int]
 
 
 class Segment(View):
@@ -27,8 +23,8 @@ class Segment(View):
         reverse: bool = False,
     ) -> None:
         count = len(check_row(strip))
-        whole("start", start, -count, count - 1)
-        whole("stop", count if stop is None else stop, -count, count)
+        start = whole("start", start, -count, count - 1)
+        stop = None if stop is None else whole("stop", stop, -count, count)
         places = range(count)[start : stop : whole("step", step, 1, MOST_LEDS)]
         if not len(places):
             raise ValueError(
@@ -67,8 +63,8 @@ class Matrix(View):
         panel_serpentine: bool = False,
     ) -> None:
         check_row(strip)
-        self.width = whole("width", width, 1, MOST_LEDS)
-        self.height = whole("height", height, 1, MOST_LEDS)
+        self.width = width = whole("width", width, 1, MOST_LEDS)
+        self.height = height = whole("height", height, 1, MOST_LEDS)
         if width * height > len(strip):
             raise ValueError(
                 "%d by %d takes %d LEDs, and there are %d"
@@ -76,7 +72,7 @@ class Matrix(View):
             )
         if rotate not in (0, 90, 180, 270):
             raise ValueError("rotate is 0, 90, 180 or 270, not %r" % (rotate,))
-        across, down = _panel_size(panel, width, height)
+        across, down = _panel_size(plain(panel), width, height)
         # Turned clockwise, wiring that began along the top row begins down the right column.
         if rotate % 180:
             columns, flip_x, flip_y = not columns, flip_y, flip_x
@@ -101,21 +97,26 @@ class Matrix(View):
         super().__init__(strip, (place(x, y) for y in range(height) for x in range(width)), width)
         self._screen: "Screen | None" = None
 
-    def __getitem__(self, index: "Index") -> "tuple[int, ...] | list[tuple[int, ...]]":
-        return View.__getitem__(self, self._flat(index))
-
-    def __setitem__(self, index: "Index", colour: "Colour | Sequence[Colour]") -> None:
-        View.__setitem__(self, self._flat(index), colour)
+    # Again here: failing to find them in this class would cost a tenth of the call.
+    __getitem__ = View.__getitem__
+    __setitem__ = View.__setitem__
 
     def window(self, x: int, y: int, width: int, height: int) -> "Matrix":
         """A rectangle of this matrix, as a matrix."""
-        whole("width", width, 1, self.width - whole("x", x, 0, self.width - 1))
-        whole("height", height, 1, self.height - whole("y", y, 0, self.height - 1))
+        x, y = whole("x", x, 0, self.width - 1), whole("y", y, 0, self.height - 1)
+        width = whole("width", width, 1, self.width - x)
+        height = whole("height", height, 1, self.height - y)
         places = ((y + j) * self.width + x + i for j in range(height) for i in range(width))
         return Matrix(View(self, places), width, height)
 
     def blit(
-        self, picture: "Picture", x: int = 0, y: int = 0, colour: "Colour | None" = None
+        self,
+        picture: "Picture",
+        x: int = 0,
+        y: int = 0,
+        colour: "Colour | None" = None,
+        *,
+        color: "Colour | None" = None,
     ) -> None:
         """Replace everything by an RGB565 `framebuf` picture, with its top left at [x, y].
 
@@ -123,26 +124,16 @@ class Matrix(View):
         """
         if not hasattr(picture, "pixel"):
             raise TypeError("a picture is a framebuf.FrameBuffer, not %r" % (picture,))
-        whole("x", x, -32768, 32767)
-        whole("y", y, -32768, 32767)
+        if colour is not None and color is not None:
+            raise TypeError("colour and color are one argument: give only one")
+        x, y = whole("x", x, -32768, 32767), whole("y", y, -32768, 32767)
         if not self._screen:
             from .pixels.picture import Screen
 
             self._screen = Screen(self.canvas)
-        self._screen.draw(picture, x, y, colour)
+        self._screen.draw(picture, x, y, color if colour is None else colour)
         if self.auto_write:
             self.show()
-
-    def _flat(self, index: "Index") -> "int | slice":
-        if not isinstance(index, tuple):
-            return index
-        if len(index) != 2 or not (isinstance(index[0], int) and isinstance(index[1], int)):
-            raise TypeError("a place in a matrix is [x, y] in whole numbers, not %r" % (index,))
-        x, y = index
-        width, height = self.width, self.height
-        if not (-width <= x < width and -height <= y < height):
-            raise IndexError("there is no LED [%d, %d] in %d by %d" % (x, y, width, height))
-        return y % height * width + x % width
 
 
 def _along(x: int, y: int, width: int, height: int, columns: int, serpentine: bool) -> int:
@@ -152,7 +143,7 @@ def _along(x: int, y: int, width: int, height: int, columns: int, serpentine: bo
     return y * width + (width - 1 - x if serpentine and y & 1 else x)
 
 
-def _panel_size(panel: "tuple[int, int] | None", width: int, height: int) -> "tuple[int, int]":
+def _panel_size(panel: object, width: int, height: int) -> "tuple[int, int]":
     if panel is None:
         return width, height
     if not isinstance(panel, (tuple, list)) or len(panel) != 2:

@@ -7,6 +7,7 @@ from .pixels.brush import ENTRY
 from .pixels.channels import channels
 from .pixels.copier import Copier
 from .support.checks import LARGEST_SMALL_INT, fraction, whole
+from .support.rounding import byte
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +29,9 @@ def fade(strip: Row, amount: int) -> None:
 def blend(strip: Row, other: "Row | ReadOnly", amount: int) -> None:
     """Mix in another strip's colours, or their bytes: 0 changes nothing and 255 copies them."""
     buf = _bytes(strip)
-    source = other if isinstance(other, _BYTES) else _bytes(other)
+    source = _raw(other) if hasattr(other, "dtype") else other
+    if not isinstance(source, _BYTES):
+        source = _bytes(source)
     if len(source) != len(buf):
         raise ValueError("these LEDs blend with %d bytes, not %d" % (len(buf), len(source)))
     _mix.blend(buf, _copy(source), len(buf), fraction("amount", amount))
@@ -75,6 +78,8 @@ def sweep(strip: Row, palette: Palette, start: int = 0, span: int = 256) -> None
 def colourise(strip: Row, palette: Palette, field: "ReadOnly") -> None:
     """Give each LED the palette entry that its byte of the field names."""
     buf = _bytes(strip)
+    if hasattr(field, "dtype"):
+        field = _raw(field)
     if not isinstance(field, _BYTES):
         raise TypeError("a field is a bytearray, not %s" % type(field).__name__)
     if len(field) != strip.n:
@@ -96,6 +101,12 @@ def _bytes(strip: Row) -> memoryview:
     canvas = check_row(strip).canvas
     canvas.pull()
     return canvas.buf
+
+
+def _raw(array: object) -> bytes:
+    """A byte for each number of a numpy array, row by row."""
+    values = array.flatten().tolist()  # type: ignore[attr-defined]
+    return bytes([byte("each of an array's values", value) for value in values])
 
 
 def _copy(source: "ReadOnly") -> memoryview:

@@ -2,6 +2,7 @@
 
 from .kernels import sweep
 from .pixels.channels import channels
+from .support.checks import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,6 +40,7 @@ class Palette:
             if colours.lower() not in _NAMED:
                 raise ValueError("no palette %r: there are %s" % (colours, ", ".join(NAMES)))
             colours = _NAMED[colours.lower()]
+        colours = plain(colours)  # type: ignore[assignment]
         if not isinstance(colours, (list, tuple, dict)):
             raise TypeError("a palette is a name or a list of colours, not %r" % (colours,))
         if not 1 <= len(colours) <= 256:
@@ -46,6 +48,7 @@ class Palette:
         if not isinstance(colours, dict):
             span, steps = (256, len(colours)) if wrap else (255, len(colours) - 1 or 1)
             colours = {i * span // steps: colour for i, colour in enumerate(colours)}
+        colours = {plain(entry): colours[entry] for entry in colours}  # type: ignore[misc]
         for entry in colours:
             if not (isinstance(entry, int) and 0 <= entry <= 255):
                 raise ValueError("a palette's entries run from 0 to 255, not %r" % (entry,))

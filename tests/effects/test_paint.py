@@ -92,7 +92,7 @@ def test_noise_is_smooth_varied_and_moves_with_its_origin():
         ("paint.sweep(strip, 'heat')", TypeError, "Palette"),
         ("paint.fade(strip, 0.5)", TypeError, "whole number"),
         ("paint.blend(strip, b'abc', 9)", ValueError, "6 bytes, not 3"),
-        ("paint.gradient(strip, 0, 'red')", TypeError, "colour"),
+        ("paint.gradient(strip, 0, None)", TypeError, "colour"),
         ("paint.colourise(strip, Palette('ice'), b'a')", ValueError, "each of 2 LEDs"),
         ("Noise(4).fill(bytearray(3))", ValueError, "takes 4 bytes"),
         ("Noise(4, size=0)", ValueError, "size is a number from 1"),

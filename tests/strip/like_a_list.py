@@ -3,6 +3,7 @@
 import random
 
 from pixelwire import Strip
+from pixelwire.layout import Matrix, Segment
 from pixelwire.transports import Transport
 
 BAD_COLOURS = [
@@ -12,8 +13,13 @@ BAD_COLOURS = [
     (1, 2, 3, 4, 5),
     (1, 2, 3, 256),
     (1, 2, 3, -1),
-    (1, 2.5, 3),
-    (1, 2, 3.0),
+    (1, 255.5, 3),
+    (1, 2, -0.6),
+    (1, 2, float("nan")),
+    (1, 2, float("inf")),
+    (1, 2, "3"),
+    {1, 2, 3},
+    -(2**32),
     (1, 2, None),
     (0, 0, 2**32 + 1),
     2**32 + 1,
@@ -21,9 +27,17 @@ BAD_COLOURS = [
     -1,
     0.5,
     3.0,
-    "red",
+    "rde",
+    "#12345",
+    "#12345g",
+    "",
     None,
 ]
+
+
+class Nowhere(Transport):
+    def send(self, frame):
+        pass
 
 
 class Key:
@@ -38,8 +52,12 @@ def pick(choices):
 def colour(bpp):
     """A colour as it reads back, and in one of the forms that it can be written in."""
     value = tuple(random.getrandbits(8) for _ in range(bpp))
+    value = pick([value, value[:3] + (0,) * (bpp - 3)])
     packed = value[0] << 16 | value[1] << 8 | value[2] | (value[3] << 24 if bpp == 4 else 0)
-    return value, pick([value, value, packed])
+    forms = [value, value, packed, packed, tuple(channel + 0.25 for channel in value)]
+    if not any(value[3:]):
+        forms += [value[:3], "#%06x" % packed]
+    return value, pick(forms)
 
 
 def refused(strip, index, value):
@@ -50,16 +68,31 @@ def refused(strip, index, value):
     return False
 
 
-def exercise(part, count, steps):
+def row_of(kind, part, count):
+    """A row of `count` LEDs, its strip, and where each LED is in that."""
+    strip = Strip(part, count if kind == "strip" else count + 2, transport=lambda *_: Nowhere())
+    if kind == "strip":
+        return strip, strip, range(count)
+    if kind == "segment":
+        return Segment(strip, 1, -1), strip, range(1, count + 1)
+    if kind == "matrix":
+        return Matrix(strip, 1, count, flip_y=True), strip, range(count - 1, -1, -1)
+    row = Segment(strip, 1, -1, reverse=True)
+    if kind == "lent":
+        assert len(row.buf) == count * row.bpp
+    return row, strip, range(count, 0, -1)
+
+
+def exercise(part, count, steps, kind="strip"):
     random.seed(count)
-    strip = Strip(part, count, transport=lambda *_: Transport())
+    strip, whole, wired = row_of(kind, part, count)
     model = [(0,) * strip.bpp] * count
     ends = [None] + list(range(-count - 2, count + 3))
     for _ in range(steps):
         value, written = colour(strip.bpp)
         index = pick(ends[1:])
         if -count <= index < count:
-            strip[index] = written
+            strip[index] = pick([written, written, list(value), bytes(value)])
             model[index] = value
             assert strip[index] == value
         else:
@@ -84,6 +117,10 @@ def exercise(part, count, steps):
         for place, pair in zip(places, new):
             model[place] = pair[0]
         assert list(strip) == model
+        expected = [(0,) * strip.bpp] * len(whole)
+        for place, pixel in zip(wired, model):
+            expected[place] = pixel
+        assert bytes(whole.buf) == bytes([value for pixel in expected for value in pixel])
     before = bytes(strip.buf)
     for bad in BAD_COLOURS + ([(1, 2, 3, 4), 1 << 24] if strip.bpp == 3 else []):
         assert refused(strip, 0, bad), bad

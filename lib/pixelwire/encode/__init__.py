@@ -3,12 +3,12 @@
 import struct
 import sys
 
-from ..kernels import own
+from ..support import const
 from ..support.checks import number
 from .dimmer import Dimmer
 from .plan import Shape
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..parts import Part
     from .dual_wire import Lamps
@@ -20,12 +20,10 @@ class Encoder:
 
     def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
         self.lamps: "Lamps | None" = None
-        if part.max_freq:
+        if part.max_freq or end_frame is not None:
             from .dual_wire import Lamps
 
             self.lamps = Lamps(part, count, lanes, end_frame)
-        elif end_frame is not None:
-            raise ValueError("%s is single-wire: end_frame= does not apply" % part.name)
         # A single wire carries the colours alone. The transport makes the pulses and the reset.
         self.shape = self.lamps.shape if self.lamps else Shape(count, lanes, len(part.order))
         self.pixels = memoryview(bytearray(count * lanes * len(part.order)))
@@ -34,9 +32,9 @@ class Encoder:
         self._options: "Options | None" = None
         self._float = bytearray(4)
         if lanes > 1:
-            from ..kernels import lanes as kernel
+            from .lanes import Lanes
 
-            self._transpose = own(kernel.transpose)
+            self._lanes = Lanes(self.shape)
 
     def encode(self, frame: bytearray) -> int:
         """Write the pixels into `frame`. If it wakes lamps, return the pause that they need."""
@@ -48,17 +46,11 @@ class Encoder:
                 self.lamps.paint(frame)
             self._dimmer.paint(frame)
         if self.shape.lanes > 1:
-            self._interleave(frame)
+            self._lanes.interleave(frame)
         return pause_us
 
-    def _interleave(self, frame: bytearray) -> None:
-        """From a byte per lane to a byte per bit time, or back."""
-        stride = self.shape.width // 8
-        for start in range(stride):
-            self._transpose(frame, start, self.shape.length, stride)
-
     def new_frame(self) -> bytearray:
-        return self.shape.new_frame()
+        return self.lamps.new_frame() if self.lamps else bytearray(self.shape.size)
 
     def rehearse(self, frame: bytearray) -> None:
         """CircuitPython's kernels make their scratch space on first use: run out of RAM now."""
@@ -90,8 +82,7 @@ class Encoder:
         from .budget import Meter
 
         if self.shape.lanes > 1:
-            frame = bytearray(frame)  # it may still be on its way out
-            self._interleave(frame)
+            frame = self._lanes.taken_apart(frame)
         return Meter(self.part, self.shape).current_ma(frame, self.asleep())
 
     def asleep(self) -> int:

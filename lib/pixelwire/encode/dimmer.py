@@ -3,7 +3,7 @@
 from ..kernels import core, own
 from ..support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .plan import Shape
 

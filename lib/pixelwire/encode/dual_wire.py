@@ -17,10 +17,20 @@ class Lamps:
     """What dual wire adds to the colours: the frame's shape, and a header for each lamp."""
 
     def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
-        self.shape = Shape(count, lanes, WORD, WORD, tail(part, count, end_frame))
+        if not part.max_freq:
+            raise ValueError("%s is single-wire: end_frame= does not apply" % part.name)
+        self._tail = tail(part, count, end_frame)
+        self.shape = Shape(count, lanes, WORD, WORD, len(self._tail))
         self.states = bytearray(count * lanes)  # see `kernels.formats`
         self.plan = self.shape.headers()
         self._lookup = own(core.lookup)
+
+    def new_frame(self) -> bytearray:
+        frame, width = bytearray(self.shape.size), self.shape.width
+        size = len(self._tail) * width
+        for i in range(size):
+            frame[i - size] = self._tail[i // width]
+        return frame
 
     def paint(self, frame: bytearray) -> None:
         self._lookup(frame, self.states, _HEADERS, self.plan)

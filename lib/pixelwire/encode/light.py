@@ -5,7 +5,8 @@ from array import array
 from ..kernels import core, light, own
 from ..kernels.formats import CURVE, OFFSET, OFFSET_STEP
 from ..support import const
-from ..support.checks import number
+from ..support.checks import number, plain
+from ..support.rounding import byte, nearest_whole
 from .dimmer import FULL
 
 TYPE_CHECKING = False
@@ -18,6 +19,8 @@ _TOP = const(255 * 256)  # of the curve
 _NEAREST = const(128)
 _FRAME_TO_FRAME = const(160)  # eight evenly spaced ones in turn, whose mean is nearly exact
 _LED_TO_LED = const(159)  # near the golden ratio, so that neighbours never flicker together
+# Up to here, floats in a white balance are more likely gains, and wrong, than a colour.
+_GAIN_TOO_HIGH = const(10)
 
 
 class Light:
@@ -92,6 +95,10 @@ def _gains(balance: "Balance", channels: int) -> "list[float]":
     """From 0 to 1, for any of the forms that `white_balance` takes."""
     if balance is None:
         return [1, 1, 1]
+    if isinstance(balance, str):
+        from ..support.colour_names import parse
+
+        balance = parse(balance)
     if isinstance(balance, int):
         number("white_balance", balance, 0, 0xFFFFFF)
         return [(balance >> shift & 255) / 255 for shift in (16, 8, 0)]
@@ -99,6 +106,8 @@ def _gains(balance: "Balance", channels: int) -> "list[float]":
         raise TypeError("white_balance is (r, g, b) with gains from 0 to 1, not %r" % (balance,))
     if not 3 <= len(balance) <= channels:
         raise ValueError("white_balance takes a gain per channel, not %r" % (balance,))
-    is_colour = all(isinstance(gain, int) for gain in balance) and max(balance) > 1
-    full = 255 if is_colour else 1
-    return [number("a white_balance gain", gain, 0, full) / full for gain in balance]
+    name = "a white_balance gain"
+    highest = max([nearest_whole(name, gain) for gain in balance])
+    if highest > (1 if all(isinstance(plain(gain), int) for gain in balance) else _GAIN_TOO_HIGH):
+        return [byte(name, value) / 255 for value in balance]  # a colour
+    return [number(name, gain, 0, 1) for gain in balance]

@@ -4,7 +4,7 @@ A timer may send a frame between any two lines of a change, so each piece is mad
 is put in place.
 """
 
-from ..support.checks import number
+from ..support.checks import number, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -57,12 +57,14 @@ class Options:
         (self._budget or self._light or self._dimmer).dim(level)
 
     def set_gamma(self, gamma: float) -> None:
-        if number("gamma", gamma, 0.1, 10) != self.gamma:
+        gamma = number("gamma", gamma, 0.1, 10)
+        if gamma != self.gamma:
             self._shaped().set_gamma(gamma)
             self.gamma = gamma
             self._relight()
 
     def set_white_balance(self, balance: "Balance") -> None:
+        balance = plain(balance)  # type: ignore[assignment]
         if balance != self.white_balance:
             self._shaped().set_balance(balance)
             self.white_balance = tuple(balance) if isinstance(balance, list) else balance
@@ -92,7 +94,7 @@ class Options:
         if max_ma is not None:
             from .budget import Budget, Meter
 
-            number("max_ma", max_ma, 0, float("inf"))
+            max_ma = number("max_ma", max_ma, 0, float("inf"))
             meter = Meter(self._part, self._dimmer.shape)
             budget = Budget(max_ma, meter, self._shaped(), self._paint_once)
         self._budget, self.max_ma = budget, max_ma

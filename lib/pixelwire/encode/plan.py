@@ -2,29 +2,22 @@
 
 from array import array
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Words
 
 
 class Shape:
-    """Each lane's wire carries `head` zeros, `count` LEDs of `led_size` bytes, and `tail`."""
+    """Each lane's wire carries `head` bytes, `count` LEDs of `led_size`, and `tail` more."""
 
-    def __init__(
-        self, count: int, lanes: int, led_size: int, head: int = 0, tail: bytes = b""
-    ) -> None:
+    def __init__(self, count: int, lanes: int, led_size: int, head: int = 0, tail: int = 0) -> None:
         self.count, self.lanes = count, lanes
-        self._led_size, self._head, self._tail = led_size, head, tail
-        self.length = head + count * led_size + len(tail)  # on one wire
+        self._led_size, self._head = led_size, head
+        self.length = head + count * led_size + tail  # on one wire
         self.width = 1 if lanes == 1 else 8 if lanes <= 8 else 16  # frame bytes per wire byte
         self.size = self.length * self.width
-
-    def new_frame(self) -> bytearray:
-        frame = bytearray(self.size)
-        size = len(self._tail) * self.width
-        for i in range(size):
-            frame[self.size - size + i] = self._tail[i // self.width]
-        return frame
 
     def colours(self, order: str, own_tables: bool) -> "Words":
         """The plan from R, G, B (and W) to the wire's `order`, through one table or one each."""

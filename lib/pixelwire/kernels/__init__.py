@@ -6,16 +6,20 @@
 
 import sys
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Kernel
     from .portable import (  # noqa: F401
         core,
         lanes,
         light,
+        load,
         marks,
         mix,
         noise,
+        ordered,
         packets,
         picture,
         power,
@@ -25,6 +29,7 @@ if TYPE_CHECKING:
         spi_bits,
         store,
         sweep,
+        wheel,
     )
 
 _FASTEST_FIRST = {"micropython": ("thumb", "viper"), "circuitpython": ("ulab",)}

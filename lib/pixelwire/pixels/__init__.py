@@ -1,14 +1,16 @@
 """A row of colours that indexes and slices as a list does. Strips and their views are such rows."""
 
 from ..kernels import core, own, store
-from .canvas import Canvas
+from ..support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from .._types import Colour
+    from ..kernels.rows import Extent, Read
     from .access import Access
+    from .canvas import Canvas
 
 
 class Row:
@@ -16,7 +18,6 @@ class Row:
 
     n: int
     bpp: int
-    canvas: Canvas
     root: "Pixels"  # the strip that holds the LEDs
     auto_write: bool
     brightness: float
@@ -26,6 +27,8 @@ class Row:
 
     if TYPE_CHECKING:
 
+        @property
+        def canvas(self) -> Canvas: ...
         @property
         def buf(self) -> memoryview: ...
         @property
@@ -44,17 +47,25 @@ class Pixels(Row):
 
     def __init__(self, buf: memoryview, bpp: int) -> None:
         self.bpp, self.n, self.root = bpp, len(buf) // bpp, self
-        self.canvas = Canvas(buf, bpp)
         self.auto_write = False
         # The hook: called with this row before each show. The console's scheduler sets it.
         self.on_show: "Callable[[Pixels], None] | None" = None
         # Views' copies that user code may write to, unseen.
         self.lent: "list[Canvas]" = []
-        # All that the `store` kernel needs, in one attribute look-up.
-        self.extent = buf, self.n, bpp
+        self.extent: "Extent" = buf, bpp, range(self.n), None, self  # for the kernels
         self._buf = buf  # a view, so that no assignment can resize what the kernels read
         self._repeat = own(core.repeat)
+        # A strip that is only stored to and shown needs neither.
         self._access: "Access | None" = None
+        self._canvas: "Canvas | None" = None
+
+    @property
+    def canvas(self) -> "Canvas":
+        if self._canvas is None:
+            from .canvas import Canvas
+
+            self._canvas = Canvas(self._buf, self.bpp)
+        return self._canvas
 
     @property
     def buf(self) -> memoryview:
@@ -63,20 +74,27 @@ class Pixels(Row):
 
     def fill(self, colour: "Colour") -> None:
         if self.auto_write:
-            self._checked().fill(colour)
-            self.show()
+            self._fill_and_show(colour)
         else:
             self[0] = colour
             self._repeat(self._buf, self.bpp, self.n * self.bpp)
 
-    def __getitem__(self, index: "int | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
-        return self._checked().read(index)
+    def _fill_and_show(self, colour: "Colour") -> None:
+        self.auto_write = False  # or the first LED would be shown alone
+        try:
+            Pixels.fill(self, colour)
+        finally:
+            self.auto_write = True
+        self.show()
+
+    def __getitem__(self, index: "int | slice") -> "Read":
+        return (self._checked() if self._access is None else self._access).read(index)
 
     __setitem__ = store.store  # type: ignore[assignment]
 
-    def store_checked(self, index: "int | slice", value: "Colour | Sequence[Colour]") -> None:
+    def store_checked(self, index: object, value: object) -> None:
         """Any store that the kernel does not do itself."""
-        self._checked().write(index, value)
+        self._checked().store_checked(index, value)
         if self.auto_write:
             self.show()
 
@@ -87,10 +105,10 @@ class Pixels(Row):
             canvas.pull()
 
     def _checked(self) -> "Access":
-        if not self._access:
+        if self._access is None:
             from .access import Access
 
-            self._access = Access(self.canvas)
+            self._access = Access(self._buf, self.bpp)
         return self._access
 
 

@@ -1,80 +1,94 @@
-"""Reading and writing pixels in every form, with every check. The `store` kernel is a short cut."""
+"""Reading and writing pixels in every form, with every check. The kernels are a short cut."""
 
-from ..kernels import core, own
-from .channels import channels
+from ..kernels import load, store
+from ..support.checks import plain
+from .channels import SEQUENCES, channels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from ..kernels.rows import Extent, Read
 
-    from .canvas import Canvas
+_NUMBERS = (int, float)
 
 
 class Access:
-    def __init__(self, canvas: "Canvas") -> None:
-        self._buf, self._bpp, self._count = canvas.buf, canvas.bpp, canvas.count
+    """The pixels in `buf`, as a row of their own."""
 
-    def read(self, index: "int | slice") -> "tuple[int, ...] | list[tuple[int, ...]]":
+    def __init__(self, buf: memoryview, bpp: int) -> None:
+        self._buf, self._bpp, self._leds = buf, bpp, range(len(buf) // bpp)
+        self.extent: "Extent" = buf, bpp, self._leds, None, self
+
+    auto_write = False
+    read = load.load
+
+    def show(self) -> None:
+        """There is no wire here."""
+
+    def load_checked(self, index: object) -> "Read":
         if isinstance(index, slice):
-            return [self._colour(i) for i in range(self._count)[index]]
-        return self._colour(index)
-
-    def write(self, index: "int | slice", value: object) -> None:
-        if isinstance(index, slice):
-            _assign(self._buf, self._bpp, range(self._count)[index], value)
-        else:
-            at = self._offset(index)
-            for channel in channels(value, self._bpp):
-                self._buf[at] = channel
-                at += 1
-
-    def fill(self, colour: object) -> None:
-        _assign(self._buf, self._bpp, range(self._count), tuple(channels(colour, self._bpp)))
-
-    def _colour(self, index: int) -> "tuple[int, ...]":
-        at = self._offset(index)
+            read = load.load
+            return [read(self, led) for led in self._leds[index]]  # type: ignore[misc]
+        at = self._led(index) * self._bpp
         return tuple(self._buf[at : at + self._bpp])
 
-    def _offset(self, index: int) -> int:
-        count = self._count
+    def store_checked(self, index: object, value: object) -> None:
+        if isinstance(index, slice):
+            self._assign(self._leds[index], value)
+        else:
+            at = self._led(index) * self._bpp
+            self._buf[at : at + self._bpp] = bytes(channels(value, self._bpp))
+
+    def _led(self, index: object) -> int:
+        count, index = len(self._leds), plain(index)
         if not isinstance(index, int):
             raise TypeError("an index is a whole number or a slice, not %r" % (index,))
         if not -count <= index < count:
             raise IndexError("there is no LED %d: they run from 0 to %d" % (index, count - 1))
-        return index % count * self._bpp
+        return index % count
+
+    def _assign(self, leds: range, value: object) -> None:
+        # Every colour is checked before the first is stored, so an error changes nothing.
+        buf, bpp, packed = self._buf, self._bpp, _packed(value, len(leds), self._bpp)
+        if leds and leds.step == 1:
+            buf[leds[0] * bpp : (leds[-1] + 1) * bpp] = packed
+        else:
+            for i, led in enumerate(leds):
+                buf[led * bpp : (led + 1) * bpp] = packed[i * bpp : (i + 1) * bpp]
 
 
-def _assign(buf: memoryview, bpp: int, places: range, value: object) -> None:
-    count = len(places)
-    # Every colour is checked before the first is stored, so an error changes nothing.
+def _packed(value: object, count: int, bpp: int) -> "bytes | memoryview":
+    """The bytes of `count` LEDs, from one colour for them all or one for each."""
     colours = _as_colours(value, count)
     if colours is None:
-        packed = bytes(channels(value, bpp))
-        if count and places.step == 1:
-            run = buf[places.start * bpp :]
-            run[:bpp] = packed
-            own(core.repeat)(run, bpp, count * bpp)
-            return
-        packed *= count
-    else:
-        packed = b"".join([bytes(channels(colour, bpp)) for colour in colours])
-        if len(packed) != count * bpp:
-            raise ValueError(
-                "a slice of %d LEDs takes one colour or %d, not %d"
-                % (count, count, len(packed) // bpp)
-            )
-    for i, place in enumerate(places):
-        buf[place * bpp : (place + 1) * bpp] = packed[i * bpp : (i + 1) * bpp]
+        return bytes(channels(value, bpp)) * count
+    if len(colours) != count:
+        raise ValueError(
+            "a slice of %d LEDs takes one colour or %d, not %d" % (count, count, len(colours))
+        )
+    packed = memoryview(bytearray(count * bpp))
+    scratch, write = Access(packed, bpp), store.store
+    for i in range(count):
+        write(scratch, i, colours[i])
+    return packed
 
 
-def _as_colours(value: object, count: int) -> "Iterable[object] | None":
+def _as_colours(value: object, count: int) -> "list[object] | None":
     """What is assigned to a slice of `count` LEDs, or None if it is one colour for them all."""
-    if not isinstance(value, (tuple, list, bytes, bytearray, memoryview)):
-        try:
-            return iter(value)  # type: ignore[call-overload]
-        except TypeError:
+    if isinstance(value, str):
+        return None
+    if hasattr(value, "shape") and len(value.shape) == 3:  # a picture, row by row
+        return [colour for line in plain(value) for colour in line]  # type: ignore[attr-defined]
+    try:
+        items = iter(value)  # type: ignore[call-overload]
+    except TypeError:
+        return None
+    colours = list(items)
+    if 3 <= len(colours) <= 4 and (isinstance(value, SEQUENCES) or hasattr(value, "shape")):
+        numbers = [plain(item) for item in colours]
+        # Three or four whole numbers may also be a 0xRRGGBB each. A list that fits is that.
+        if isinstance(value, list) and len(value) == count:
+            if all(isinstance(number, int) for number in numbers):
+                return colours
+        if all(isinstance(number, _NUMBERS) for number in numbers):
             return None
-    if not 3 <= len(value) <= 4 or not all(isinstance(item, (int, float)) for item in value):
-        return value
-    # Three or four numbers may also be a 0xRRGGBB each. A list that fits the slice is that.
-    return value if isinstance(value, list) and len(value) == count else None
+    return colours
