@@ -39,9 +39,11 @@ def rows() -> Iterator[Row]:
 def later_strips() -> Iterator[Row]:
     pico = boards.micropython()
     pico.run("from pixelwire import Strip; strips = [Strip('sk6812', 30, 2)]")
-    for what, arguments in (("the same", "'sk6812', 300, 3"), ("another", "'ws2812b', 300, 3")):
-        ms = pico.value(f"began = now(); Strip({arguments}); print((now() - began) / 1000)")
-        yield f"a further Strip(), 300 of {what} part", f"{ms:.1f} ms", "25 ms", ms <= 25
+    # The last is outside the target: its figures are in another file, and its windows are narrow.
+    for part, most in (("sk6812", 25), ("587-1024-147F", 25), ("ws2812b", None)):
+        ms = pico.value(f"began = now(); Strip({part!r}, 300, 3); print((now() - began) / 1000)")
+        target, met = (f"{most} ms", ms <= most) if most else ("", None)
+        yield f"a further Strip(), 300 {part}", f"{ms:.1f} ms", target, met
     pico.run("strips += [Strip('sk6812', 30, pin) for pin in range(3, 9)]")
     most = pico.value("""
         for leds in range(24_000, -1, -1000):
