@@ -214,19 +214,16 @@ def test_show_allocates_nothing(platform):
     assert all(lines.result for lines in platform.run(code, [(part,) for part in NAMES]))
 
 
-@on(
-    [
-        p
-        for p in platforms.EVERY
-        if p not in (platforms.SIMULATOR, platforms.RP2040, platforms.RP2350)
-    ]
-)
+WITH_LANES = (platforms.SIMULATOR, platforms.RP2040, platforms.RP2350, platforms.ESP32)
+
+
+@on([platform for platform in platforms.EVERY if platform not in WITH_LANES])
 def test_a_transport_without_lanes_says_so(platform):
     lines = platform.once("""
         before = claimed()
         errors = [
-            wire.error(Strip, "sk6812", 2, range(2, 4), spi=bus),
-            wire.error(Strip, "apa102", 2, range(2, 4), 5, spi=bus),
+            wire.error(Strip, "sk6812", 2, range(2, 4), spi=bus, **defaults),
+            wire.error(Strip, "apa102", 2, range(2, 4), 5, spi=bus, **defaults),
         ]
         return errors, before == claimed()
     """)

@@ -55,6 +55,49 @@ def test_on_micropython_each_flavour_is_equal_and_allocates_nothing(module):
     assert found == [GUARD + expected + GUARD for _, _, expected in cases()]
 
 
+@pytest.mark.parametrize("module", ["portable.spi_bits", "viper.spi_bits"])
+def test_each_flavour_takes_lanes_apart(module):
+    rng = random.Random(16)
+    lanes = [[rng.randbytes(3) for _ in range(count)] for count in (2, 8, 9, 16)]
+    bits = [["".join(f"{byte:08b}" for byte in lane) for lane in each] for each in lanes]
+    frames = [
+        b"".join(
+            int("".join(at)[::-1], 2).to_bytes(-(-len(at) // 8), "little") for at in zip(*each)
+        )
+        for each in bits
+    ]
+    found = unix.value(f"""
+        from array import array
+        from pixelwire.kernels.{module} import clock_out, lane_pulses, pick_lane
+
+        def apart(frame, lane):
+            job = array("i", (lane, 24, len(frame) // 24, 2, 1, 2, 3, 4))
+            picked, pulses = bytearray(4), array("i", [0] * 97)
+            pick_lane(picked, frame, job)
+            lane_pulses(pulses, frame, job)
+            return bytes(picked), list(pulses)
+
+        def clocked(frame, count):
+            levels, heard = {{}}, [""] * count
+            def clock(level):
+                for lane in range(count * level):
+                    heard[lane] += str(levels.get(lane, 0))
+            data = [lambda level, at=at: levels.__setitem__(at, level) for at in range(count)]
+            clock_out(frame, len(frame), data, clock)
+            return heard
+
+        cases = {list(zip(frames, map(len, lanes)))}
+        print([([apart(frame, at) for at in range(n)], clocked(frame, n)) for frame, n in cases])
+    """)
+    times = {"0": [1, 0, 2, 0], "1": [3, 0, 4, 0]}
+    for (apart, clocked), wires, texts in zip(found, lanes, bits, strict=True):
+        assert clocked == texts
+        assert apart == [
+            (wire + b"\0", [time for bit in text for time in times[bit]] + [0])
+            for wire, text in zip(wires, texts)
+        ]
+
+
 @pytest.mark.parametrize(("arch", "number"), [("xtensawin", 10), ("rv32imc", 11)])
 def test_every_viper_kernel_compiles(arch, number):
     paths = sorted((LIB / "pixelwire/kernels").glob("viper/[a-z]*.py"))

@@ -9,18 +9,6 @@ from standins.platforms import CIRCUITPYTHON, ESP32, LINUX, PC, RP2350
 SINGLE = [part.name for part in PARTS if not part.max_freq]
 
 
-def test_rmt_keeps_the_windows_with_steps_of_50_ns_too():
-    code = """
-        def case(part):
-            machine.step_ns = 50
-            with make(part, 1) as strip:
-                strip[0] = 0x55AA0F
-                strip.show()
-    """
-    for part, lines in zip(SINGLE, ESP32.run(code, [(part,) for part in SINGLE]), strict=True):
-        assert lines.chain(part, 1).colours[0][:3] == (0x55, 0xAA, 0x0F)
-
-
 def test_esp32_refuses_a_slow_cpu_and_goes_on_afterwards():
     code = """
         def case(part):

@@ -47,6 +47,26 @@ def test_micropython(pico):
     check(pico, 'repr(bus).split("=")[1].split(",")[0]', ["ws2812b", "apa102"])
 
 
+def test_micropython_takes_its_pins_and_its_rate_back(pico):
+    before, after, pins = pico.value("""
+        import micropython
+        from machine import SPI, Pin
+        from pixelwire import Strip
+        bus = SPI(1, sck=Pin(14), mosi=Pin(15))
+        with Strip("apa102", 2, spi=bus) as strip:
+            before = repr(bus)
+            bus.init(baudrate=100_000, polarity=1, phase=1, bits=12)
+            Pin(14, Pin.OUT), Pin(15, Pin.IN)
+            micropython.heap_lock()
+            try:
+                strip.show()
+            finally:
+                micropython.heap_unlock()
+        print((before, repr(bus), repr((Pin(14), Pin(15)))))
+    """)
+    assert before == after and pins.count("alt=SPI") == 2
+
+
 def test_circuitpython():
     board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
     board.run("""

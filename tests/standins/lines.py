@@ -24,7 +24,7 @@ class Lines:
 
     def __init__(self, result, events, system_hz):
         self.result = result
-        self.transfers = []
+        self.transfers, self.faults = [], []
         self._levels = defaultdict(list)
         replay = Replay(system_hz, self._levels)
         for kind, *details in events:
@@ -39,7 +39,7 @@ class Lines:
         """The LEDs on these pins, which must have seen nothing wrong."""
         clocked = (find(part) if isinstance(part, str) else part).max_freq
         chain = decode(part, leds, self.edges(data), self.edges(clock) if clocked else None)
-        assert not chain.violations, (part, chain.violations)
+        assert not (chain.violations or self.faults), (part, chain.violations, self.faults)
         return chain
 
     def on_edges(self, pin, edges):
@@ -47,6 +47,14 @@ class Lines:
 
     def on_level(self, ns, pin, level):
         self._levels[pin].append((ns, level))
+
+    def on_fault(self, text):
+        self.faults.append(text)
+
+    def on_durations(self, ns, pin, times):
+        """High first."""
+        edges = ns + np.cumsum([0, *times[:-1]])
+        self._levels[pin] += _square(edges[::2], edges[1::2])
 
     def on_pulses(self, ns, pin, timing, data):
         highs, lows = np.reshape(timing, (2, 2))[_bits(data)].T

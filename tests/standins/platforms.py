@@ -25,12 +25,13 @@ from pixelwire.parts import find
 
 stall = wire.sleep_us
 bus = None
+defaults = {}
 
 def make(part, count, **options):
     if bus:
         return Strip(part, count, spi=bus, **options)
     clocked = (find(part) if isinstance(part, str) else part).max_freq
-    return Strip(part, count, 10, 11 if clocked else None, **options)
+    return Strip(part, count, 10, 11 if clocked else None, **dict(defaults, **options))
 """
 
 # On the host, the simulator's edges are logged as they are.
@@ -114,7 +115,16 @@ def rp2(chip="RP2350", version=(1, 28), gpios=30, hz=150_000_000, name="", setup
     return Platform(name or chip.lower(), "rp2", boot, setup, hz)
 
 
-_ESP32 = "wire.become('esp32')\nimport machine\nclaimed = machine.claimed"
+def esp32(chip="ESP32", version=(1, 28), name="", setup="", spelt=None):
+    """With no `chip`, another port that has the same `machine` calls."""
+    boot = f"import soc\nsoc.boot{chip, version, spelt}\nimport machine\nclaimed = machine.claimed"
+    return Platform(name or f"{chip.lower()}-{version[0]}.{version[1]}", "esp32", boot, setup)
+
+
+BACKGROUND = """
+from pixelwire.transports.esp32 import connect_background
+defaults = {"transport": connect_background}
+"""
 _MACHINE_BUS = "bus = machine.SPI(1, sck=machine.Pin(11), mosi=machine.Pin(10))"
 _CIRCUITPYTHON = """
 wire.become("Espressif", name="circuitpython")
@@ -129,8 +139,10 @@ SIMULATOR = Platform("simulator", "linux", "", _SIMULATOR)
 RP2040 = rp2("RP2040", (1, 25), hz=125_000_000)
 RP2350 = rp2()
 RP2_SPI = rp2(name="rp2-spi", setup=_MACHINE_BUS)
-ESP32 = Platform("esp32", "esp32", _ESP32)
-ESP32_SPI = Platform("esp32-spi", "esp32", _ESP32, _MACHINE_BUS)
+ESP32 = esp32(name="esp32")
+ESP32_SPI = esp32(name="esp32-spi", setup=_MACHINE_BUS)
+ESP32_BACKGROUND = esp32(name="esp32-background", setup=BACKGROUND)
+OTHER_PORT = esp32("", name="other-port")
 CIRCUITPYTHON = Platform("circuitpython", "circuitpython", _CIRCUITPYTHON)
 CIRCUITPYTHON_SPI = Platform("circuitpython-spi", "circuitpython", _CIRCUITPYTHON, _BUSIO_BUS)
 LINUX = Platform("linux", "linux", _LINUX)
@@ -138,6 +150,6 @@ LINUX_SPI = Platform("linux-spi", "linux", _LINUX, _BUSIO_BUS)
 PC = Platform("pc", "linux", "")
 
 EVERY = (
-    *(SIMULATOR, RP2040, RP2350, RP2_SPI, ESP32, ESP32_SPI),
+    *(SIMULATOR, RP2040, RP2350, RP2_SPI, ESP32, ESP32_SPI, ESP32_BACKGROUND),
     *(CIRCUITPYTHON, CIRCUITPYTHON_SPI, LINUX, LINUX_SPI),
 )

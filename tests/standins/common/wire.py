@@ -7,6 +7,7 @@ import sys
 
 now = 0
 events = []
+running = []  # peripherals that go on by themselves, each with `advance` and `flush`
 APB_HZ = 80_000_000
 TRANSACTION = 4092
 TRANSACTION_GAP_NS = 27_000
@@ -15,6 +16,27 @@ _TICKS = 1 << 30
 
 def log(*event):
     events.append(event)
+
+
+def fault(text):
+    """Something that would garble a frame in a way that the stand-in does not draw."""
+    if events is not None:
+        log("fault", text)
+
+
+def advance(ns):
+    global now
+    if events is not None:
+        now += ns
+        for each in running[:] if running else ():
+            each.advance()
+
+
+def flush():
+    """Log what has gone out so far, before a pin changes hands."""
+    advance(0)
+    for each in running:
+        each.flush()
 
 
 def level(pin, value):
@@ -57,9 +79,7 @@ def _has_counter(divisor):
 
 
 def sleep_us(us):
-    global now
-    if events is not None:
-        now += us * 1000
+    advance(us * 1000)
 
 
 def ticks_us():
@@ -99,6 +119,8 @@ def run(case, arguments):
     for each in arguments:
         now, events = 0, []
         result = case(*each)
+        while running:
+            sleep_us(1000)
         print(repr((result, events)))
 
 

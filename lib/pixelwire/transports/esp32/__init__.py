@@ -1,4 +1,4 @@
-"""The ESP32 family, and other MicroPython ports with the same `machine` calls. `send` blocks."""
+"""The ESP32 family, and other MicroPython ports with the same `machine` calls."""
 
 import machine
 
@@ -11,17 +11,38 @@ if TYPE_CHECKING:
 
 
 def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int) -> Transport:
-    if len(data) > 1:
-        raise ValueError("parallel lanes need an RP2040 or RP2350: make one Strip for each pin")
-    if not (hasattr(machine, "Pin") and hasattr(machine, "SPI" if freq else "bitstream")):
+    """A transport whose `send` blocks."""
+    needed = "bitstream" if not freq else "SPI" if len(data) == 1 else "Pin"
+    if not (hasattr(machine, "Pin") and hasattr(machine, needed)):
         raise RuntimeError(
             "this port cannot drive %s on plain pins: pass spi=BUS"
             " (with no board, run it in `pixelwire sim`)" % part.name
         )
+    if freq and len(data) > 1:
+        from .clocked_lanes import ClockedLanes
+
+        return ClockedLanes(part, size, data, clock, freq)
     if freq:
         from .own_spi import OwnSpi
 
         return OwnSpi(part, size, data, clock, freq)
+    if len(data) > 1:
+        from .lanes import Lanes
+
+        return Lanes(part, size, data)
     from .bitstream import Bitstream
 
-    return Bitstream(part, data[0])
+    return Bitstream(part, data)
+
+
+def connect_background(
+    part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
+) -> Transport:
+    """A transport whose `send` returns while the frame goes out. It takes an SPI bus."""
+    from .chips import chip_name
+
+    if not chip_name():
+        raise ValueError("this port cannot send in the background: leave background= out")
+    from .background import Background
+
+    return Background(part, size, data, clock, freq)

@@ -1,7 +1,10 @@
 """Any SPI bus: a dual-wire frame as it is, a single-wire frame as bit patterns. `send` blocks."""
 
+import sys
+
+from ...support.clock import sleep_us
 from .. import Transport
-from .buses import adapt
+from .buses import BusioBus, MachineBus, tune_clock
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,6 +12,7 @@ if TYPE_CHECKING:
     from ...parts import Part
     from .patterns import Patterns
 
+_ON_ESP32 = sys.platform == "esp32"
 # The buses of our open transports. A port hands out a bus in use without a word.
 in_use: "list[Bus]" = []
 
@@ -28,8 +32,9 @@ class Spi(Transport):
         if len(data) > 1:
             raise ValueError("SPI has no parallel lanes: make one Strip for each bus")
         self.part, self.size, self.freq = part, size, freq
+        self._open = False
         if bus is not None:
-            adapt(bus)  # which refuses what is no bus
+            _adapt(bus, bool(freq))  # which refuses what is no bus
             self.bus = bus
             self.pins = (bus,)
 
@@ -41,7 +46,7 @@ class Spi(Transport):
 
     def open(self) -> None:
         self.bus = self.claim()
-        self._port = port = adapt(self.bus)
+        self._port = port = _adapt(self.bus, bool(self.freq))
         self._ends_high = False
         before = port.rate()
         try:
@@ -54,10 +59,13 @@ class Spi(Transport):
                 self.release()
             raise
         in_use.append(self.bus)
+        self._open = True
 
     def send(self, frame: bytearray) -> None:
         if self._stale or self._port.changed():
             self._tune()
+        elif self._port.take_back():
+            sleep_us(self.part.reset_us)
         if self.freq:
             self._port.write(frame)
             self._ends_high = bool(frame[-1] & 1)
@@ -66,26 +74,31 @@ class Spi(Transport):
             self._port.write(self._out)
 
     def close(self) -> None:
-        if self._ends_high:
-            self._port.write(b"\0")  # a data line may rest at its last bit
+        if not self._open:
+            return
+        self._open = False
         in_use.remove(self.bus)
-        self.release()
+        try:
+            if self._ends_high:
+                self._port.take_back()
+                self._port.write(b"\0")  # a data line may rest at its last bit
+        except (OSError, RuntimeError, ValueError):
+            pass  # other code has freed, locked or moved the bus, so the line is no longer ours
+        finally:
+            self.release()
+
+    def change_bus(self, bus: "Bus") -> None:
+        """Go on with another bus, from the next frame."""
+        in_use[in_use.index(self.bus)] = bus
+        self.bus, self._port, self._stale = bus, _adapt(bus, bool(self.freq)), True
 
     def _tune(self) -> None:
         self._stale = True
         if self.freq:
-            self._tune_clock()
+            tune_clock(self._port, self.part, self.freq)
         else:
             self._tune_patterns()
         self._stale = False
-
-    def _tune_clock(self) -> None:
-        most = ask = min(self.freq, 500_000_000 // max(self.part.min_pulse_ns, 1))
-        # Some buses round to the nearest rate that they can make, which may be too fast.
-        while self._port.tune(ask, 0) > most:
-            ask -= ask // 32 + 1
-            if ask <= most // 2:
-                raise ValueError("this SPI bus cannot run as slowly as %d Hz" % most)
 
     def _tune_patterns(self) -> None:
         from ...kernels import spi_bits
@@ -127,3 +140,17 @@ class Spi(Transport):
             "a single-wire frame must be one SPI transfer, and %d bytes hold at most %d %s: %s"
             % (port.limit, most // len(part.order), part.name, port.advice)
         )
+
+
+def _adapt(bus: "Bus", clocked: bool) -> "MachineBus | BusioBus":
+    if hasattr(bus, "try_lock"):
+        return BusioBus(bus)  # type: ignore[arg-type]
+    if not (hasattr(bus, "init") and hasattr(bus, "write")):
+        raise TypeError("spi is a machine.SPI or a busio.SPI, not %r" % (bus,))
+    if _ON_ESP32 and repr(bus).startswith("SPI(id="):
+        from ..esp32.bus import Esp32Bus
+        from ..esp32.registers import CHIP
+
+        if CHIP:
+            return Esp32Bus(bus, clocked, CHIP)  # type: ignore[arg-type]
+    return MachineBus(bus, clocked)  # type: ignore[arg-type]
