@@ -107,3 +107,19 @@ def test_the_wake_pause_is_kept(board):
 def test_bad_pins(board, arguments, cause):
     with pytest.raises(BoardError, match=cause):
         board.run(f"Strip('sk6812', 1, {arguments})")
+
+
+@pytest.mark.wide
+def test_a_stalled_frame_raises_and_the_next_one_is_sent(board):
+    with pytest.raises(BoardError, match="RuntimeError: other code has stopped"):
+        board.run("""
+            import memorymap
+            strip = Strip("sk6812", 30, 2)
+            for block in (0x50200000, 0x50300000):
+                memorymap.AddressRange(start=block, length=4)[0:4] = bytes(4)  # CTRL
+            strip.show()
+            strip.wait()
+        """)
+    with board.watch(2) as edges:
+        board.run("strip.fill(5); strip.show(); strip.deinit()")
+    assert [frame.colours for frame in frames("sk6812", 30, edges, 2)] == [[(0, 0, 5)] * 30]
