@@ -22,7 +22,7 @@ OWN = [(128, 0, 0), (0, 128, 0), (0, 0, 128)]
 NETWORK = """
 STA_IF = 0
 class WLAN:
-    __init__ = active = lambda *_: None
+    __init__ = active = connect = lambda *_: None
     isconnected = lambda _: True
     ifconfig = lambda _: ("127.0.0.1",)
 """
