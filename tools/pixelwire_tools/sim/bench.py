@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import FrameType
+from typing import get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,12 +18,11 @@ from pixelwire_tools.models import Chain, new_chain
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.link import Link
 from pixelwire_tools.sim.simulator import Sender, Simulator
-from pixelwire_tools.sim.spi_wire import SpiWire
 
 Light = NDArray[np.float64]  # rows of LEDs, each with R, G and B from 0 to 1
 
 _GRACE_NS = 1e9
-_WIRES = {Link.__module__, SpiWire.__module__}
+_WIRES = {sender.__module__ for sender in get_args(Sender)}
 
 
 class Stop(SystemExit):
@@ -151,8 +151,8 @@ class Bench:
     def _attach(self, link: Sender) -> Attached:
         part = self._part or link.part
         leds = self._leds or link.leds
-        # A bus declares no length, so its chain grows with its frames.
-        key = link if isinstance(link, SpiWire) else (link.data, link.clock, part.name, leds)
+        # Only a strip declares its length. The chain on another wire grows with its frames.
+        key = (link.data, link.clock, part.name, leds if isinstance(link, Link) else None)
         if key not in self._attached:
             if bool(part.max_freq) != (link.clock is not None):
                 raise UsageError(

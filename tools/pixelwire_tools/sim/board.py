@@ -3,6 +3,7 @@
 import ast
 import builtins
 import sys
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -69,12 +70,16 @@ class _Builtins(dict[str, object]):
     """The built-in names, and those of a deployed board's prompt, made when first used."""
 
     def __init__(
-        self, make_strip: Callable[[], Strip], names: dict[str, object], runtime: runtimes.Runtime
+        self,
+        make_strip: Callable[[], Strip],
+        names: dict[str, object],
+        runtime: runtimes.Runtime,
+        cleanup: ExitStack,
     ) -> None:
         super().__init__(vars(builtins), Strip=Strip, const=standins.unchanged)
         self.update({"__import__": self._import, source.LAP: current().lap, source.STOP: Stop})
         self._make_strip, self._names = make_strip, names
-        self._absent, self._standard = runtime.absent, standard.modules(runtime.name)
+        self._absent, self._standard = runtime.absent, standard.modules(runtime.name, cleanup)
 
     def _import(
         self,
@@ -87,7 +92,9 @@ class _Builtins(dict[str, object]):
         if not level and name in self._absent:
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
         if not level and name in self._standard:
-            return self._standard[name]
+            return self._standard[name]()
+        if level and globals is None:  # MicroPython takes the caller's, and True for a list
+            return __import__(name, sys._getframe(1).f_globals, None, (), level)
         return __import__(name, globals, locals, fromlist, level)
 
     def __missing__(self, name: str) -> object:
@@ -125,13 +132,15 @@ def run_script(
 
     modules: dict[str, ModuleType | None] = dict.fromkeys(standins.HOST_HARDWARE)
     modules.update(standins.modules())
-    for name in standins.LIBRARIES:
-        if source.find(name, folders):
-            del modules[name]
     names: dict[str, object] = {"__name__": "__main__", "__file__": code.co_filename}
-    names["__builtins__"] = built_in = _Builtins(make_strip, names, runtime)
     with ExitStack() as stack:
+        names["__builtins__"] = built_in = _Builtins(make_strip, names, runtime, stack)
+        stack.enter_context(warnings.catch_warnings())
+        warnings.filterwarnings("ignore", "coroutine .* was never awaited")
         stack.enter_context(_installed(modules))
+        for name in standins.LIBRARIES:
+            if source.find(name, folders):
+                del sys.modules[name]
         stack.enter_context(_own_modules(folders, built_in))
         if runtime.name == runtimes.MICROPYTHON:
             stack.enter_context(patch.object(neopixel, "NeoPixel", drivers.NeoPixel))

@@ -99,7 +99,8 @@ class Line:
     was_read: bool = False
 
     def level(self, ns: float) -> bool:
-        return self.driven if self.is_output else self._level(self._state(ns))
+        state = self._state(ns)
+        return self.driven if self.is_output and state is Switch.OPEN else self._level(state)
 
     def share(self, ns: float) -> float:
         """Its voltage, from 0 to 1. A knob that nobody has turned is in the middle."""

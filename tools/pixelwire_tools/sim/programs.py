@@ -73,13 +73,19 @@ def play_script(
     """Run a script to its end. Modules beside it can be imported, as on a board."""
     try:
         run_script(code, make_strip, linger=True, setup=setup)
-    except (Stop, Failure, BrokenPipeError):
+    except (Stop, KeyboardInterrupt):
+        _mention_unread_inputs()
+        raise
+    except (Failure, BrokenPipeError):
         raise
     except SystemExit as exit:
         if exit.code:
             raise Failure(f"{code.co_filename} exited with {exit.code!r}") from None
     except Exception as error:
         raise Failure(script_errors.describe(error, code)) from None
-    finally:
-        if warning := current().inputs.unread():
-            print(warning, file=sys.stderr)
+    _mention_unread_inputs()
+
+
+def _mention_unread_inputs() -> None:
+    if warning := current().inputs.unread():
+        print(warning, file=sys.stderr)

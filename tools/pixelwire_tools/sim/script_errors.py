@@ -3,6 +3,7 @@
 import re
 import sys
 import traceback
+from contextlib import ExitStack
 from importlib.util import find_spec
 from pathlib import Path
 from types import CodeType
@@ -33,7 +34,8 @@ def _missing(error: Exception) -> str | None:
     if isinstance(error, Absent):
         return str(error)
     if isinstance(error, ModuleNotFoundError):
-        return error.name
+        top = (error.name or "").partition(".")[0]
+        return top if top in standins.HOST_HARDWARE else error.name
     if isinstance(error, AttributeError) and isinstance(error.obj, standins.StandIn):
         return f"{error.obj.__name__}.{error.name}"
     if isinstance(error, ImportError):
@@ -45,7 +47,7 @@ def _missing(error: Exception) -> str | None:
 
 def _missing_modules(code: CodeType) -> list[str]:
     """All that the script would go on to miss, so that one run names them."""
-    present = {*standins.modules(), *standard.modules(""), *sys.modules}
+    present = {*standins.modules(), *standard.modules("", ExitStack()), *sys.modules}
     return [
         module
         for module, optional in board.imports_of(code)

@@ -14,11 +14,12 @@ from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.inputs import Inputs
 from pixelwire_tools.sim.link import Link
 from pixelwire_tools.sim.pins import gpio
+from pixelwire_tools.sim.pio_wire import PioWire
 from pixelwire_tools.sim.spi_wire import SpiWire
 from pixelwire_tools.sim.timeline import Timeline
 from pixelwire_tools.sim.virtual_time import entered, virtual_time
 
-Sender = Link | SpiWire
+Sender = Link | SpiWire | PioWire
 
 
 class Simulator(Timeline):
@@ -33,6 +34,7 @@ class Simulator(Timeline):
         self.on_frame: Callable[[Sender, float], None] = lambda link, ns: None
         self.inputs = Inputs()
         self._spi_wires: dict[tuple[int, int], SpiWire] = {}
+        self._pio_wires: dict[int, PioWire] = {}
         self._patches = ExitStack()
 
     def __enter__(self) -> Self:
@@ -54,6 +56,12 @@ class Simulator(Timeline):
             wire.on_frame = lambda ns: self.on_frame(wire, ns)
         return self._spi_wires[clock, data]
 
+    def pio_wire(self, pin: int) -> PioWire:
+        if pin not in self._pio_wires:
+            wire = self._pio_wires[pin] = PioWire(self, self.lines, pin)
+            wire.on_frame = lambda ns: self.on_frame(wire, ns)
+        return self._pio_wires[pin]
+
     @property
     def links(self) -> list[Link]:
         """Those that are open."""
@@ -61,7 +69,7 @@ class Simulator(Timeline):
 
     def drain(self) -> None:
         """Let every frame on its way finish."""
-        senders: list[Sender] = [*self.links, *self._spi_wires.values()]
+        senders: list[Sender] = [*self.links, *self._spi_wires.values(), *self._pio_wires.values()]
         for sender in senders:
             sender.drain()
 

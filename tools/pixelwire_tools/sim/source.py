@@ -4,6 +4,7 @@ import __future__
 
 import ast
 import re
+import sys
 import warnings
 from collections.abc import Sequence
 from importlib.abc import MetaPathFinder
@@ -86,6 +87,8 @@ class OwnModules(MetaPathFinder):
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
+        if path is None and name not in sys.stdlib_module_names:
+            path = [*map(str, self._folders)]  # before whatever the host has installed
         spec = PathFinder.find_spec(name, path)
         if spec is None or spec.origin is None or not isinstance(spec.loader, SourceFileLoader):
             return None

@@ -14,6 +14,7 @@ _WORD = 4
 _PAUSE_NS = 1e6  # with no write, after which a frame is over
 _ONES = b"\xff" * _WORD
 _FRAME = re.compile(rb"\0{4}((?:[\xe0-\xff]...)+)(\xff*\0*)", re.DOTALL)
+_DATA = re.compile(rb"[^\0]")
 _NEXT_FRAME = re.compile(rb"\0{4}[^\0]")
 _LONGEST_FRAME = 1 << 18  # so that a stream with no start frames cannot fill the memory
 
@@ -70,8 +71,8 @@ class SpiWire:
 
     def _next_frame(self) -> int:
         """Where a second frame starts in the bytes so far, or 0."""
-        first = _FRAME.search(self._bytes)
-        second = first and _NEXT_FRAME.search(self._bytes, first.end(1))
+        first = _DATA.search(self._bytes)
+        second = first and _NEXT_FRAME.search(self._bytes, first.end())
         return second.start() if second else 0
 
     def _deliver(self, size: int) -> None:

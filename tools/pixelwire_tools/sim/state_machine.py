@@ -1,6 +1,6 @@
 """One state machine of rp2040py's PIO block, with a DMA channel to feed it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from rp2040py.peripherals import pio_registers as reg
@@ -12,7 +12,7 @@ CLOCK_BIT = 16  # the data lanes are the bits below it
 
 _AUTOPULL = 1 << 17
 _SHIFT_OUT_RIGHT = 1 << 19
-_ENABLE_AND_RESTART = 0x11
+ENABLE_AND_RESTART = 0x11
 
 
 class _Chip:
@@ -28,6 +28,15 @@ class _Chip:
     set_dreq = clear_dreq = set_interrupt = _ignore
 
 
+def new_block(now: int, code: Iterable[int]) -> RPPIO:
+    """A PIO block that holds this program, with its clock at `now`."""
+    block = RPPIO(_Chip(), "PIO0", 0, 0)  # type: ignore[arg-type]
+    block.advance(now)
+    for address, opcode in enumerate(code):
+        block.write_uint32(reg.INSTR_MEM0 + 4 * address, opcode)
+    return block
+
+
 class StateMachine:
     """Times here are in system clocks. `changes` collects (time, pin levels) in one flat list."""
 
@@ -38,17 +47,14 @@ class StateMachine:
         self._unread = 0
         self._bits_per_item = 8 if lanes == 1 else 1
         self._sending = False
-        self._block: Any = RPPIO(_Chip(), "PIO0", 0, 0)  # type: ignore[arg-type]
+        self._block: Any = new_block(now, program.code)
         self._machine = self._block.machines[0]
-        self._block.advance(now)
         write = self._block.write_uint32
-        for address, opcode in enumerate(program.code):
-            write(reg.INSTR_MEM0 + 4 * address, opcode)
         write(reg.SM0_CLKDIV, program.div << 8)
         write(reg.SM0_EXECCTRL, len(program.code) - 1 << 12)
         write(reg.SM0_SHIFTCTRL, program.bits << 25 | _AUTOPULL | _SHIFT_OUT_RIGHT * (lanes > 1))
         write(reg.SM0_PINCTRL, clocked << 29 | lanes << 20 | CLOCK_BIT << 10)
-        write(reg.CTRL, _ENABLE_AND_RESTART)
+        write(reg.CTRL, ENABLE_AND_RESTART)
         for opcode in program.init:
             write(reg.SM0_INSTR, opcode)
 

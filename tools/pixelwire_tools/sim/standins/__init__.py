@@ -12,8 +12,10 @@ from pixelwire.compat import dotstar, neopixel
 from pixelwire.compat._pixelbuf import PixelBuf
 from pixelwire_tools.sim import pins
 from pixelwire_tools.sim.simulator import current
-from pixelwire_tools.sim.standins import buses, circuitpython, drivers, machine
+from pixelwire_tools.sim.standins import buses, circuitpython, drivers, framebuf, machine, rp2
 from pixelwire_tools.sim.standins.absent import absent, nothing
+from pixelwire_tools.sim.standins.pio_assembler import asm_pio
+from pixelwire_tools.sim.standins.playground import Playground
 
 # If they are installed, these would drive the host's own pins and buses: Blinka's, and a Pi's.
 HOST_HARDWARE = """adafruit_blinka adafruit_platformdetect Adafruit_PureIO adafruit_rp1pio
@@ -24,6 +26,7 @@ LIBRARIES = ("neopixel", "adafruit_dotstar", "adafruit_pixelbuf", "dotstar", "mi
 
 # Those that only compute. usocket, uselect and ussl would be the host's network.
 _U_NAMES = "array binascii collections errno hashlib heapq json math random re struct zlib".split()
+_ORDERS = {order: order for order in ("RGB", "GRB", "RGBW", "GRBW")}
 _NOT_PINS = ("DISPLAY",)
 
 
@@ -80,7 +83,10 @@ def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
             **dict.fromkeys(no_effect.split(), nothing),
             schedule=lambda function, argument: function(argument),
         ),
+        StandIn("framebuf", framebuf.FrameBuffer, framebuf.FrameBuffer1, **framebuf.FORMATS),
         StandIn("esp", streams.neopixel_write, osdebug=nothing),
+        StandIn("esp32", *_absent("esp32", "RMT NVS")),
+        StandIn("rp2", rp2.PIO, rp2.StateMachine, asm_pio, absent("rp2.DMA")),
         StandIn("uos", os.urandom),
         StandIn("uio", io.BytesIO, io.StringIO),
         *(
@@ -103,7 +109,7 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
     # For `from board import *` and `dir(board)`.
     usual = [f"{prefix}{number}" for prefix in ("GP", "D", "A") for number in range(30)]
     usual += "LED NEOPIXEL SCK MOSI MISO APA102_SCK APA102_MOSI".split()
-    cp = circuitpython
+    cp, playground = circuitpython, Playground()
     return [
         StandIn(
             "board",
@@ -123,6 +129,7 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
         StandIn("busio", *_absent("busio", "I2C UART"), SPI=buses.BusioSPI),
         StandIn("bitbangio", absent("bitbangio.I2C"), SPI=buses.BusioSPI),
         StandIn("neopixel_write", streams.neopixel_write),
+        StandIn("neopixel_spi", NeoPixel_SPI=drivers.SpiNeoPixel, **_ORDERS),
         StandIn("adafruit_pixelbuf", PixelBuf),
         StandIn(
             "microcontroller",
@@ -132,5 +139,8 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
             cpu=SimpleNamespace(frequency=current().system_hz),
             delay_us=lambda us: current().advance(us * 1e3),
         ),
+        StandIn("adafruit_circuitplayground", cp=playground, __path__=[]),
+        StandIn("adafruit_circuitplayground.express", cpx=playground),
+        StandIn("adafruit_circuitplayground.bluefruit", cpb=playground),
         StandIn("supervisor", cp.ticks_ms, reload=machine.reset, runtime=SimpleNamespace()),
     ]

@@ -238,7 +238,7 @@ def colorwheel(position: float) -> int:
     """Red at 0, green at 85 and blue at 170, and round again from 256."""
     position %= 256
     third = min(int(position // 85), 2)
-    rising = int((position - 85 * third) * 3) & 255
+    rising = min(int((position - 85 * third) * 3), 255)
     channels = [0, 0, 0]
     channels[third], channels[(third + 1) % 3] = 255 - rising, rising
     return int.from_bytes(channels)

@@ -1,10 +1,15 @@
-"""The LED drivers of MicroPython programs, and the calls beneath them, on the drop-ins."""
+"""The LED drivers that programs import, and the calls beneath them, built on the drop-ins."""
 
+import math
 from collections.abc import Sequence
+from typing import Self, cast
 
-from pixelwire.compat import _micropython, dotstar
+from pixelwire.compat import _adafruit, _micropython
+from pixelwire.compat._pixelbuf import PixelBuf
 from pixelwire_tools.sim import pins
-from pixelwire_tools.sim.standins.buses import Bytes, MachineSPI
+from pixelwire_tools.sim.standins.buses import BusioSPI, Bytes, MachineSPI
+
+Colour = int | Sequence[float]
 
 # micropython-dotstar's constants: for each byte on the wire, the channel that it carries.
 DOTSTAR_ORDERS = {
@@ -27,8 +32,32 @@ class NeoPixel(_micropython.NeoPixel):
         return [value if isinstance(value, float) else value & 255 for value in values]
 
 
-class SpiDotStar(dotstar.DotStar):
-    """micropython-dotstar's class, which takes a bus in place of the pins."""
+class SpiNeoPixel(_adafruit.NeoPixel):
+    """`neopixel_spi.NeoPixel_SPI`. Its pulses are the drop-in's, on the bus's data pin."""
+
+    def __init__(
+        self,
+        spi: BusioSPI,
+        n: int,
+        *,
+        bpp: int = 3,
+        brightness: float = 1.0,
+        auto_write: bool = True,
+        pixel_order: str | None = None,
+        **timing: float,
+    ) -> None:
+        super().__init__(
+            spi.data_pin,
+            n,
+            bpp=bpp,
+            brightness=brightness,
+            auto_write=auto_write,
+            pixel_order=pixel_order,
+        )
+
+
+class SpiDotStar(PixelBuf):
+    """micropython-dotstar's class. It takes a bus, rounds dimming up, and reads back 3 values."""
 
     def __init__(
         self,
@@ -40,16 +69,43 @@ class SpiDotStar(dotstar.DotStar):
         pixel_order: Sequence[int] = DOTSTAR_ORDERS["BGR"],
     ) -> None:
         order = "P" + "".join("RGB"[channel] for channel in pixel_order)
-        super().__init__(
-            None,
-            None,
-            n,
-            brightness=brightness,
-            auto_write=auto_write,
-            pixel_order=order,
-            baudrate=spi.frequency,
-            spi=spi,
-        )
+        super().__init__(n, byteorder=order, brightness=brightness, auto_write=auto_write)
+        self.pixel_order, self._spi = pixel_order, spi
+
+    def __setitem__(self, index: int | slice, value: Colour | Sequence[Colour]) -> None:
+        if isinstance(index, slice):
+            value = [_dimmed_up(colour) for colour in cast(Sequence[Colour], value)]
+        else:
+            value = _dimmed_up(cast(Colour, value))
+        super().__setitem__(index, value)
+
+    def __getitem__(self, index: int | slice) -> tuple[float, ...] | list[tuple[float, ...]]:
+        found = super().__getitem__(index)
+        return [colour[:3] for colour in found] if isinstance(found, list) else found[:3]
+
+    def fill(self, color: Colour) -> None:
+        super().fill(_dimmed_up(color))
+
+    def deinit(self) -> None:
+        self.auto_write = True
+        self.fill(0)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.deinit()
+
+    def _transmit(self, buffer: bytearray) -> None:
+        self._spi.write(bytes(4) + buffer + b"\xff" * math.ceil(len(self) / 16))
+
+
+def _dimmed_up(colour: Colour) -> Colour:
+    """`PixelBuf` rounds a dimming down, so it is given the middle of the step above."""
+    if isinstance(colour, int):
+        return colour
+    low_bytes = [int(value) & 255 for value in colour[:3]]
+    return low_bytes + [(math.ceil(value * 31) % 32 + 0.5) / 31 for value in colour[3:]]
 
 
 class Bitstreams:
