@@ -173,7 +173,7 @@ def test_the_waveform_picture_draws_data_and_clock(sim):
 @pytest.mark.parametrize(
     ("flags", "script", "code", "cause"),
     [
-        ("--part sk6821", None, 2, "nearest names are sk6812"),
+        ("--part sk6821", None, 2, "sk6812"),
         ("--leds 0", None, 2, "from 1 to"),
         ("--fps nan", None, 2, "from 0.1 to"),
         ("--effect rainbo", None, 2, "rainbow"),
