@@ -47,6 +47,7 @@ FORMS = {
     "spare columns": EUROPEAN.replace("\n", ";;\n"),
     "vcd on one line": vcd(GOOD).replace("\n", " " * 500),
     "iso 8601, over midnight": iso(GOOD),
+    "iso 8601 in the second column": re.sub(r"(.*),(.*)", r"\2,\1", iso(GOOD)),
     "microseconds": saleae(GOOD, heading="time (µs)", unit_ns=1e3).encode("cp1252"),
     "milliseconds": saleae(GOOD, heading="TIME_MS", unit_ns=1e6),
 }
@@ -188,7 +189,7 @@ def test_an_empty_capture_never_passes(check, text, part):
         ("0," * 1_000_000, "line far too long"),
         ("0," * 2000, "columns"),
         (vcd(GOOD) + "1" * 200_000, "word far too long"),
-        ("Time [s],D0\n2024-13-01T10:00:00.000,0\n", "no date"),
+        ("Time [s],D0\n2024-13-01T10:00:00.000000000,0\n", "no date"),
         ("$var wire 1 ! D0 $end $enddefinitions $end", "$timescale"),
         (vcd(GOOD).replace("#10300", "#3"), "'#3'"),
         ("Dear reader,\nthis is prose.\n", "no VCD"),

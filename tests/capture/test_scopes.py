@@ -43,7 +43,11 @@ LAYOUTS = {
     ),
     "rigol, timed": (["Time(s),CH1V"], TIMED, "CH1V"),
     "rigol, voltages alone": (["CH1V,t0 =-1e-05, tInc = 2e-08,"], "{v:.2e},,", "CH1V"),
-    "keysight": (["x-axis,1,2", "second,Volt,Volt"], "{t:+.5E},{w:+.3E},{v:+.3E}", "2"),
+    "keysight": (
+        ["x-axis,1,2", "second,Volt,Volt", "-1.002E-05,,"],
+        "{t:+.5E},{w:+.3E},{v:+.3E}",
+        "2",
+    ),
     "siglent": ([*SETTINGS, "Source,CH3", "Second,Value"], TIMED, "CH3"),
     "tektronix": (["Model,MDO", "Time,12:00:00", *SETTINGS, "", "TIME,CH1"], TIMED, "CH1"),
     "lecroy": (["Segments,1,SegmentSize,3600", "Time,Ampl"], TIMED, "Ampl"),

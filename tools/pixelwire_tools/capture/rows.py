@@ -43,6 +43,8 @@ def _rows(lines: list[str], heading: Heading, line_number: int) -> Times:
         if is_filler(line):
             continue
         row = cells(line, heading.delimiter)
+        if "x-axis" in heading.text and not any(row[1:]):
+            continue  # Keysight leaves the voltages blank at either end of its screen
         try:
             if any(row[heading.width :]):
                 raise ValueError

@@ -1,4 +1,4 @@
-"""Rows that start with a date and time, as Saleae Logic's ISO 8601 export has them."""
+"""Rows whose time has a date, as Saleae Logic's ISO 8601 export has them."""
 
 import functools
 import re
@@ -7,20 +7,18 @@ from datetime import UTC, datetime
 
 from pixelwire_tools.errors import UsageError
 
-STAMP = re.compile(
-    r'^[ "]*(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d{3,}))?(Z|[-+]\d\d:?\d\d)?"?(?= *[,;\t])',
-    re.M,
-)
+# With a fine fraction, which tells it from the date of a scope's settings.
+STAMP = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)[.,](\d{7,})(Z|[-+]\d\d:?\d\d)?")
 
 
 def as_seconds(lines: Iterator[str]) -> Iterator[str]:
     """Count from the first row's second, since a float cannot hold nanoseconds since 1970."""
     origin = None
     for line in lines:
-        if match := STAMP.match(line):
+        if match := STAMP.search(line):
             second = _second(match[1] + (match[3] or ""))
             origin = second if origin is None else origin
-            yield f"{second - origin}.{match[2] or 0}{line[match.end() :]}"
+            yield f"{line[: match.start()]}{second - origin}.{match[2]}{line[match.end() :]}"
         else:
             yield line
 
