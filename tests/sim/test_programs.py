@@ -164,6 +164,14 @@ def test_source_that_only_a_board_would_take(frames, tmp_path):
     assert frames(script) == [[(9, 8, 0)]]
 
 
+@pytest.mark.parametrize(("encoding", "warned"), [("utf-8-sig", False), ("gbk", True)])
+def test_text_in_a_guessed_encoding_is_pointed_out(sim, tmp_path, encoding, warned):
+    (tmp_path / "main.py").write_text("# 灯\nprint('红')\nstrip.show()", encoding=encoding)
+    code, out = sim("--leds 1 main.py")
+    assert (code, "line 2: " in out and "save it as UTF-8" in out) == (0, warned)
+    assert ("红" in out) != warned
+
+
 def test_colorwheel_is_circuitpythons(frames):
     script = """
         import neopixel, rainbowio

@@ -64,7 +64,7 @@ def play_stream(simulator: Simulator, receiver: Receiver) -> None:
 
 
 def load_script(path: Path) -> CodeType:
-    return source.to_code(source.parse(path), path)
+    return source.load(path)
 
 
 def play_script(

@@ -47,6 +47,19 @@ def parse(path: Path) -> ast.Module:
         raise UsageError(f"{path} is not a Python source file") from None
 
 
+def load(path: Path) -> CodeType:
+    tree = parse(path)
+    with open_text(path) as file:
+        guessed = not file.encoding.startswith("utf")
+    for node in ast.walk(tree) if guessed else ():
+        if isinstance(node, ast.Constant) and isinstance(text := node.value, str):
+            if not text.isascii():
+                where = f"{path}, line {node.lineno}"
+                print(f"{where}: {text[:40]!r} may be misread; save it as UTF-8", file=sys.stderr)
+                break
+    return to_code(tree, path)
+
+
 def to_code(tree: ast.Module, path: Path | str) -> CodeType:
     tree = ast.fix_missing_locations(_Stoppable().visit(tree))
     try:
@@ -107,4 +120,4 @@ class _Loader(SourceFileLoader):
 
     def exec_module(self, module: ModuleType) -> None:
         vars(module)["__builtins__"] = self._builtins
-        exec(to_code(parse(Path(self.path)), self.path), vars(module))
+        exec(load(Path(self.path)), vars(module))
