@@ -270,3 +270,10 @@ def test_huge_stored_settings_are_set_aside_unread(deploy, circuitpy):
     (circuitpy / "pixelwire.json").write_text('{"format": 1, "strips": []}' + " " * 100_000)
     deploy()
     assert "damaged" in deploy.output and (circuitpy / "pixelwire_saved.json").exists()
+
+
+def test_colours_may_be_names_or_hex(deploy):
+    effect = 'effect = {name = "breathe", color = "red", background = "#ff8800"}'
+    (strip,) = deploy(file=f'white_balance = "#ffe0c0"\n{effect}')
+    assert strip["effect"] == {"name": "breathe", "colour": "red", "background": "#ff8800"}
+    assert strip["white_balance"] == "#ffe0c0"

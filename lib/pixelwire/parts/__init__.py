@@ -98,10 +98,10 @@ def find(name: "str | Part") -> Part:
     for alias, known in ALIASES.items():
         if _plain(alias) == key:
             return find(known)
-    from ..support.spelling import nearest
+    from .guesses import guesses
 
-    guesses = ", ".join(nearest(name, names() + list(ALIASES))[:3])
-    raise ValueError("unknown part %r; the nearest names are %s" % (name, guesses))
+    nearest = guesses(name, names() + list(ALIASES))
+    raise ValueError("unknown part %r; the nearest names are %s" % (name, nearest))
 
 
 def names() -> "list[str]":
