@@ -147,9 +147,9 @@ class Link:
         return _text(output)
 
     def value(self, expression: str) -> Any:
-        output = self.run(f"print(repr({expression}))")
+        output = self.run(f"print([{expression}])")
         try:
-            return ast.literal_eval(output.splitlines()[-1])
+            return ast.literal_eval(output.splitlines()[-1])[0]
         except (ValueError, SyntaxError, IndexError):
             # Not quoted: it may be the settings, with a Wi-Fi password.
             raise Failure(
