@@ -45,6 +45,8 @@ def test_each_lane_gets_its_own_colours_on_any_pins(platform):
     shapes = [("sk6812", 2), ("ws2812b", 8), ("sk6812-rgbw", 9), ("587-1024-147F", 16)]
     shapes += [("apa102", 2), ("0808-ic", 8), ("587-2056-247F", 11)]
     cases = [(part, PINS[:lanes], pictures(part, 2 * lanes)) for part, lanes in shapes]
+    if platform is ESP32:
+        cases += [("apa102", [33, 2, 32], pictures("apa102", 6))]
     for case, lines in zip(cases, platform.run(SHOW, cases)):
         check(lines, *case)
         assert lines.result[1] == []

@@ -13,11 +13,16 @@ from rig.images import compile_mpy
 GUARD = b"\xa5"
 
 
+def some_rates(part, rng):
+    ranked = rates(part, False)
+    return [ranked[0], *rng.sample(ranked, 12)]
+
+
 def cases():
     """(frame, job, the bytes expected from `out[1]` on), the last worked out as text."""
     rng = random.Random(2812)
     for part in PARTS:
-        for rate in [] if part.max_freq else rng.sample(rates(part, False), 12):
+        for rate in [] if part.max_freq else some_rates(part, rng):
             patterns = Patterns(part, rate, False)
             frame = rng.choice([rng.randbytes(rng.randrange(1, 9)), bytes(3), b"\xff" * 3])
             t0h, t0l, t1h, t1l = patterns.counts
@@ -29,6 +34,7 @@ def cases():
 
 def test_the_portable_kernel_writes_the_patterns_and_nothing_else():
     assert {job[2] for _, job, _ in cases()} == {1, 2, 4}
+    assert any(set(job[4::2]) == {16} and job[2] == 4 for _, job, _ in cases())
     for frame, job, expected in cases():
         out = bytearray(GUARD * (len(expected) + 2))
         expand(out, frame, job)
@@ -68,7 +74,7 @@ def test_each_flavour_takes_lanes_apart(module):
     ]
     found = unix.value(f"""
         from array import array
-        from pixelwire.kernels.{module} import clock_out, lane_pulses, pick_lane
+        from pixelwire.kernels.{module} import clock_out, clock_port, lane_pulses, pick_lane
 
         def apart(frame, lane):
             job = array("i", (lane, 24, len(frame) // 24, 2, 1, 2, 3, 4))
@@ -86,7 +92,22 @@ def test_each_flavour_takes_lanes_apart(module):
             clock_out(frame, len(frame), data, clock)
             return heard
 
+        class Port:
+            def __init__(self, frame, count):
+                self.levels, self.heard, self.clock = 0, [""] * count, 1 << count
+                job = [len(frame), len(frame) // 24, self.clock, 2 * self.clock - 1]
+                job += [n << 4 * four & self.clock - 1 for four in range(4) for n in range(16)]
+                clock_port(frame, array("i", job), self, ("raise", "lower"))
+                assert self.levels == 0 and self.heard == clocked(frame, count)
+
+            def __setitem__(self, register, mask):
+                self.levels = self.levels | mask if register == "raise" else self.levels & ~mask
+                for lane in range(len(self.heard) * (register == "raise" and mask == self.clock)):
+                    self.heard[lane] += str(self.levels >> lane & 1)
+
         cases = {list(zip(frames, map(len, lanes)))}
+        for case in cases:
+            Port(*case)
         print([([apart(frame, at) for at in range(n)], clocked(frame, n)) for frame, n in cases])
     """)
     times = {"0": [1, 0, 2, 0], "1": [3, 0, 4, 0]}

@@ -6,7 +6,6 @@ import spi_unit
 import wire
 
 mem32 = soc.Memory()
-_PIN_CALL_NS = 100
 # The MHz that `bitstream` counts in, and that RMT then runs at.
 _RMT_MHZ = {"ESP32H2": (16, 16), "ESP32P4": (45, 40), "ESP32C5": (20, 20)}
 if soc.version >= (1, 27):
@@ -70,10 +69,7 @@ class Pin:
     def value(self, value=None):
         if value is None:
             return soc.level_of(self.id)
-        wire.advance(_PIN_CALL_NS)
-        soc.latch[self.id] = value
-        if soc.signal_of(self.id) == soc.facts["gpio"]:
-            wire.level(self.id, soc.level_of(self.id))
+        soc.set_pins(1 << self.id, value)
         return None
 
     __call__ = value

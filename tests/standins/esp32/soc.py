@@ -32,6 +32,7 @@ _UNKNOWN = dict(pins=40, selects=-999, gpio=256, rmt=(0, 2), ram=0, spi=((-1, 10
 NATIVE_PINS = {1: (14, 13, 12), 2: (18, 23, 19)}
 _PADS = {14: 0x3FF49030, 18: 0x3FF49070}
 _RAM_BYTES = 0x50000
+_PIN_WRITE_NS = 100
 
 psram = False  # whether the heap is there
 registers = {}
@@ -49,6 +50,10 @@ def boot(chip="ESP32", firmware=(1, 28), spelt=None):
     for pin in range(facts["pins"]):
         registers[facts["selects"] + 4 * pin] = facts["gpio"]
         after_write[facts["selects"] + 4 * pin] = lambda _, pin=pin: _show(pin)
+    gpio = facts["selects"] - (0x530 if chip == "ESP32" else 0x554)
+    for address, level in ((gpio + 8, 1), (gpio + 12, 0)):
+        registers[address] = 0
+        after_write[address] = lambda mask, level=level: set_pins(mask, level)
     wire.become("esp32" if chip else "mimxrt")
     board = wire.Namespace(machine="A module with " + (spelt or chip or "MIMXRT1062"))
     sys.modules["os"] = wire.Namespace(os, uname=lambda: board)
@@ -137,6 +142,15 @@ def route(pin, signal=None, direct=False):
         registers[_PADS[pin]] = (1 if direct else 2) << 12
     registers[facts["selects"] + 4 * pin] = facts["gpio"] if direct or signal is None else signal
     _show(pin)
+
+
+def set_pins(mask, level):
+    wire.advance(_PIN_WRITE_NS)
+    for pin in range(facts["pins"]):
+        if mask >> pin & 1:
+            latch[pin] = level
+            if signal_of(pin) == facts["gpio"]:
+                _show(pin)
 
 
 def level_of(pin):

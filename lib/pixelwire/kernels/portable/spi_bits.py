@@ -5,10 +5,14 @@ import struct
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import Protocol
 
     from ..._types import Bytes, Words
 
     Line = Callable[[int], object]  # sets a pin
+
+    class Memory(Protocol):
+        def __setitem__(self, address: int, value: int) -> None: ...
 
 
 def expand(out: "Bytes", frame: "Bytes", job: "Words") -> None:
@@ -78,3 +82,20 @@ def clock_out(frame: "Bytes", size: int, data: "Sequence[Line]", clock: "Line") 
         before = levels
         clock(1)
         clock(0)
+
+
+def clock_port(frame: "Bytes", job: "Words", memory: "Memory", registers: "Sequence[int]") -> None:
+    """As `clock_out`, through the two registers that raise and lower pins by a mask.
+
+    `job` is an `array("i")` of the frame's size, its bytes for each bit time, the clock's mask, and
+    that of all the pins. Then, for each four lanes, come the masks of their 16 values.
+    """
+    raises, lowers = registers
+    for time in range(job[0] // job[1]):
+        at, high = time * job[1], 0
+        for four in range(2 * job[1]):
+            high |= job[4 + 16 * four + (frame[at + (four >> 1)] >> 4 * (four & 1) & 15)]
+        memory[lowers] = job[3] ^ high
+        memory[raises] = high
+        memory[raises] = job[2]
+    memory[lowers] = job[3]

@@ -25,6 +25,11 @@ def find_pins(given: "Sequence[Pin]") -> "tuple[list[machine.Pin], tuple[str, ..
     return found, tuple(names)
 
 
+def number_of(pin: "machine.Pin") -> int:
+    """On an ESP32, where its text is "Pin(4)"."""
+    return int(repr(pin).split("(")[1].split(",")[0].rstrip(")"))
+
+
 def drive_low(pins: "Sequence[machine.Pin]") -> None:
     """This also takes each pin from any peripheral, and refuses one that can only be an input."""
     for pin in pins:

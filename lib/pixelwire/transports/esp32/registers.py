@@ -43,6 +43,8 @@ class Chip:
         self.name, self.rmt = name, rmt
         self.hosts = dict(enumerate(hosts, 1))  # by the number that `machine.SPI` takes
         self.selects = [selects + 4 * pin for pin in range(pins)]
+        gpio = selects & ~0xFFF
+        self.raise_and_lower = gpio + 0x8, gpio + 0xC  # each takes a mask of pins 0 to 31
 
     def routed(self, first: int, count: int) -> int:
         """A bit for each of `count` signals that reaches a pin, then one for each with several."""

@@ -10,6 +10,7 @@ import uctypes
 
 from ...kernels import spi_bits
 from ...support import const
+from .pins import number_of
 from .registers import Route
 from .steps import USUAL_MHZ, pulse_steps
 
@@ -34,7 +35,7 @@ class Channel:
     def __init__(self, chip: "Chip", lane: int, number: int, pin: "machine.Pin") -> None:
         self.lane = lane
         self.rmt: "esp32.RMT | None" = esp32.RMT(number, pin=pin, clock_div=80 // USUAL_MHZ)
-        self.route = Route(chip, int(repr(pin)[4:-1]))  # "Pin(4)"
+        self.route = Route(chip, number_of(pin))
         self.bit = 1 << self.route.signal - chip.rmt[0]
 
 
