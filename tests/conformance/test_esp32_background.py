@@ -21,7 +21,7 @@ def test_show_returns_at_once_and_the_frame_is_one_transfer(chip):
                     strip.fill(0)
             return held, busy, claimed()
     """
-    cases = [("ws2812b", 300), ("apa102", 1100 if chip == "ESP32" else 3)]
+    cases = [("ws2812b", 300 if chip == "ESP32" else 3), ("apa102", 1100)]  # two descriptors
     for (part, count), lines in zip(cases, esp32(chip, setup=BACKGROUND).run(code, cases)):
         held, busy, claimed = lines.result
         assert held < 5000 and busy and claimed == []

@@ -120,11 +120,11 @@ def test_deinit_returns_though_the_bus_stays_locked():
 @on(ESP32, ESP32_BACKGROUND)
 def test_transports_take_turns_on_one_pin(platform):
     code = """
-        from pixelwire.transports.esp32 import connect
+        from pixelwire.transports.esp32 import connect, connect_background
 
         def case(part, frame):
             wiring = (11, 1_000_000) if find(part).max_freq else (None, 0)
-            ways = defaults.get("transport", connect), connect
+            ways = connect_background if defaults else connect, connect
             turns = [way(find(part), len(frame), (10,), *wiring) for way in ways]
             for transport in (turns + turns)[:3]:
                 transport.open()

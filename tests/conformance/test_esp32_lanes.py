@@ -26,6 +26,10 @@ def on(*chosen):
     return pytest.mark.parametrize("platform", chosen, ids=lambda platform: platform.name)
 
 
+def wide(*chosen):
+    return [pytest.param(platform, marks=pytest.mark.wide) for platform in chosen]
+
+
 def pictures(part, leds, frames=2):
     rng = random.Random(f"{part} {leds}")
     channels = len(find(part).order)
@@ -40,7 +44,7 @@ def check(lines, part, pins, sent):
         assert lines.edges(pin)[-1, 1] == 0
 
 
-@on(ESP32, OLD, OTHER_PORT, esp32("ESP32C3"), esp32("ESP32P4"))
+@on(ESP32, OTHER_PORT, *wide(OLD, esp32("ESP32C3"), esp32("ESP32P4")))
 def test_each_lane_gets_its_own_colours_on_any_pins(platform):
     shapes = [("sk6812", 2), ("ws2812b", 8), ("sk6812-rgbw", 9), ("587-1024-147F", 16)]
     shapes += [("apa102", 2), ("0808-ic", 8), ("587-2056-247F", 11)]

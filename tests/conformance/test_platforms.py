@@ -155,7 +155,7 @@ def test_a_pc_points_to_the_simulator_with_or_without_blinka():
 def test_the_docs_examples_light_leds_on_their_platforms():
     platforms = {"ESP32": ESP32, "RP2350": RP2350, "CircuitPython": CIRCUITPYTHON, "Linux": LINUX}
     ran = 0
-    for page in ("platforms", "parts", "drop-ins"):
+    for page in ("platforms", "esp32", "parts", "drop-ins"):
         text = (ROOT / f"docs/{page}.md").read_text()
         for name, block in re.findall(r"```python\n# On (\w+)[^\n]*\n(.*?)```", text, re.DOTALL):
             lines = platforms[name].once(f"exec({block!r}, {{}})")

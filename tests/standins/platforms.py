@@ -121,10 +121,7 @@ def esp32(chip="ESP32", version=(1, 28), name="", setup="", spelt=None):
     return Platform(name or f"{chip.lower()}-{version[0]}.{version[1]}", "esp32", boot, setup)
 
 
-BACKGROUND = """
-from pixelwire.transports.esp32 import connect_background
-defaults = {"transport": connect_background}
-"""
+BACKGROUND = 'defaults = {"background": True}'
 _MACHINE_BUS = "bus = machine.SPI(1, sck=machine.Pin(11), mosi=machine.Pin(10))"
 _CIRCUITPYTHON = """
 wire.become("Espressif", name="circuitpython")

@@ -17,3 +17,10 @@ def chip_name() -> str:
     # Boards spell it in their own ways: "... with ESP32S3", "... with ESP32-C3FH4".
     model = os.uname().machine.split("ESP32")[-1].lstrip("-")
     return "ESP32-" + model[: 3 if model[2:3].isdigit() else 2]
+
+
+def rmt_is_pooled() -> bool:
+    """From MicroPython 1.27, channels have no fixed numbers, and `bitstream` takes any free one."""
+    import esp32
+
+    return hasattr(esp32.RMT, "bitstream_rmt")

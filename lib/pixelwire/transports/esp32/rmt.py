@@ -10,6 +10,7 @@ import uctypes
 
 from ...kernels import spi_bits
 from ...support import const
+from .chips import rmt_is_pooled
 from .pins import number_of
 from .registers import Route
 from .steps import USUAL_MHZ, pulse_steps
@@ -27,8 +28,7 @@ _LIST_BYTES = const(64)
 _CHANNEL_BYTES = const(32)
 _GRACE_US = const(20_000)
 _LANE = const(0)  # its place in the kernel's job
-# From MicroPython 1.27, channels have no fixed numbers, and `bitstream` takes any that is free.
-_POOLED = hasattr(esp32.RMT, "bitstream_rmt")
+_POOLED = rmt_is_pooled()
 
 
 class Channel:

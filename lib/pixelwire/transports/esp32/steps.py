@@ -1,4 +1,6 @@
-"""Pure: a part's pulses in whole steps of RMT's clock."""
+"""A part's pulses in whole steps of RMT's clock."""
+
+from .chips import rmt_is_pooled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,7 +11,7 @@ USUAL_MHZ = 40
 # The rate in MHz that `bitstream` counts in, and the one that RMT really runs at.
 _UNUSUAL_MHZ = {
     "ESP32-C5": (20, 20),
-    "ESP32-C6": (20, 20),  # 40 up to MicroPython 1.26, of which these are whole steps too
+    "ESP32-C6": (20, 20),  # only since channels are pooled
     "ESP32-H2": (16, 16),
     "ESP32-P4": (45, 40),
 }
@@ -18,6 +20,8 @@ _UNUSUAL_MHZ = {
 def bitstream_timing(part: "Part", chip: str) -> "tuple[int, ...]":
     """What to ask `bitstream` for, which rounds down, so that the pulses keep their windows."""
     counted_mhz, real_mhz = _UNUSUAL_MHZ.get(chip, (USUAL_MHZ, USUAL_MHZ))
+    if chip == "ESP32-C6" and not rmt_is_pooled():
+        counted_mhz = real_mhz = USUAL_MHZ
     return tuple([-(-count * 1000 // counted_mhz) for count in pulse_steps(part, real_mhz)])
 
 
