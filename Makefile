@@ -13,15 +13,21 @@ flag = $(if $(and $(filter command line,$(origin $(1))),$($(1))),--$(2) '$($(1))
 TARGET = $(call flag,BOARD,board) $(call flag,PORT,port)
 STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,CLOCK,clock) $(call flag,BRIGHTNESS,brightness) $(call flag,EFFECT,effect) \
-	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings)
+	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings) \
+	$(call flag,PATTERNS,patterns)
+SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
+	$(call flag,PATTERNS,patterns)
 
-.PHONY: help demo test test-wide lint bench deploy flash build repl firmware-images emulator
+.PHONY: help demo web test test-wide lint bench deploy flash build repl firmware-images emulator
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 22
 
 demo: $(VENV)/.tools ## animate the five parts in the simulator
 	@$(BIN)/pixelwire sim $(addprefix --part ,$(FIVE_PARTS))
+
+web: $(VENV)/.tools ## serve the light's page with no board: [PART= LEDS= PORT=]
+	@$(BIN)/pixelwire sim $(or $(call flag,PORT,web),--web 8080) $(SIMULATED)
 
 test: $(VENV)/.dev emulator ## test on CPython, the MicroPython unix port and the emulated Pico and Pico 2
 	$(PYTEST)

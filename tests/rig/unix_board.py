@@ -5,7 +5,7 @@ import struct
 import subprocess
 import tty
 
-from rig import unix
+from rig import LIB, unix
 from rig.bridge import files_in
 from rig.images import littlefs
 
@@ -130,6 +130,12 @@ class UnixBoard:
         mount = self._mount(image or self.image(), "copy")
         main = "if 'main.py' in os.listdir():\n    exec(open('main.py').read())\n"
         return unix.run(mount + HARDWARE + main + code)
+
+    def cuts_of(self, code):
+        """Run `code` with the library from the checkout, and give the `states` of its writes."""
+        host = f"vfs.mount(vfs.VfsPosix({str(LIB)!r}), '/host'); sys.path.insert(0, '/host')\n"
+        unix.run(self._mount(self._first, "flash") + host + HARDWARE + code)
+        return self.states()
 
     def _mount(self, image, name):
         path = self._folder / f"{name}.img"

@@ -5,3 +5,5 @@ from .prompt import Prompt
 prompt = Prompt()
 start, attach = prompt.start, prompt.attach
 play, stop, tips = prompt.play, prompt.stop, prompt.tips
+preset, save_preset = prompt.preset, prompt.save_preset
+save_playlist, delete_preset = prompt.save_playlist, prompt.delete_preset

@@ -3,13 +3,21 @@
 from ..effects import NAMES
 from ..effects.selftest import SelfTest
 from ..strip import Strip
-from . import settings
+from . import json_file, settings
+from .heap import Compact
 from .scheduler import Scheduler
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from .._types import Playable
     from ..pixels import Row
+    from ..web._types import Network
+    from ..web.commands import Commands
+    from ..web.keeper import Keeper, Named
+    from ..web.server import Server
+    from .json_file import Table
 
 _TIPS = """Try:
   strip.fill((0, 40, 0)); strip.show()    drawing stops the effect
@@ -17,8 +25,11 @@ _TIPS = """Try:
   strip.brightness = 0.2
   play("rainbow")                         an effect, %s
   play()                                  list the effects
+  save_preset("Evening"); preset("Evening")
   stop()
   tips()                                  this list"""
+_FADE_MS = 500
+_OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "delete_preset")
 
 
 class Prompt:
@@ -26,21 +37,39 @@ class Prompt:
         self.scheduler = Scheduler()
         # The prompt's variables: people replace `strip` there, and `play` should follow.
         self._names: "dict[str, object]" = {}
+        self._named: "Named" = {}
+        self._keeper: "Keeper | None" = None
+        self.server: "Server | None" = None
 
     def start(self, namespace: "dict[str, object]") -> None:
-        """Attach and start the stream. With Adalight or no timers, run until Ctrl-C."""
+        """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
         with self.scheduler:
             self.attach(namespace)
-            if self._strips():
-                self._start_stream()
+            self.start_services()
         self.scheduler.run_if_needed()
+
+    def start_services(self, network: "Network | None" = None) -> bool:
+        """Start the light, its server and the stream, and say whether it serves on `network`."""
+        if not self._strips():
+            return False
+        try:
+            stored = settings.load()
+            with Compact():
+                if "web" in stored or json_file.exists(settings.STATE_FILE):
+                    self._light().start()
+                if "web" in stored:
+                    self.server = self._start_server(stored, network)
+        except Exception as error:
+            print("pixelwire: the light did not start: %s" % error)
+        self._start_stream()
+        return self.server is not None
 
     def attach(self, namespace: "dict[str, object]") -> None:
         """Define the prompt's names. Unless `namespace` has a `strip`, start the stored ones."""
         self.define(namespace)
         if "strip" not in namespace:
             try:
-                self._start_strips()
+                self.start_strips()
             except Exception as error:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
         if "strip" in namespace:
@@ -49,7 +78,7 @@ class Prompt:
     def define(self, namespace: "dict[str, object]") -> None:
         self._names = namespace
         namespace.setdefault("Strip", Strip)
-        for name in ("play", "stop", "tips"):
+        for name in _OFFERED:
             namespace.setdefault(name, getattr(self, name))
 
     def play(
@@ -68,10 +97,29 @@ class Prompt:
         made = hasattr(effect, "draw") and not isinstance(effect, type)
         for row in rows[:1] if made else rows:
             self._play(row, effect, options)
+        if self._keeper:
+            fade_ms = options.get("fade_ms")
+            self._keeper.follow(fade_ms if isinstance(fade_ms, int) else _FADE_MS)
         self.scheduler.run_if_needed()
 
+    def preset(self, which: "int | str | None" = None) -> None:
+        """Recall a preset or a playlist by its name or number, or list them."""
+        self._commands().recall(which)
+        self.scheduler.run_if_needed()
+
+    def save_preset(self, name: str) -> None:
+        """Keep what is playing under this name, in place of any preset that has it."""
+        self._commands().save(name)
+
+    def save_playlist(self, name: str, presets: "Sequence[int | str]", seconds: float = 10) -> None:
+        """Keep a list of presets that play in turn, each for so long."""
+        self._commands().save_playlist(name, presets, seconds)
+
+    def delete_preset(self, which: "int | str") -> None:
+        self._commands().delete(which)
+
     def stop(self, on: "Row | None" = None) -> None:
-        """Stop one strip's effect, or every effect and the stream. The LEDs keep the last frame."""
+        """Stop one strip's effect, or every effect and service. The LEDs keep the last frame."""
         self.scheduler.stop(on)
 
     def tips(self) -> None:
@@ -81,7 +129,7 @@ class Prompt:
             print("strips = %r" % self._strips())
         print(_TIPS % ("in the background" if self.scheduler.has_timer() else "until Ctrl-C"))
 
-    def _start_strips(self) -> None:
+    def start_strips(self) -> None:
         strips: "list[Strip]" = []
         self._names["strips"] = strips
         for number, entry in enumerate(settings.load()["strips"]):
@@ -92,10 +140,32 @@ class Prompt:
                 name, options = settings.effect_of(entry)
                 if name == "none":
                     strip.show()  # clears what an earlier program left lit
+                    self._named[strip] = name, {}, None
                 else:
                     self._play(strip, name, dict(options, fade_ms=0))
             except Exception as error:
                 print("pixelwire: strip %d of %s: %s" % (number + 1, settings.FILE, error))
+
+    def _light(self) -> "Keeper":
+        if not self._keeper:
+            from ..web.keeper import Keeper
+
+            self._keeper = Keeper(self.scheduler, self._strips(), settings.load(), self._named)
+        return self._keeper
+
+    def _commands(self) -> "Commands":
+        from ..web.commands import Commands
+
+        return Commands(self._light())
+
+    def _start_server(self, stored: "Table", network: "Network | None") -> "Server":
+        from ..web.server import Server, hostname
+        from .wifi import Wifi
+
+        network = network or Wifi(stored.get("wifi"), hostname(stored["web"]))
+        server = Server(self._light().light, network, stored["web"])
+        server.start()
+        return server
 
     def _start_stream(self) -> None:
         try:
@@ -108,11 +178,16 @@ class Prompt:
                 streaming = Streaming(self.scheduler, self._strips(), stored)
                 self._names["stream"] = streaming.receiver
                 self.scheduler.serve(streaming)
+                if self.server:
+                    self.server.streams.share(streaming.receiver, stored["stream"].get("port"))
         except Exception as error:
             print("pixelwire: the stream did not start: %s" % error)
 
     def _play(self, row: "Row", effect: "Playable", options: "dict[str, object]") -> None:
-        self.scheduler.play(row, SelfTest if effect == "selftest" else effect, options)
+        made = self.scheduler.play(row, SelfTest if effect == "selftest" else effect, options)
+        self._named.pop(row.root, None)
+        if isinstance(effect, str) and row is row.root:
+            self._named[row] = effect, options, made
 
     def _strips(self) -> "list[Strip]":
         strips = self._names.get("strips")

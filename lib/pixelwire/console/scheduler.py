@@ -81,6 +81,16 @@ class Scheduler:
                     self._end(animation)
                     animation.strip.wait()
 
+    def playing(self, strip: "Pixels") -> "Drawing | None":
+        """The effect that has the whole of this strip."""
+        animation = self._animation_on(strip)
+        if animation and animation.players[0].strip is strip:
+            return animation.players[0].effect
+        return None
+
+    def serving(self, service: Service) -> bool:
+        return service in self._services
+
     def restore(self, strip: "Pixels") -> None:
         """Put back the effects' own picture, or black, once a service has done with a strip."""
         animation = self._animation_on(strip)

@@ -1,33 +1,26 @@
 """The settings that `pixelwire deploy` stores on a board. docs/settings.md describes them."""
 
-import json
-
 from ..parts import Part
 from ..strip import Strip
+from . import json_file
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
+    from .json_file import Table
 
 FILE = "pixelwire.json"
 FORMAT = 1
+# With this file, the board comes back as it was left.
+STATE_FILE = "pixelwire-state.json"
 
 
 def load() -> "Table":
     """The stored settings. Raises ValueError with the cause where there are none to use."""
-    try:
-        with open(FILE) as file:
-            settings = json.load(file)
-    except OSError:
+    settings = json_file.read(FILE, FORMAT)
+    if settings is None:
         raise ValueError("there is no " + FILE)
-    except ValueError:
-        raise ValueError(FILE + " is not valid JSON")
-    if not (isinstance(settings, dict) and isinstance(settings.get("format"), int)):
-        raise ValueError(FILE + ' has no "format" number')
-    if settings["format"] > FORMAT:
-        raise ValueError("%s has format %d, from a newer pixelwire" % (FILE, settings["format"]))
     if not isinstance(settings.get("strips"), list):
         raise ValueError(FILE + ' has no "strips" list')
     return settings

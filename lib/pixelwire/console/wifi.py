@@ -8,13 +8,16 @@ _RETRY_MS = 20_000
 
 
 class Wifi:
-    def __init__(self, settings: "dict[str, str] | None") -> None:
+    """With a `hostname`, the board answers to that name with ".local" after it."""
+
+    def __init__(self, settings: "dict[str, str] | None", hostname: "str | None" = None) -> None:
         if not (isinstance(settings, dict) and settings.get("ssid")):
             raise ValueError("it needs [wifi] settings")
         self._login = (settings["ssid"], settings.get("password", ""))
         self._tried: "int | None" = None
+        kind = _Radio if sys.implementation.name == "circuitpython" else _Wlan
         try:
-            self._radio = _Radio() if sys.implementation.name == "circuitpython" else _Wlan()
+            self._radio: "_Radio | _Wlan" = kind(hostname)
         except (ImportError, AttributeError):
             raise ValueError("this board has no Wi-Fi")
 
@@ -31,13 +34,33 @@ class Wifi:
             self._tried = ticks_ms()
         return address
 
+    def mac(self) -> str:
+        return "".join(["%02x" % byte for byte in self._radio.mac()])
+
+    def rssi(self) -> int:
+        """The signal's strength in dBm, or 0 where that is not known."""
+        try:
+            return self._radio.rssi()
+        except (AttributeError, NotImplementedError, OSError, ValueError):
+            return 0
+
+    def announce(self, port: int) -> None:
+        """Offer WLED's service by mDNS, where the runtime can."""
+        if isinstance(self._radio, _Radio):
+            try:
+                self._radio.announce(port, self.mac())
+            except (ImportError, RuntimeError) as error:
+                print("The light is not announced (%s): give apps its address." % error)
+
 
 class _Wlan:
     """MicroPython's."""
 
-    def __init__(self) -> None:
+    def __init__(self, hostname: "str | None") -> None:
         import network
 
+        if hostname:
+            network.hostname(hostname)
         self._wlan = wlan = network.WLAN(network.STA_IF)
         self.connect = wlan.connect
         wlan.active(True)
@@ -47,15 +70,42 @@ class _Wlan:
     def address(self) -> "str | None":
         return self._wlan.ifconfig()[0] if self._wlan.isconnected() else None
 
+    def mac(self) -> bytes:
+        return self._wlan.config("mac")
+
+    def rssi(self) -> int:
+        return self._wlan.status("rssi")
+
 
 class _Radio:
     """CircuitPython's."""
 
-    def __init__(self) -> None:
+    def __init__(self, hostname: "str | None") -> None:
         import wifi
 
         self._radio = wifi.radio
         self.connect = wifi.radio.connect
+        self._mdns: object = None
+        if hostname:
+            wifi.radio.hostname = self._hostname = hostname
 
     def address(self) -> "str | None":
         return str(self._radio.ipv4_address) if self._radio.connected else None
+
+    def mac(self) -> bytes:
+        return bytes(self._radio.mac_address)  # type: ignore[arg-type]
+
+    def rssi(self) -> int:
+        joined = self._radio.ap_info
+        return joined.rssi if joined else 0
+
+    def announce(self, port: int, mac: str) -> None:
+        import mdns
+
+        if not self._mdns:
+            self._mdns = server = mdns.Server(self._radio)  # kept, or it would be collected
+            server.hostname = server.instance_name = self._hostname
+            server.advertise_service(service_type="_http", protocol="_tcp", port=port)
+            server.advertise_service(
+                service_type="_wled", protocol="_tcp", port=port, txt_records=["mac=" + mac]
+            )

@@ -36,7 +36,8 @@ def run(args: argparse.Namespace) -> int:
     print(f"{runtime.machine}, MicroPython {runtime.version}")
     hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
     settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
-    files = payload.library(runtime) | payload.script(runtime) | {FILE: settings_file}
+    files = payload.for_settings(runtime, settings_file, asked.patterns or {})
+    files |= payload.script(runtime) | {FILE: settings_file}
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))

@@ -4,7 +4,7 @@ import argparse
 import contextlib
 import dataclasses
 import re
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from pixelwire import __version__
 from pixelwire.console.settings import FILE
@@ -12,10 +12,11 @@ from pixelwire_tools import boards, progress, settings
 from pixelwire_tools.deploy import discover, drive, install, payload, probe
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
-from pixelwire_tools.deploy.plan import PACKAGE, Files, read_small, survey
+from pixelwire_tools.deploy.plan import PACKAGE, Files, read_small, shown, survey
 from pixelwire_tools.deploy.serial_files import SerialFiles
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings.hardware import Hardware
+from pixelwire_tools.web import site
 
 _OLDEST_MICROPYTHON = [1, 25]
 _IMPORT = """
@@ -110,7 +111,11 @@ def _install(
     if args.keep_main:  # the user's program may leave far more RAM than the console does
         hardware = dataclasses.replace(hardware, heap=None)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
-    wanted = payload.library(runtime, compiled=not args.source) | {FILE: settings_file}
+    patterns = asked.patterns
+    if patterns is None:
+        patterns = {} if args.reset else _patterns_on(files)
+    wanted = payload.for_settings(runtime, settings_file, patterns, compiled=not args.source)
+    wanted[FILE] = settings_file
     if not args.keep_main:
         wanted |= payload.script(runtime)
     plan = survey(files, wanted, replaceable=[FILE] if stored else [])
@@ -125,6 +130,13 @@ def _install(
     )
     if runtime.name == "circuitpython" and not args.keep_main and "main.py" in files.names():
         print("Your main.py is untouched, but CircuitPython runs code.py in its place.")
+
+
+def _patterns_on(files: Files) -> dict[str, bytes]:
+    """With no folder of patterns here, the board keeps its own."""
+    found = map(PurePosixPath, files.scan([site.PATTERNS]))
+    paths = [path for path in found if path.suffix == ".py" and shown(str(path))]
+    return {p.name: files.read(str(p)) for p in paths if str(p.parent) == site.PATTERNS}
 
 
 def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:

@@ -11,12 +11,13 @@ from pixelwire_tools.commands.parts import part_named
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
-from pixelwire_tools.sim import Simulator, programs, script_flags
+from pixelwire_tools.sim import Simulator, programs, script_flags, web
 from pixelwire_tools.sim.bench import Bench, Stop
 from pixelwire_tools.sim.gif_file import GifFile
 from pixelwire_tools.sim.terminal import Display, print_report
 from pixelwire_tools.sim.vcd_file import VcdFile
 from pixelwire_tools.sim.waveform_file import WaveformFile
+from pixelwire_tools.web import site
 
 _PART, _LEDS, _EFFECT, _FRAMES, _FPS = "sk6812", 30, "rainbow", 100, 25
 _QUIET_S = 60
@@ -41,6 +42,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--waveform", type=Path, metavar="FILE", help="write a picture of the signal (PNG)")
     add("--gif", type=Path, metavar="FILE", help="write an animation of the LEDs")
     script_flags.configure(parser)
+    add("--web", type=within(int, 1, 65535), metavar="PORT", help="serve the page on 127.0.0.1")
+    site.add_flags(parser)
     add = parser.add_argument_group("streaming").add_argument
     add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131 or artnet")
     add("--address", help="the address to listen on (default 127.0.0.1)")
@@ -55,7 +58,10 @@ def run(args: argparse.Namespace) -> int:
     console = new_console()
     simulator = Simulator(round(args.system_mhz * 1e6))
     receivers: list[Receiver] = []
-    if args.listen:
+    if args.web:
+        program = _light(args)
+        bench = Bench(simulator, frames=args.frames)
+    elif args.listen:
         program = _listener(args, receivers)
         bench = Bench(simulator, frames=args.frames)
     elif args.script:
@@ -115,6 +121,13 @@ def _effect(args: argparse.Namespace) -> Program:
     return program
 
 
+def _light(args: argparse.Namespace) -> Program:
+    parts = args.part or [part_named(_PART)]
+    stored = web.stored_settings(parts, args.leds or _LEDS, args.effect or _EFFECT, args.web)
+    patterns = site.read_patterns(args.patterns) or {}
+    return lambda simulator: web.serve(simulator, stored, patterns)
+
+
 def _listener(args: argparse.Namespace, receivers: list[Receiver]) -> Program:
     options = {name: vars(args)[name] for name in _LISTEN_FLAGS if vars(args)[name] is not None}
 
@@ -148,6 +161,12 @@ def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[
 def _check(args: argparse.Namespace) -> None:
     """Refuse before the run what would otherwise fail after it."""
     script_flags.check(args)
+    if args.web and (args.script or args.listen or args.fps or args.width):
+        raise UsageError(
+            "--web is a finished light: it takes no script, --listen, --fps or --width"
+        )
+    if args.patterns and not args.web:
+        raise UsageError("--patterns needs --web")
     if args.listen and (args.script or args.effect or args.fps):
         raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
     if args.listen == "adalight":

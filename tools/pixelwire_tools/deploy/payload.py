@@ -1,13 +1,16 @@
 """The library's files as one board needs them: only what it can use, compiled where that fits."""
 
+import json
 import subprocess
 import tempfile
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 import mpy_cross
 
 from pixelwire_tools import resources
+from pixelwire_tools.web import microdot, site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
 MPY_VERSION = (6, 3)
@@ -42,18 +45,40 @@ def mpy_number(arch: str, version: tuple[int, int] = MPY_VERSION) -> int:
     return _ARCHES.index(arch) << 10 | version[1] << 8 | version[0]
 
 
-def library(runtime: Runtime, compiled: bool = True) -> dict[str, bytes]:
+def for_settings(
+    runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool = True
+) -> dict[str, bytes]:
+    """The library, with what its light needs. Microdot and the page go only with [web]."""
+    web = "web" in json.loads(settings_file)
+    # Line numbers take RAM that a board which serves cannot spare.
+    files = library(runtime, compiled, line_numbers=not web) | site.files(patterns, web)
+    for path, content in microdot.files().items() if web else ():
+        code = path.endswith(".py")
+        files |= _module(path, content, runtime, compiled, False) if code else {path: content}
+    return files
+
+
+def library(runtime: Runtime, compiled: bool = True, line_numbers: bool = True) -> dict[str, bytes]:
     """{path on the board: content}."""
-    # CircuitPython has an .mpy format of its own, which this compiler cannot write.
-    compiled = compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]
-    native = runtime.mpy >> 8 & 3 == MPY_VERSION[1] and runtime.arch not in ("-", None)
-    files = {}
+    files: dict[str, bytes] = {}
     for name in resources.modules():
         if _usable(PurePosixPath(name), runtime):
-            source = resources.LIBRARY.parent / name
-            mpy = _compile(source, runtime.arch if native else None) if compiled else None
-            files[f"lib/{name[:-2]}{'mpy' if mpy else 'py'}"] = mpy or source.read_bytes()
+            source = (resources.LIBRARY.parent / name).read_bytes()
+            files |= _module(f"lib/{name}", source, runtime, compiled, line_numbers)
     return files
+
+
+def _module(
+    path: str, source: bytes, runtime: Runtime, compiled: bool, line_numbers: bool
+) -> dict[str, bytes]:
+    # CircuitPython has an .mpy format of its own, which this compiler cannot write.
+    if compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]:
+        native = runtime.mpy >> 8 & 3 == MPY_VERSION[1] and runtime.arch not in ("-", None)
+        flags = ["-s", PurePosixPath(path).name]
+        flags += [f"-march={runtime.arch}"] * native + ["-O3"] * (not line_numbers)
+        if mpy := _compile(source, *flags):
+            return {f"{path[:-2]}mpy": mpy}
+    return {path: source}
 
 
 def for_any_micropython() -> list[str]:
@@ -86,13 +111,14 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
     return not choices or choices.get(below[0], True)
 
 
-def _compile(source: Path, arch: str | None) -> bytes | None:
+def _compile(source: bytes, *flags: str) -> bytes | None:
     """None where the file cannot be compiled here: the board then compiles it for itself."""
     with tempfile.TemporaryDirectory() as folder:
-        made = Path(folder, "out.mpy")
-        flags = ["-s", source.name, "-o", str(made), *([f"-march={arch}"] if arch else [])]
+        given, made = Path(folder, "in.py"), Path(folder, "out.mpy")
+        given.write_bytes(source)
         try:
-            done = mpy_cross.run(*flags, str(source), stderr=subprocess.DEVNULL).wait()
+            arguments = *flags, "-o", str(made), str(given)
+            done = mpy_cross.run(*arguments, stderr=subprocess.DEVNULL).wait()
         except OSError:
             return None
         return made.read_bytes() if done == 0 else None

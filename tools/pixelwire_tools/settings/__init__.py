@@ -6,18 +6,20 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from pixelwire.console.json_file import decode
 from pixelwire.console.settings import FORMAT
 from pixelwire.stream import PROTOCOLS
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings import hardware, stream, strips, wifi
+from pixelwire_tools.settings import hardware, stream, strips, web, wifi
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
+from pixelwire_tools.web import site
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
-_SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy}
+_SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy, "web": web.tidy}
 _BOARD = (str, "a name or a file in quotes")
 
 
@@ -31,6 +33,7 @@ class Request:
     for_first: Table = field(default_factory=dict)
     sections: Table = field(default_factory=dict, repr=False)  # may hold a password
     protocol: str | None = None
+    patterns: dict[str, bytes] | None = None  # these replace the board's
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -45,6 +48,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
     group.add_argument("--max-ma", help="a current budget such as 500mA or 2A, or none")
     group.add_argument("--stream", help=f"what to receive: {', '.join(PROTOCOLS)} or none")
+    site.add_flags(parser)
 
 
 def request(args: argparse.Namespace) -> Request:
@@ -60,6 +64,7 @@ def request(args: argparse.Namespace) -> Request:
         print(f"Settings from {path}")
         if asked.sections.get("wifi"):
             wifi.warn_if_in_git(path.expanduser())
+    asked.patterns = site.read_patterns(args.patterns)
     if args.stream:
         asked.protocol = stream.protocol_named(args.stream, "none")
     flags = {key: value for key, value in vars(args).items() if value is not None}
@@ -74,7 +79,7 @@ def request(args: argparse.Namespace) -> Request:
 def parse_stored(content: bytes) -> Table | None:
     """What a board has stored, or None where that is damaged."""
     try:
-        stored = json.loads(content)
+        stored = json.loads(decode(content))
         version = stored["format"]
         if version <= FORMAT:
             stored["strips"] = [strips.tidy(strip) for strip in stored["strips"]]
@@ -106,13 +111,18 @@ def resolve(
     settings = {key: value for key, value in settings.items() if value or key not in _SECTIONS}
     if "stream" in settings:
         settings["stream"] = stream.complete(settings)
+    if "web" in settings:
+        settings["web"] = web.complete(settings, board, has or Hardware())
     doubts = hardware.check(settings, board, has or Hardware())
+    doubts += web.doubts(settings, has or Hardware())
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
         print(f"Strip: {strips.describe(strip)}")
     if "stream" in settings:
         print(f"Stream: {stream.describe(settings['stream'])}")
+    if "web" in settings:
+        print(f"Web: {web.describe(settings['web'])}")
     for warning in (*strips.warnings(merged), *doubts):
         print(f"Warning: {warning}")
     return json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()

@@ -1,0 +1,106 @@
+"""Runs on the board before main.py: Wi-Fi that is always joined, and clients in memory."""
+
+import errno
+import gc
+import sys
+import time
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pixelwire.web.server import Server
+
+
+class network:
+    STA_IF = 0
+    name, joined, joins = "", True, 0
+
+    @staticmethod
+    def hostname(name: str) -> None:
+        network.name = name
+
+    class WLAN:
+        def __init__(self, _interface: int) -> None:
+            pass
+
+        def active(self, _on: bool) -> None:
+            pass
+
+        def connect(self, _ssid: str, _password: str) -> None:
+            network.joins += 1
+
+        def isconnected(self) -> bool:
+            return network.joined
+
+        def ifconfig(self) -> "tuple[str]":
+            return ("127.0.0.1",)
+
+        def config(self, _what: str) -> bytes:
+            return b"\x02\x00\x00\xab\xcd\xef"
+
+        def status(self, _what: str) -> int:
+            return -60
+
+
+sys.modules["network"] = network  # type: ignore[assignment]
+
+
+class Client:
+    """The server's end of a connection. The client sends `request`, and leaves if `hasty`."""
+
+    def __init__(self, request: bytes, hasty: bool = False) -> None:
+        self.request, self.reply, self._hasty, self.closed = request, b"", hasty, False
+
+    def setblocking(self, _blocking: bool) -> None:
+        pass
+
+    def recv(self, most: int) -> bytes:
+        if not (self.request or self.reply or self._hasty):
+            raise OSError(errno.EAGAIN)
+        piece, self.request = self.request[:most], self.request[most:]
+        return piece
+
+    def send(self, data: bytes) -> int:
+        self.reply = self.reply or data
+        return len(data)
+
+    def close(self) -> None:
+        self.closed = True
+
+
+def http(path: str, body: str = "") -> bytes:
+    """With the headers that Home Assistant sends."""
+    lines = [
+        "%s %s HTTP/1.1" % ("POST" if body else "GET", path),
+        "Host: 127.0.0.1",
+        "Accept: application/json, text/plain, */*",
+        "Accept-Encoding: gzip, deflate",
+        "User-Agent: HomeAssistant/2026.12.2 aiohttp/3.14.5 Python/3.14",
+    ]
+    if body:
+        lines += ["Content-Type: application/json", "Content-Length: %d" % len(body)]
+    return "\r\n".join(lines + ["", body]).encode()
+
+
+def ask(server: "Server", request: bytes, hasty: bool = False) -> bytes:
+    """The start of the reply."""
+    client = Client(request, hasty)
+    server.take(client, "127.0.0.1")  # type: ignore[arg-type]
+    while not client.closed:
+        server.step()
+    return client.reply
+
+
+def cost_ms(server: "Server", requests: "list[bytes]") -> "tuple[float, float]":
+    """The mean and the longest, with the collections of garbage that fall in them."""
+    times = []
+    for request in requests:
+        began = time.ticks_us()
+        reply = ask(server, request)
+        times.append(time.ticks_diff(time.ticks_us(), began) / 1000)
+        assert reply.startswith(b"HTTP/1.0 200"), reply
+    return sum(times) / len(times), max(times)
+
+
+def free() -> int:
+    gc.collect()
+    return gc.mem_free()

@@ -1,0 +1,100 @@
+"""JSON files on a board, read as editors save them and written so that a cut loses nothing."""
+
+import json
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
+
+_UTF8_MARK = b"\xef\xbb\xbf"
+_PADDING = " \t\r\n\0\x1a"  # 0x1A ended a file in DOS
+_READ_ONLY = 30  # EROFS
+
+
+def read(path: str, newest: int) -> "Table | None":
+    """The file's object, or None with no file. Raises ValueError with the cause."""
+    content = _content(path)
+    if content is not None:
+        return parse(content, path, newest)
+    try:
+        # FAT renames by removing the old file first, and a cut may fall between the two.
+        return parse(_content(path + ".new") or b"", path, newest)
+    except ValueError:
+        return None
+
+
+def exists(path: str) -> bool:
+    names = os.listdir()
+    return path in names or path + ".new" in names
+
+
+def parse(content: bytes, path: str, newest: int) -> "Table":
+    try:
+        text = decode(content)
+    except UnicodeError:
+        raise ValueError(path + " is not UTF-8 text: save it as that")
+    try:
+        table = json.loads(text)
+    except ValueError:
+        raise ValueError(path + " is not valid JSON")
+    if not (isinstance(table, dict) and isinstance(table.get("format"), int)):
+        raise ValueError(path + ' has no "format" number')
+    if table["format"] > newest:
+        raise ValueError("%s has format %d, from a newer pixelwire" % (path, table["format"]))
+    return table
+
+
+def decode(content: bytes) -> str:
+    """UTF-8 or UTF-16, with or without a byte-order mark. Boards have no codec for either mark."""
+    if content[:2] in (b"\xff\xfe", b"\xfe\xff") or b"\0" in content[:2]:
+        high = 0 if content[0] in (0, 0xFE) else 1
+        units = range(0, len(content) - 1, 2)
+        codes = (content[at + high] << 8 | content[at + 1 - high] for at in units)
+        # Past ASCII, JSON's own escapes can say it.
+        letters = [chr(c) if c < 128 else "\\u%04x" % c for c in codes if c != 0xFEFF]
+        return "".join(letters).strip(_PADDING)
+    while content.startswith(_UTF8_MARK):
+        content = content[len(_UTF8_MARK) :]
+    return content.decode().strip(_PADDING)
+
+
+def write(path: str, pieces: "list[str]") -> None:
+    """Replace the file, whole or not at all. Raises ValueError with the cause."""
+    try:
+        try:
+            _replace(path, pieces)
+        except OSError as error:
+            if error.args[0] != _READ_ONLY:
+                raise
+            _take_drive(path)
+            _replace(path, pieces)
+    except OSError as error:
+        raise ValueError("%s cannot be written; the flash may be full (%s)" % (path, error))
+
+
+def _replace(path: str, pieces: "list[str]") -> None:
+    with open(path + ".new", "wb") as file:
+        for piece in pieces:
+            file.write(piece.encode())
+    getattr(os, "replace", os.rename)(path + ".new", path)
+
+
+def _take_drive(path: str) -> None:
+    """CircuitPython lets code write to its drive only while no computer has it."""
+    try:
+        import storage
+
+        storage.remount("/", readonly=False)
+    except (ImportError, RuntimeError):
+        raise ValueError(path + " cannot be written while a computer has the drive: eject it")
+
+
+def _content(path: str) -> "bytes | None":
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except OSError:
+        return None

@@ -1,0 +1,87 @@
+"""The [web] table."""
+
+import re
+
+from pixelwire.stream import PORTS
+from pixelwire.support.checks import whole
+from pixelwire.web import fields
+from pixelwire.web.guard import network
+from pixelwire.web.server import NAME, PORT, hostname
+from pixelwire_tools import toml_file
+from pixelwire_tools.boards import Board
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import strips
+from pixelwire_tools.settings.hardware import Hardware
+from pixelwire_tools.toml_file import Table
+
+# What the light takes on an emulated Pico W, with room for its requests and an effect.
+_BYTES, _BYTES_PER_LED = 175_000, 24
+_SCHEMA: toml_file.Schema = {
+    "enabled": (bool, "true or false"),
+    "name": (str, "a name in quotes"),
+    "port": (int, "a whole number"),
+    "allow": ((list, str), "a list of addresses in quotes"),
+    "hosts": ((list, str), "a list of names in quotes"),
+}
+
+
+def tidy(table: Table) -> Table:
+    """The keys as a board stores them. An empty result turns the server off."""
+    with strips.as_usage_error("[web] "):
+        toml_file.check(table, _SCHEMA)
+        if not table.get("enabled", True):
+            return {}
+        tidied: Table = {"name": fields.text("name", table.get("name", "").strip()) or NAME}
+        if "port" in table:
+            tidied["port"] = whole("port", table["port"], 1, 65535)
+        for key in ("allow", "hosts"):
+            if key in table:
+                listed = table[key] if isinstance(table[key], list) else [table[key]]
+                if not listed or not all(isinstance(one, str) for one in listed):
+                    raise UsageError(
+                        f"{key} is {_SCHEMA[key][1]}, with at least one; or leave it out"
+                    )
+                tidied[key] = [one.strip().lower() for one in listed]
+        for address in tidied.get("allow", ()):
+            network(address)
+        for name in tidied.get("hosts", ()):
+            if not re.fullmatch(r"[a-z0-9_-]+(\.[a-z0-9_-]+)*", name):
+                raise UsageError(f"each of hosts is a name such as lamp.lan, not {name!r}")
+    return tidied
+
+
+def complete(settings: Table, board: Board | None, has: Hardware) -> Table:
+    """Check the table against the Wi-Fi and the stream that it will run with."""
+    if not isinstance(settings["web"], dict):
+        raise UsageError("the board's [web] settings are damaged: give a [web] table")
+    if board and board.wifi is False:
+        raise UsageError(
+            f"[web] needs Wi-Fi, and the {board.name} has none. Name a --board that has"
+        )
+    if has.wifi is False:
+        raise UsageError(
+            "[web] needs Wi-Fi, and this firmware has none. Use that of a board that has"
+        )
+    if "wifi" not in settings:
+        raise UsageError("[web] needs a [wifi] table, with ssid and password")
+    table, stream = tidy(settings["web"]), settings.get("stream", {})
+    if "allow" in table and stream.get("protocol") in PORTS and "sender" not in stream:
+        raise UsageError("[web] allow does not cover the [stream] table: give that a sender")
+    return table
+
+
+def doubts(settings: Table, has: Hardware) -> list[str]:
+    leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in settings["strips"])
+    needed = _BYTES + _BYTES_PER_LED * leds
+    if "web" not in settings or has.heap is None or has.heap >= needed:
+        return []
+    return [
+        f"[web] on {leds} LEDs needs about {needed // 1000} kB of RAM, and this board has "
+        f"{has.heap // 1000} kB. It may not start."
+    ]
+
+
+def describe(table: Table) -> str:
+    port = table.get("port", PORT)
+    who = f"only {', '.join(table['allow'])}" if "allow" in table else "anyone on the network"
+    return f"http://{hostname(table)}.local{'' if port == PORT else f':{port}'}/, open to {who}"

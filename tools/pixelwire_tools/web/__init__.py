@@ -1,0 +1,1 @@
+"""What a light needs beside the library, worked out on the host."""

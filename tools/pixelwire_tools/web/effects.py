@@ -1,0 +1,119 @@
+"""The entries of a light's catalogue: the built-in effects, and the user's patterns.
+
+A user's file is only ever parsed here, never run.
+"""
+
+import ast
+import functools
+import importlib
+import inspect
+import io
+import json
+import re
+import textwrap
+import tokenize
+from collections.abc import Mapping
+from pathlib import Path
+
+from pixelwire import effects
+from pixelwire.pixels import Pixels
+from pixelwire.web.catalogue import FIRST_PATTERN, SOLID
+from pixelwire_tools.toml_file import Table
+from pixelwire_tools.web import options
+
+_WARM_WHITE = [255, 160, 64]
+_LAST_ID = 255
+_PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
+
+
+def built_in() -> list[Table]:
+    colour = {"name": "colour", "kind": "colour", "default": _WARM_WHITE}
+    entries = [{"id": 0, "name": SOLID, "options": [colour]}]
+    for number, name in enumerate(effects.NAMES, 1):
+        entries.append({"id": number, "name": name, "options": _options_of(name)})
+    return entries
+
+
+def _options_of(name: str) -> list[Table]:
+    module = importlib.import_module(f"{effects.__name__}.{name}")
+    kind = getattr(module, name.title().replace("_", ""), None)
+    function = kind.__init__ if kind else getattr(module, name)
+    (definition,) = ast.parse(textwrap.dedent(inspect.getsource(function))).body
+    assert isinstance(definition, ast.FunctionDef)
+    return options.controls(definition, function.__globals__, functools.partial(_limits, name))
+
+
+def _limits(name: str, option: str) -> options.Range | None:
+    """An effect that checks an option says its range, when given a value far outside it."""
+    try:
+        effects.create(name, Pixels(memoryview(bytearray(3 * 8)), 3), **{option: -(2**30)})
+    except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+        if found := re.search(rf"\b{option} runs from (\S+) to (\S+), ", str(error)):
+            return json.loads(found[1]), json.loads(found[2])
+    return None
+
+
+def patterns(files: Mapping[str, bytes]) -> tuple[list[Table], dict[str, bytes]]:
+    """The entries for {file name: content}, and the files that can be used, as UTF-8."""
+    entries: list[Table] = []
+    usable = {}
+    taken = {name.replace("_", "") for name in (SOLID, "selftest", "none", "rsvd", *effects.NAMES)}
+    for file in sorted(files):
+        try:
+            source = _source(file, files[file])
+            found = _patterns_in(file, source, taken)
+            if FIRST_PATTERN + len(entries) + len(found) > _LAST_ID + 1:
+                raise ValueError(f"a light holds {_LAST_ID + 1 - FIRST_PATTERN} patterns")
+        except (SyntaxError, ValueError) as error:
+            cause = f"line {error.lineno}: {error.msg}" if isinstance(error, SyntaxError) else error
+            print(f"Warning: the pattern {file} is skipped: {cause}")
+            continue
+        usable[file] = source.encode()
+        for entry in found:
+            entries.append({"id": FIRST_PATTERN + len(entries)} | entry)
+            taken.add(entry["name"].lower().replace("_", ""))
+    return entries, usable
+
+
+def _source(file: str, content: bytes) -> str:
+    if not _PLAIN_NAME.fullmatch(Path(file).stem):
+        raise ValueError("a file's name has only letters, digits and _, and no digit first")
+    if content[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        encoding = "utf-16"
+    else:
+        encoding = tokenize.detect_encoding(io.BytesIO(content).readline)[0]
+    source = io.TextIOWrapper(io.BytesIO(content), encoding).read()
+    compile(source, file, "exec", dont_inherit=True)
+    return source
+
+
+def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
+    """The function that is named as the file is, or else every public one of x, y and t."""
+    tree, stem = ast.parse(source), Path(file).stem
+    if stem.startswith("_"):
+        return []
+    functions = {
+        node.name: node
+        for node in tree.body
+        if isinstance(node, ast.FunctionDef) and _is_pattern(node, stem)
+    }
+    functions = {stem: functions[stem]} if stem in functions else functions
+    if not functions:
+        raise ValueError(f"it has no function such as `def {stem}(x, y, t, speed=1.0)`")
+    for name in functions:
+        if name.lower().replace("_", "") in taken:
+            raise ValueError(f"there is already an effect called {name}")
+    names = options.constants(tree)
+    return [
+        {"name": name, "module": stem, "options": options.controls(function, names, lambda _: None)}
+        for name, function in functions.items()
+    ]
+
+
+def _is_pattern(function: ast.FunctionDef, stem: str) -> bool:
+    arguments = function.args
+    needed = [one.arg for one in arguments.posonlyargs + arguments.args]
+    needed = needed[: len(needed) - len(arguments.defaults)]
+    named = function.name == stem or [name.strip("_") for name in needed] == ["x", "y", "t"]
+    public = function.name[0] != "_" and function.name.isascii()
+    return named and public and len(needed) == 3 and None not in arguments.kw_defaults

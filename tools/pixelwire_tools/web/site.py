@@ -1,0 +1,94 @@
+"""The files of `pixelwire.web.SITE`. They lie inside the package, so they come and go with it."""
+
+import argparse
+import functools
+import gzip
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from pixelwire.palette import Palette
+from pixelwire.web import FXDATA, PAGE, SITE, catalogue
+from pixelwire.web.options import COLOURS, PALETTES, SLIDERS, Option
+from pixelwire_tools import resources
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.toml_file import Table
+from pixelwire_tools.web import effects
+
+PATTERNS = f"{SITE}/{catalogue.PATTERNS}"
+_DEFAULT_FOLDER = Path("patterns")
+_SWATCHES = 12
+
+_built_in = functools.cache(effects.built_in)
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--patterns",
+        type=Path,
+        metavar="FOLDER",
+        help=f"your own patterns, for the light (default: {_DEFAULT_FOLDER}, if it is there)",
+    )
+
+
+def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
+    """{file name: content}, or None where no folder is named and the usual one is not there."""
+    if folder is None and not _DEFAULT_FOLDER.is_dir():
+        return None
+    folder = (folder or _DEFAULT_FOLDER).expanduser()
+    try:
+        paths = [p for p in folder.iterdir() if p.suffix == ".py" and p.name[0] != "."]
+        return {path.name: path.read_bytes() for path in paths if path.is_file()}
+    except OSError as error:
+        raise UsageError(f"cannot read {error.filename}: {error.strerror}") from None
+
+
+def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
+    """{path on the board: content}, but for Microdot. Presets need only the catalogue."""
+    own, sources = effects.patterns(patterns)
+    entries = _built_in() + own
+    found = {catalogue.FILE: "".join(_compact(entry) + "\n" for entry in entries).encode()}
+    if own:
+        print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
+        found |= {
+            f"{PATTERNS}/{name}": text for name, text in ({"__init__.py": b"\n"} | sources).items()
+        }
+    if web:
+        by_id = {entry["id"]: _fxdata(entry) for entry in entries}
+        found[FXDATA] = _compact([by_id.get(n, "") for n in range(max(by_id) + 1)]).encode()
+        found[PAGE] = gzip.compress(page(entries).encode(), mtime=0)
+    return found
+
+
+def page(entries: list[Table]) -> str:
+    """The page in one piece, so that it takes one of the board's few connections."""
+    folder = resources.folder("firmware") / "page"
+    html, style, script = (
+        (folder / name).read_text(encoding="utf-8") for name in ("page.html", "page.css", "page.js")
+    )
+    palettes = [{"name": name, "colours": _swatches(name)} for name in PALETTES]
+    data = _compact({"effects": entries, "palettes": palettes}).replace("<", r"\u003c")
+    html = html.replace('<link rel="stylesheet" href="page.css">', f"<style>\n{style}</style>")
+    script = f"<script>\nconst CATALOGUE = {data};\n{script}</script>"
+    return html.replace('<script src="page.js"></script>', script)
+
+
+def _swatches(name: str) -> list[str]:
+    if name == PALETTES[0]:
+        return []
+    palette = Palette(name)
+    return ["#" + bytes(palette[n * 255 // (_SWATCHES - 1)]).hex() for n in range(_SWATCHES)]
+
+
+def _fxdata(entry: Table) -> str:
+    """WLED's "sliders;colours;palette;flags", from which clients label their controls."""
+    names = [option["name"] for option in entry["options"]]
+    sliders = [option["name"] for option in entry["options"] if Option(option).slides]
+    sliders = ["speed" if name == "period_ms" else name for name in sliders[: len(SLIDERS)]]
+    colours = [name if name in names else "" for name in COLOURS]
+    labels = [",".join(n.replace("_", " ").capitalize() for n in row) for row in (sliders, colours)]
+    return ";".join([*labels, "!" if "palette" in names else "", "1"])
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))
