@@ -1,15 +1,19 @@
 """The words for colours."""
 
+# A stand-in takes the place of a light as it does of a number.
+# mypy: disable-error-code="return-value"
+
 from ..palette import table_of
 from ..pixels.channels import channels
-from .maths import clamp
+from .maths import unit
+from .stand_in import StandIn, noted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Colour
     from ..palette import AnyPalette
 
-_MOST_TABLES = 6
+_MOST_TABLES = 8
 _tables: "dict[object, memoryview]" = {}
 
 
@@ -17,60 +21,97 @@ class Light:
     """A pattern's colour, with channels from 0 to 1. Lights add, and a number scales one."""
 
     def __init__(self, red: float, green: float, blue: float, white: float = 0) -> None:
-        self.red, self.green, self.blue, self.white = red, green, blue, white
+        self.token = red, green, blue, white
+
+    red = property(lambda self: self.token[0])
+    green = property(lambda self: self.token[1])
+    blue = property(lambda self: self.token[2])
+    white = property(lambda self: self.token[3])
 
     def __add__(self, other: "Light") -> "Light":
-        return Light(
-            self.red + other.red,
-            self.green + other.green,
-            self.blue + other.blue,
-            self.white + other.white,
-        )
+        if isinstance(other, StandIn):
+            return other + self
+        if not isinstance(other, Light):
+            raise TypeError("a colour adds to another colour, not to %r" % (other,))
+        a, b = self.token, other.token
+        return Light(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3])
 
     def __sub__(self, other: "Light") -> "Light":
         return self + other * -1
 
     def __mul__(self, by: float) -> "Light":
-        return Light(self.red * by, self.green * by, self.blue * by, self.white * by)
+        if isinstance(by, StandIn):
+            return by * self
+        own = self.token
+        return Light(own[0] * by, own[1] * by, own[2] * by, own[3] * by)
 
     __rmul__ = __mul__
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Light) and self.token == other.token
+
+    def __repr__(self) -> str:
+        return "rgb(%r, %r, %r, %r)" % self.token
+
 
 def rgb(red: float, green: float, blue: float, white: float = 0) -> Light:
-    return Light(red, green, blue, white)
+    light = noted("rgb", red, green, blue)
+    if light is None and not isinstance(white, StandIn):
+        return Light(red, green, blue, white)
+    if isinstance(white, StandIn) or white:
+        return noted("with_white", Light(red, green, blue) if light is None else light, white)
+    return light
 
 
 def hsv(hue: float, saturation: float = 1, value: float = 1) -> Light:
-    sixths, value = hue % 1 * 6, clamp(value)
-    depth = value * clamp(saturation)
-    return Light(
-        value - depth * clamp(2 - abs(sixths - 3)),
-        value - depth * clamp(abs(sixths - 2) - 1),
-        value - depth * clamp(abs(sixths - 4) - 1),
-    )
+    """Hue 0 is red, 1/3 green and 2/3 blue, and it wraps."""
+    later = noted("hsv", hue, saturation, value)
+    return _hsv(hue % 1 * 6, unit(saturation), unit(value)) if later is None else later
 
 
 def shade(colour: "Colour", value: float = 1) -> Light:
-    red, green, blue, white = channels(colour, 4)
-    return Light(red, green, blue, white) * (clamp(value) / 255)
+    """A colour as a strip takes it, such as 0xFF8000 or (255, 128, 0), at this brightness."""
+    full = _light(colour)
+    return full * (value.through("unit") if isinstance(value, StandIn) else unit(value))
 
 
 def ramp(palette: "AnyPalette", at: float, value: float = 1) -> Light:
-    return _between(_table(palette, False), clamp(at) * 255, value)
+    """A palette's first colour at 0, and its last at 1."""
+    table = _table(palette, False)
+    later = noted("ramp", table, at, value)
+    return _between(table, unit(at) * 255, value) if later is None else later
 
 
 def wheel(palette: "AnyPalette", at: float, value: float = 1) -> Light:
-    return _between(_table(palette, True), at % 1 * 256 % 256, value)
+    """As `ramp`, but `at` wraps, and the last colour leads back to the first."""
+    table = _table(palette, True)
+    later = noted("wheel", table, at, value)
+    return _between(table, at % 1 * 256 % 256, value) if later is None else later
+
+
+def _hsv(sixths: float, saturation: float, value: float) -> Light:
+    depth = value * saturation
+    return Light(
+        value - depth * unit(2 - abs(sixths - 3)),
+        value - depth * unit(abs(sixths - 2) - 1),
+        value - depth * unit(abs(sixths - 4) - 1),
+    )
+
+
+def _light(colour: "Colour") -> Light:
+    steps = channels(colour, 4)
+    return Light(steps[0] / 255, steps[1] / 255, steps[2] / 255, steps[3] / 255)
 
 
 def _between(table: memoryview, place: float, value: float) -> Light:
-    at, part, value = int(place) * 4, place % 1, clamp(value) / 255
+    at, part, value = int(place) * 4, place % 1, unit(value) / 255
     return Light(
         *[(table[i] + (table[i + 4] - table[i]) * part) * value for i in range(at, at + 4)]
     )
 
 
 def _table(palette: "AnyPalette", wrap: bool) -> memoryview:
+    # A list goes by what it holds, since that may change.
     key = repr(palette) if isinstance(palette, (list, tuple, dict)) else palette, wrap
     if key not in _tables:
         if len(_tables) >= _MOST_TABLES:

@@ -1,7 +1,10 @@
 """A pattern as an effect."""
 
+import sys
+
 from ..pixels import check_row
 from ..support.clock import ticks_since
+from .compiler import Unfit
 from .places import Places
 from .plain import Plain
 
@@ -10,8 +13,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
     from ..pixels import Row
+    from .compiler.driver import Driver
+    from .compiler.program import Backend
 
 _LONGEST_FRAME_MS = 60_000
+_SETBACKS = (Unfit, MemoryError, RuntimeError)
 
 
 class Pattern:
@@ -33,20 +39,78 @@ class Pattern:
         self.options = options
         self._plain = Plain(function, options, canvas, Places(canvas, places))
         self._given_ms = self._ms = 0
-        self._plain.levels(0, 0.0)
+        self.reason: "str | None" = None  # why it plays as plain Python
+        self._driver: "Driver | None" = None
+        self._compile(0)
+
+    @property
+    def compiled(self) -> bool:
+        return self._driver is not None
 
     def set(self, **options: object) -> None:
         """Change options from the next frame on, or raise and change none."""
         plain = self._plain
-        Plain(plain.function, dict(self.options, **options), plain.canvas, plain.places).levels(
-            0, 0
-        )
+        trial = Plain(plain.function, dict(self.options, **options), plain.canvas, plain.places)
+        trial.colour(0, 0.0)
         self.options.update(options)
 
     def draw(self, ms: int) -> None:
         """Paint the picture for this time, and do not show it."""
-        self._plain.paint(range(self._canvas.count), self._unwrapped(ms))
+        ms = self._unwrapped(ms)
+        self._plain.options = self.options
+        if self.reason and self.options != self._refused_options:
+            self._compile(ms)
+        if self._driver:
+            try:
+                self._driver.paint(ms, self.pure)
+            except _SETBACKS as error:
+                self._refuse(error)
+        if not self._driver:
+            self._plain.paint(range(self._canvas.count), ms)
         self._canvas.push()
+
+    def _backend(self) -> "Backend | None":
+        """What runs patterns here. A computer is fast enough with floats."""
+        if sys.implementation.name == "micropython":
+            from .compiler.viper import Viper
+
+            return Viper
+        if sys.implementation.name == "circuitpython":
+            try:
+                from .compiler.arrays import Arrays
+            except ImportError:
+                raise Unfit("this firmware has no ulab: a larger board's has")
+            return Arrays
+        return None
+
+    def _compile(self, ms: int) -> None:
+        try:
+            from .compiler.driver import Driver
+
+            backend = self._backend()
+            if backend:
+                self._driver = Driver(self._plain, backend, ms, self.pure)
+            else:  # but it can say what a board would say
+                from .compiler.viper import Rehearsal
+
+                Driver(self._plain, Rehearsal, ms, self.pure)
+            self.reason = None
+        except _SETBACKS as error:
+            self._refuse(error)
+
+    def _refuse(self, error: Exception) -> None:
+        self._driver, self._refused_options = None, dict(self.options)
+        reason = str(error)
+        if isinstance(error, MemoryError):
+            reason = "there is not enough RAM to compile it: make it shorter, or use fewer LEDs"
+        elif "recursion" in reason or "pystack" in reason:
+            reason = "it is too deep to compile: make its sums and its chains of calls shorter"
+        elif not isinstance(error, Unfit):
+            raise error
+        if reason != self.reason:
+            name = getattr(self._plain.function, "__name__", "this pattern")
+            print("pixelwire: a board plays %s slowly, as plain Python, because %s" % (name, reason))
+        self.reason = reason
 
     def _unwrapped(self, ms: int) -> int:
         """A player's time goes back to 0 after six days, and a pattern's must not."""

@@ -34,3 +34,10 @@ class Places:
         if self.xs:
             return self.xs[led], self.ys[led]
         return led % self.width / self.width, led // self.width / self.height
+
+    def bounds(self, name: str) -> "tuple[float, float]":
+        """The least and the most of "led", "column" or "row", or of a listed "x" or "y"."""
+        if name in ("x", "y"):
+            listed = self.xs if name == "x" else self.ys
+            return min(listed), max(listed)
+        return 0, {"led": self.count, "column": self.width, "row": self.height}[name] - 1

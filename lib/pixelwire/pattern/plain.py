@@ -10,7 +10,9 @@ if TYPE_CHECKING:
     from ..pixels.canvas import Canvas
     from .places import Places
 
-_BLACK = (0, 0, 0, 0)
+BLACK = (0, 0, 0, 0)
+# How the runtimes speak of arithmetic with no answer, where they raise no ArithmeticError.
+_NO_ANSWER = ("complex", "domain", "NaN")
 
 
 class Plain:
@@ -27,29 +29,34 @@ class Plain:
     def paint(self, leds: "Iterable[int]", ms: int) -> None:
         buf, bpp, t = self.canvas.buf, self.canvas.bpp, ms / 1000
         for led in leds:
-            levels = self.levels(led, t)
+            colour = self.colour(led, t)
             for channel in range(bpp):
-                level = levels[channel]
-                if isinstance(level, complex):  # a negative number to a fractional power
-                    level = 0
-                buf[led * bpp + channel] = 255 if level >= 1 else _step(level)
+                buf[led * bpp + channel] = colour[channel]
 
-    def levels(self, led: int, t: float) -> "tuple[float, ...]":
-        """Red, green, blue and white. An LED whose arithmetic has no answer is black."""
+    def colour(self, led: int, t: float) -> "tuple[int, ...]":
+        """Red, green, blue and white, from 0 to 255. Arithmetic with no answer gives black."""
+        cursor = self._cursor
+        cursor.led = led
+        cursor.row, cursor.column = divmod(led, self.canvas.width)
         x, y = self.places.of(led)
-        self._cursor.led = led
-        cursors.append(self._cursor)
+        cursors.append(cursor)
         try:
-            return levels_of(self.function(x, y, t, **self.options))
+            red, green, blue, white = levels_of(self.function(x, y, t, **self.options))
+            return _step(red), _step(green), _step(blue), _step(white)
         except ArithmeticError:
-            return _BLACK
+            return BLACK
+        except (TypeError, ValueError) as error:
+            for word in _NO_ANSWER:
+                if word in str(error):
+                    return BLACK
+            raise
         finally:
             cursors.pop()
 
 
 def levels_of(colour: object) -> "tuple[float, ...]":
     if isinstance(colour, Light):
-        return colour.red, colour.green, colour.blue, colour.white
+        return colour.token
     if isinstance(colour, (tuple, list)) and 3 <= len(colour) <= 4:
         return (tuple(colour) + (0,))[:4]
     raise TypeError(
@@ -58,4 +65,4 @@ def levels_of(colour: object) -> "tuple[float, ...]":
 
 
 def _step(level: float) -> int:
-    return int(level * 255 + 0.5) if level > 0 else 0
+    return 255 if level >= 1 else int(level * 255 + 0.5) if level > 0 else 0

@@ -7,6 +7,8 @@ class Cursor:
     def __init__(self, width: int, height: int) -> None:
         self.size = width, height
         self.led: float = 0
+        self.column: float = 0
+        self.row: float = 0
 
 
 # The last is the one in use: a timer may draw one pattern in the middle of another.
@@ -24,8 +26,8 @@ def led() -> float:
 
 
 def column() -> float:
-    return cursors[-1].led % cursors[-1].size[0]
+    return cursors[-1].column
 
 
 def row() -> float:
-    return cursors[-1].led // cursors[-1].size[0]
+    return cursors[-1].row

@@ -1,0 +1,16 @@
+"""Turns a pattern's function into code that runs at the speed of the wire.
+
+recorder   calls the function with stand-ins, once for each way through it. That gives a tape
+purity     makes sure that one call may speak for every LED's
+folding    makes the tape's ways into one expression, whose constants may change
+lowering   spells that in the few operations of a `graph`
+wide       works out, once a frame, whatever is the same for every LED
+ranges     finds how large each value gets, and how much its errors matter
+viper      runs the rest in fixed point: `source` writes it, and `stages` wraps it in loops
+arrays     runs the rest through ulab instead
+program    is one tape, compiled, and `driver` keeps a program in step with the function
+"""
+
+
+class Unfit(Exception):
+    """Why a function cannot be compiled, and what to write instead."""

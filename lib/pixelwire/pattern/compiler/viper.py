@@ -1,0 +1,166 @@
+"""Runs a graph as machine code, through MicroPython's viper compiler."""
+
+import math
+import sys
+from array import array
+
+from ...noise import SHUFFLE
+from . import Unfit, tables, wide
+from .ranges import Allowance, analyse
+from .source import WORD, Source
+from .stages import Stages
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ...pixels.canvas import Canvas
+    from ..places import Places
+    from .graph import Graph, Node
+    from .ranges import Span
+
+    # It takes two zeros, its buffers, and where its LEDs start and stop. It counts the doubtful.
+    Stage = Callable[[int, int, dict[str, object], int, int], int]
+
+_DAY = 86_400
+_FRACTION = (1 << WORD) - 1
+# Characters in a loop. Before 1.26, a Cortex-M0+ can jump back only 2 kB.
+_LONGEST = (5000, 1000, 500) if sys.implementation.version >= (1, 26) else (1000, 500)
+_BATCH = 1024  # LEDs in a call, since Ctrl-C has to wait for it
+_SPILL_WORDS = 1024
+# An ESP32 never gives back the RAM of machine code, so there the same code is never made twice.
+_kept: "dict[bytes, Stage]" = {}
+
+
+def plan(graph: "Graph", places: "Places") -> "tuple[Source, dict[Node, Span]]":
+    """The source with the most room for change that still has the precision."""
+    now = wide.to_float(graph.time.value)
+    for allowance in (
+        Allowance(16, 2, True, max(8 * _DAY, 4 * now), 256),
+        Allowance(4, 2, False, 16 * now + 600, 64),
+        Allowance(1.5, 1, False, 2 * now + 10, 16),
+    ):
+        try:
+            spans = analyse(graph, places, allowance)
+            return Source(graph, spans), spans
+        except Unfit as unfit:
+            reason = str(unfit)
+    raise Unfit(reason)
+
+
+class Viper:
+    def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
+        source, spans = plan(graph, places)
+        self._canvas, self._tables = canvas, graph.tables
+        self._values = array("i", [0] * (len(source.parameters) + 1))
+        self._all = [
+            (index, node, wide.POINT - point - 1) + _limits(spans[node], point, wraps)
+            for index, (node, point, wraps) in enumerate(source.parameters)
+        ]
+        self._timed = [entry for entry in self._all if entry[1].timed]
+        for longest in _LONGEST:
+            split = Stages(source, canvas, longest)
+            try:
+                self._stages = [self.load(text) for text in split.texts()]
+                break
+            except NotImplementedError:  # "native method too big"
+                pass
+        else:
+            raise Unfit("it is too long for this firmware: install MicroPython 1.26 or later")
+        self._moving, self._due = self._stages[split.still :], self._stages
+        self._batch = min(_SPILL_WORDS // split.spilt if split.spilt else _BATCH, canvas.count)
+        self._doubts = array("H", bytearray(2 * self._batch if "doubts" in source.buffers else 0))
+        self._buffers: "dict[str, object]" = {
+            "out": canvas.buf,
+            "p": self._values,
+            "spill": bytearray(4 * split.spilt * self._batch),
+            "kept": bytearray(4 * split.kept * canvas.count),
+            "shuffle": SHUFFLE,
+            "doubts": self._doubts,
+        }
+        for name in source.buffers:
+            if name in tables.CURVES:
+                self._buffers[name] = tables.table(name)
+        for name, listed in (("x", places.xs), ("y", places.ys)):
+            if name in source.inputs:
+                one = 2.0 ** source.inputs[name]
+                self._buffers[name + "_places"] = array("i", [int(v * one) for v in listed])
+
+    def load(self, text: str) -> "Stage":
+        if sys.platform != "esp32":
+            return _compile(text)
+        from hashlib import sha256
+
+        key = sha256(text.encode()).digest()
+        if key not in _kept:
+            _kept[key] = _compile(text)
+        return _kept[key]
+
+    def bind(self, everything: bool) -> bool:
+        """Take in the shared values, and say whether all are within what the code allows for."""
+        if everything:
+            for number, table in enumerate(self._tables):
+                self._buffers["palette%d" % number] = table
+            self._due = self._stages
+        return self._bind(self._all if everything else self._timed)
+
+    def _bind(self, entries: "list[tuple[int, Node, int, int, int]]") -> bool:
+        for entry in entries:
+            value = (entry[1].value >> entry[2]) + 1 >> 1
+            if entry[3] > entry[4]:
+                value &= _FRACTION
+            elif not entry[3] <= value <= entry[4]:
+                return False
+            self._values[entry[0]] = value
+        return True
+
+    def paint(self) -> "list[int]":
+        """Paint every LED, and give those that floats must paint again."""
+        doubtful: "list[int]" = []
+        first = 0
+        while first < self._canvas.count:
+            first = self._paint_batch(first, doubtful)
+        self._due = self._moving
+        return doubtful
+
+    def _paint_batch(self, first: int, doubtful: "list[int]") -> int:
+        doubted = self._run(first, min(first + self._batch, self._canvas.count))
+        if doubted:
+            doubtful.extend(self._doubts[:doubted])
+        return first + self._batch
+
+    def _run(self, first: int, stop: int) -> int:
+        for stage in self._due:
+            doubted = stage(0, 0, self._buffers, first, stop)
+        return doubted
+
+
+class Rehearsal:
+    """Finds out whether a graph would compile, and paints nothing."""
+
+    def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
+        plan(graph, places)
+
+    def bind(self, everything: bool) -> bool:
+        return False
+
+    def paint(self) -> "list[int]":
+        return []
+
+
+def _compile(text: str) -> "Stage":
+    names: "dict[str, object]" = {}
+    try:
+        exec(text, names)
+    except (SyntaxError, NameError):
+        raise Unfit("this firmware has no viper compiler: a stock MicroPython has one")
+    return names["stage"]  # type: ignore[return-value]
+
+
+def _limits(span: "Span", point: int, wraps: bool) -> "tuple[int, int]":
+    """The least and the most that a parameter may be. One that wraps has them crossed."""
+    if wraps:
+        return 1, 0
+    slack, one = span.size * 1e-5, 2.0**point
+    least = math.floor((span.low - slack) * one) - 1
+    return max(least, 0) if span.low >= 0 else least, math.ceil((span.high + slack) * one) + 1
