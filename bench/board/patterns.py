@@ -2,7 +2,6 @@
 
 import gc
 
-from pixelwire import Strip
 from pixelwire.layout import Matrix
 from pixelwire.pattern import (
     Pattern,
@@ -17,6 +16,7 @@ from pixelwire.pattern import (
 )
 from pixelwire.pattern.places import Places
 from pixelwire.pattern.plain import Plain
+from pixelwire.pixels import Pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,7 +27,8 @@ if TYPE_CHECKING:
     def now() -> int: ...
 
 
-FRAMES = 40
+
+DAY_MS = 86_400_000
 
 
 def rainbow(x: float, y: float, t: float) -> object:
@@ -57,24 +58,31 @@ def stars(x: float, y: float, t: float) -> object:
 
 
 def canvas(width: int, height: int) -> "Row":
-    return Matrix(Strip("sk6812", width * height, data=2), width, height)
+    """Pixels with no wire, since only the drawing is timed."""
+    return Matrix(Pixels(memoryview(bytearray(3 * width * height)), 3), width, height)
 
 
-def measure(view: "Row", function: "Callable[..., object]") -> "tuple[int, int, int, bool]":
-    """Microseconds to compile and for a frame, the bytes of a frame, and whether it compiled."""
+def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "tuple[int, ...]":
+    """Microseconds to compile, for a frame and for a pure one; and the bytes of a frame."""
     gc.collect()
     began = now()
     pattern = Pattern(view, function)
-    pattern.draw(0)
     compile_us = now() - began
+    if not pattern.compiled:
+        raise RuntimeError(pattern.reason)
+    pattern.draw(DAY_MS)
     gc.collect()
     before = gc.mem_alloc()
-    pattern.draw(1000)
+    pattern.draw(DAY_MS + 1)
     allocated = gc.mem_alloc() - before
-    began = now()
-    for frame in range(FRAMES):
-        pattern.draw(86_400_000 + 9 * frame)
-    return compile_us, (now() - began) // FRAMES, allocated, pattern.compiled
+    frame_us = []
+    for pure in (False, True):
+        pattern.pure = pure
+        began = now()
+        for frame in range(frames):
+            pattern.draw(DAY_MS + 9 * frame)
+        frame_us.append((now() - began) // frames)
+    return compile_us, frame_us[0], frame_us[1], allocated
 
 
 def plain_us(view: "Row", function: "Callable[..., object]") -> int:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ..pixels import Row
     from .compiler.driver import Driver
     from .compiler.program import Backend
+    from .compiler.recorder import Recorder
 
 _LONGEST_FRAME_MS = 60_000
 _SETBACKS = (Unfit, MemoryError, RuntimeError)
@@ -41,6 +42,7 @@ class Pattern:
         self._given_ms = self._ms = 0
         self.reason: "str | None" = None  # why it plays as plain Python
         self._driver: "Driver | None" = None
+        self._recorder: "Recorder | None" = None
         self._compile(0)
 
     @property
@@ -61,13 +63,16 @@ class Pattern:
         if self.reason and self.options != self._refused_options:
             self._compile(ms)
         if self._driver:
-            try:
-                self._driver.paint(ms, self.pure)
-            except _SETBACKS as error:
-                self._refuse(error)
+            self._paint_compiled(self._driver, ms)
         if not self._driver:
             self._plain.paint(range(self._canvas.count), ms)
         self._canvas.push()
+
+    def _paint_compiled(self, driver: "Driver", ms: int) -> None:
+        try:
+            driver.paint(ms, self.pure)
+        except _SETBACKS as error:
+            self._refuse(error)
 
     def _backend(self) -> "Backend | None":
         """What runs patterns here. A computer is fast enough with floats."""
@@ -86,20 +91,29 @@ class Pattern:
     def _compile(self, ms: int) -> None:
         try:
             from .compiler.driver import Driver
+            from .compiler.recorder import Recorder
 
+            self._recorder = recorder = Recorder(self._plain)
             backend = self._backend()
             if backend:
-                self._driver = Driver(self._plain, backend, ms, self.pure)
+                self._driver = Driver(self._plain, recorder, backend, ms, self.pure)
             else:  # but it can say what a board would say
                 from .compiler.viper import Rehearsal
 
-                Driver(self._plain, Rehearsal, ms, self.pure)
+                Driver(self._plain, recorder, Rehearsal, ms, self.pure)
+                self._retire()
             self.reason = None
         except _SETBACKS as error:
             self._refuse(error)
 
+    def _retire(self) -> None:
+        if self._recorder:
+            self._recorder.retire()
+        self._recorder = None
+
     def _refuse(self, error: Exception) -> None:
         self._driver, self._refused_options = None, dict(self.options)
+        self._retire()
         reason = str(error)
         if isinstance(error, MemoryError):
             reason = "there is not enough RAM to compile it: make it shorter, or use fewer LEDs"

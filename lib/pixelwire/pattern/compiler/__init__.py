@@ -11,6 +11,15 @@ arrays     runs the rest through ulab instead
 program    is one tape, compiled, and `driver` keeps a program in step with the function
 """
 
+import gc
+import sys
+
+
+def tidy() -> None:
+    """Collect between steps, or what they keep lies all over a board's heap, and no buffer fits."""
+    if sys.implementation.name != "cpython":
+        gc.collect()
+
 
 class Unfit(Exception):
     """Why a function cannot be compiled, and what to write instead."""

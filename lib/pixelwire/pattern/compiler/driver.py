@@ -2,13 +2,12 @@
 
 from . import Unfit, purity
 from .program import Program
-from .recorder import Recorder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..plain import Plain
     from .program import Backend
-    from .recorder import Tape
+    from .recorder import Recorder, Tape
 
 _MOST_PROGRAMS = 3  # a function may go back and forth between a few shapes
 # A compile that no option asked for has to be earned by frames, after the first few.
@@ -23,9 +22,9 @@ _CHECKED_UNTIL_MS = 600_000  # later, it is a board's floats that are wrong
 class Driver:
     """The constructor and `paint` raise `Unfit` if the function has to be left to floats."""
 
-    def __init__(self, plain: "Plain", backend: "Backend", ms: int, pure: bool) -> None:
+    def __init__(self, plain: "Plain", recorder: "Recorder", backend: "Backend", ms: int, pure: bool) -> None:
         self._plain, self._backend = plain, backend
-        self._recorder = recorder = Recorder(plain)
+        self._recorder = recorder
         self._options = dict(plain.options)
         self._programs: "list[Program]" = []  # the one in use is first
         self._credit = _MOST_CREDIT

@@ -102,6 +102,8 @@ class Graph:
         return total if offset is self.zero else self.make("add", total, offset)
 
     def sub(self, a: Node, b: Node) -> Node:
+        if a.op == "add" and b in a.args:
+            return a.args[1] if a.args[0] is b else a.args[0]
         return self.zero if a is b else self.add(a, self.neg(b))
 
     def neg(self, a: Node) -> Node:

@@ -1,6 +1,6 @@
 """One tape, compiled. It serves any tape that differs only in its constants."""
 
-from . import wide
+from . import tidy, wide
 from .folding import Expression, is_token, plain_value
 from .lowering import Lowering
 
@@ -27,6 +27,7 @@ class Program:
     def __init__(
         self, tape: "Tape", plain: "Plain", backend: "Backend", moved: "set[Site]", ms: int
     ) -> None:
+        tidy()
         expression = Expression(tape)
         options = [value for value in plain.options.values() if isinstance(value, (int, float))]
         loose = [
@@ -49,6 +50,7 @@ class Program:
         self._timed = [step for step in self._all if step[0].timed]
         self._stale = True
         self._work_out(ms)
+        del expression, lowered
         self.engine = backend(graph, plain.places, plain.canvas)
 
     def adopt(self, tape: "Tape") -> bool:

@@ -41,6 +41,17 @@ _ADVICE = (
 )  # fmt: skip
 
 
+class _Nothing:
+    """A pool whose every result is 0, or black."""
+
+    def __init__(self, steps: "list[Step]") -> None:
+        self._steps = steps
+
+    def __getitem__(self, number: int) -> object:
+        name = self._steps.pop()[0]
+        return rgb(*BLACK) if name in ("rgb", "hsv", "ramp", "wheel", "with_white") else 0.0
+
+
 class Recorder:
     def __init__(self, plain: "Plain") -> None:
         self._plain = plain
@@ -48,13 +59,13 @@ class Recorder:
         self._pool: "list[StandIn]" = []
         self._choices: "list[bool]" = []  # at each branch of the way that is being taken
         self._asked: "list[tuple[int]]" = []  # the conditions of those that it has reached
-        inputs = [self._stand_in(-1 - number) for number in range(len(INPUTS))]
+        self._inputs = inputs = [self._stand_in(-1 - number) for number in range(len(INPUTS))]
         self._x, self._y, self._t = inputs[:3]
         self._cursor = cursor = Cursor(plain.canvas.width, plain.canvas.height)
         cursor.led, cursor.column, cursor.row = inputs[3:]
         self._min, self._max = self._extreme("min", min), self._extreme("max", max)
         self._calls_extremes = False
-        self.real_time = False
+        self.real_time = self._retired = False
 
     def first_tape(self, ms: int) -> "Tape":
         """Find out how the function has to be called, or raise `Unfit`."""
@@ -70,7 +81,17 @@ class Recorder:
                 raise unfit
 
     def tape(self, ms: int) -> "Tape":
-        return self._with_extremes(ms) if self._calls_extremes else self._ways(ms)
+        try:
+            return self._with_extremes(ms) if self._calls_extremes else self._ways(ms)
+        except Unfit:  # it may have taken a new turn
+            return self.first_tape(ms)
+
+    def retire(self) -> None:
+        """Make harmless any stand-in that the function has kept: from now on it gives 0."""
+        nothing = _Nothing(self._steps)
+        for stand_in in self._inputs + self._pool:
+            stand_in.pool = nothing  # type: ignore[assignment]
+        self._retired = True
 
     def _with_extremes(self, ms: int) -> "Tape":
         """The built-in `max(x, 0)` asks whether 0 > x, which a board never passes on to x."""
@@ -154,6 +175,8 @@ class Recorder:
 
     def _decide(self, condition: StandIn) -> bool:
         asked, choices = self._asked, self._choices
+        if self._retired:
+            return False
         if condition.token in asked:
             return choices[asked.index(condition.token)]
         if len(asked) == len(choices):

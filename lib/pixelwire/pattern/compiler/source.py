@@ -75,6 +75,7 @@ class Source:
             doubt = self._at(graph.doubt, 0)
             self.buffers.add("doubts")
             self.blocks.append("if %s:\n doubts[doubted] = led\n doubted += 1\n" % doubt)
+        self._fixed.clear()
 
     def _write(self, node: "Node") -> None:
         span = self._spans[node]

@@ -16,11 +16,11 @@ if TYPE_CHECKING:
 
 _WORTH_KEEPING = 100  # characters
 _MOST_KEPT_BYTES = 12_000
-# The first locals live in registers, so the busiest two come first, as arguments that are 0.
-# Neither is ever an index, which 1.26 and 1.27 would corrupt.
+# The first locals live in registers, so the busiest three come first, as arguments that are 0.
+# None is ever an index, which 1.26 and 1.27 would corrupt.
 _FUNCTION = """\
 @micropython.viper
-def stage(s: int, r: int, buffers, led: int, stop: int) -> int:
+def stage(s: int, r: int, m: int, buffers, led: int, stop: int) -> int:
  doubted = 0
  p = ptr32(buffers["p"])
 %s while True:

@@ -5,7 +5,7 @@ import sys
 from array import array
 
 from ...noise import SHUFFLE
-from . import Unfit, tables, wide
+from . import Unfit, tables, tidy, wide
 from .ranges import Allowance, analyse
 from .source import WORD, Source
 from .stages import Stages
@@ -19,13 +19,13 @@ if TYPE_CHECKING:
     from .graph import Graph, Node
     from .ranges import Span
 
-    # It takes two zeros, its buffers, and where its LEDs start and stop. It counts the doubtful.
-    Stage = Callable[[int, int, dict[str, object], int, int], int]
+    # It takes three zeros, its buffers, and where its LEDs start and stop. It counts the doubtful.
+    Stage = Callable[[int, int, int, dict[str, object], int, int], int]
 
 _DAY = 86_400
 _FRACTION = (1 << WORD) - 1
 # Characters in a loop. Before 1.26, a Cortex-M0+ can jump back only 2 kB.
-_LONGEST = (5000, 1000, 500) if sys.implementation.version >= (1, 26) else (1000, 500)
+_LONGEST = (2500, 1000, 500) if sys.implementation.version >= (1, 26) else (1000, 500)
 _BATCH = 1024  # LEDs in a call, since Ctrl-C has to wait for it
 _SPILL_WORDS = 1024
 # An ESP32 never gives back the RAM of machine code, so there the same code is never made twice.
@@ -58,6 +58,8 @@ class Viper:
             for index, (node, point, wraps) in enumerate(source.parameters)
         ]
         self._timed = [entry for entry in self._all if entry[1].timed]
+        spans.clear()
+        tidy()
         for longest in _LONGEST:
             split = Stages(source, canvas, longest)
             try:
@@ -131,7 +133,7 @@ class Viper:
 
     def _run(self, first: int, stop: int) -> int:
         for stage in self._due:
-            doubted = stage(0, 0, self._buffers, first, stop)
+            doubted = stage(0, 0, 0, self._buffers, first, stop)
         return doubted
 
 

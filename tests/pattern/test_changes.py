@@ -1,0 +1,173 @@
+"""A compiled pattern follows whatever changes, or says why it is left to floats."""
+
+import textwrap
+
+import pytest
+
+from rig import unix
+
+from pattern.engines import FixedPattern, errors, function_of, matrix
+
+PRELUDE = """
+import math, random
+from pixelwire.pattern import *
+from pixelwire.pattern.places import Places
+from pixelwire.pattern.plain import Plain
+from pixelwire.pixels import Pixels
+
+strip = Pixels(memoryview(bytearray(3 * 150)), 3)
+
+def agrees(pattern, function, ms=500):
+    pattern.draw(ms)
+    drawn = bytes(strip.buf)
+    Plain(function, pattern.options, strip.canvas, Places(strip.canvas, None)).paint(range(150), ms)
+    return max([abs(a - b) for a, b in zip(drawn, strip.buf)]) <= 3
+"""
+
+
+def run(code):
+    """On the unix port, whose operators and errors are a board's."""
+    return unix.run(PRELUDE + textwrap.dedent(code))
+
+
+def test_options_change_without_a_compile():
+    assert not run("""
+        def tide(x, y, t, speed=1, scale=1, palette="heat", colour=0, sharp=1):
+            swell = wave(x * scale - t * speed) ** sharp
+            return ramp(palette, swell) * 0.5 + shade(colour, swell) * 0.5
+
+        colours = [0xFF0000, (0, 0, 255)]
+        pattern = Pattern(strip, tide, scale=2.0, sharp=1.5)
+        for options in (
+            {}, {"speed": 500.5}, {"speed": 0}, {"scale": -20}, {"scale": 0.01}, {"sharp": 3},
+            {"palette": "ice"}, {"palette": colours}, {"colour": (1, 200, 3)}, {"scale": 3},
+        ):
+            pattern.set(**options)
+            assert agrees(pattern, tide), options
+        colours[0] = 0x00FF00
+        pattern.options["speed"] = 2
+        assert agrees(pattern, tide)
+        assert pattern._driver.compiles <= 2, pattern._driver.compiles
+        try:
+            pattern.set(speed=9, palette="none")
+        except ValueError:
+            assert pattern.options["speed"] == 2
+        else:
+            print("no error")
+    """)
+
+
+def test_globals_closures_and_objects_are_followed_in_every_branch():
+    assert not run("""
+        class Knob:
+            turn = 0.25
+        dot, levels, knob, mode = 3, [0.5], Knob(), "a"
+
+        def make():
+            blue = 0.0
+            def lamp(x, y, t):
+                if led() == dot:
+                    return rgb(levels[0], 0, blue)
+                return hsv(knob.turn + x) if mode == "a" else rgb(max(x, 0.5), 0, 0)
+            def turn(to):
+                nonlocal blue
+                blue = to
+            return lamp, turn
+
+        lamp, turn = make()
+        pattern = Pattern(strip, lamp)
+        for frame in range(120):
+            dot, levels[0], knob.turn, mode = frame, frame / 90, frame * 0.3, "ab"[frame // 7 % 2]
+            turn(frame % 3 / 2)
+            assert agrees(pattern, lamp), frame
+        assert pattern.compiled
+    """)
+
+
+def test_time_as_a_float_serves_math_and_lists():
+    assert not run("""
+        def flag(x, y, t):
+            return shade([0xFF0000, 0x00FF00][int(t) % 2], x * math.sin(t) ** 2)
+
+        pattern = Pattern(strip, flag)
+        pattern.pure = True
+        for ms in range(0, 9000, 70):
+            assert agrees(pattern, flag, ms)
+        assert pattern.compiled
+    """)
+
+
+@pytest.mark.parametrize(
+    "body, advice",
+    [
+        ("return hsv(math.sin(x))", "import sin"),
+        ("return hsv([0.1, 0.5][x > 0.5])", "ramp(colours, x)"),
+        ("return hsv([0.1, 0.5][int(x * 2)])", "floor(v)"),
+        ("return hsv(0.5 if 0.2 < x else 0)", "x > 0.2"),
+        ("return hsv(sum([0.1 for n in range(6) if wave(x * n) > 0.5]))", "too many branches"),
+        ("return hsv(x, 1, 1 if random.random() < 2 else 0)", "led_random()"),
+        ("return hsv(x * 1e30 * 1e30 * 1e300)", "below 1e15"),
+        ("return hsv(wave(x) * 1e7)", "32 bits"),
+        ("return hsv(x if isinstance(x, float) else x + 0.5)", "isinstance"),
+        ("global calls; calls += 1; return hsv(x)", "changes calls"),
+        ("seen.append(x); return hsv(x)", "changes seen"),
+        ("x > 0.9 and seen.append(x); return hsv(x)", "changes seen"),
+    ],
+)
+def test_what_cannot_be_compiled_plays_with_one_line(body, advice):
+    printed = run(f"""
+        calls, seen = 0, []
+        def odd(x, y, t):
+            {body}
+        pattern = Pattern(strip, odd)
+        assert (calls, seen) == (0, [])
+        assert agrees(pattern, odd) and agrees(pattern, odd, 900) and not pattern.compiled
+    """)
+    assert printed.count("\n") == 1
+    assert "plays odd slowly" in printed
+    assert advice in printed
+
+
+@pytest.mark.parametrize("step", ["state[0] += 1", "state[0] = state[0] * 0.9 + x * 100"])
+def test_state_that_is_hidden_in_a_closure_is_found(step):
+    assert "a new answer each time" in run(f"""
+        def make(state):
+            def counting(x, y, t):
+                {step}
+                return rgb(state[0] // 60 % 2, 0, 0)
+            return counting
+        Pattern(strip, make([0])).draw(0)
+        assert len(set(strip.buf[i] for i in range(0, 450, 3))) == 2
+    """)
+
+
+def test_an_option_can_bring_a_pattern_back_from_floats():
+    printed = run("""
+        def bands(x, y, t, count):
+            return hsv(sum([0.1 for n in range(count) if wave(x * n + 0.01) > 0.5]))
+        pattern = Pattern(strip, bands, count=8)
+        pattern.set(count=2)
+        assert agrees(pattern, bands) and pattern.compiled
+    """)
+    assert printed.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    "colour",
+    [
+        "hsv(x - t * 7.3, 1, wave(t * (1 + led_random()) + x * t))",
+        "rgb(clamp(t * 0.1 - x), t > x, led_random(t * (0.5 + led_random())))",
+        "ramp('heat', noise(x * 5, t * 3)) * smoothstep(t, t + 1, x * 9)",
+    ],
+)
+def test_time_holds_for_a_month_and_through_the_wrap_of_a_players_clock(colour):
+    view, function = matrix(30, 1), function_of(f"lambda x, y, t: {colour}")
+    made = FixedPattern(view, function)
+    for given, meant in (
+        *((ms, ms) for ms in (2500, 30 * 86_400_000 + 7, 2**29 - 9)),
+        (8, 2**29 + 8),
+        (8, 2**29 + 8),
+        (3, 3),
+    ):
+        made.draw(given)
+        assert (errors(function, view, meant, view.buf), made.reason) == ([], None)

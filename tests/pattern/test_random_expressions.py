@@ -1,0 +1,85 @@
+"""Compiled patterns give the picture that floats give, at the start and after a day."""
+
+import pytest
+
+from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
+from pattern.expressions import pattern
+from rig import unix
+from rig.circuitpython import CircuitPico
+from rig.images import image, library
+from rig.pico import Pico
+
+TIMES = (1234, 86_400_777)
+WIDTH, HEIGHT = 7, 5
+ON_A_BOARD = f"""
+import gc
+from pixelwire.layout import Matrix
+from pixelwire.pattern import *
+from pixelwire.pixels import Pixels
+view = Matrix(Pixels(memoryview(bytearray({WIDTH * HEIGHT * 4})), 4), {WIDTH}, {HEIGHT})
+def pictures(function):
+    gc.collect()
+    drawn, made = [], Pattern(view, function)
+    for ms in {TIMES}:
+        made.draw(ms)
+        drawn.append(bytes(view.buf) if made.compiled else None)
+    return drawn
+"""
+# Long enough for several loops, with a kept value, a spill and doubtful LEDs.
+LONG = (
+    "lambda x, y, t: wheel('party', sum([wave(hypot(x - n / 4, y) * n + t * 0.3) for n in range(4)])"
+    " / 4 + noise(x * 3, y, t) * 0.2, 0.3 / (x + y))"
+)
+
+
+def judge(sources, drawn):
+    """A pattern may be left to floats, but few are."""
+    view, compiled = matrix(WIDTH, HEIGHT), 0
+    for source, pictures in zip(sources, drawn, strict=True):
+        compiled += None not in pictures
+        for ms, picture in zip(TIMES, pictures):
+            if picture:
+                assert errors(function_of(source), view, ms, picture) == [], (source, ms)
+    assert compiled >= 0.85 * len(sources)
+
+
+def sources(shallow, deep, first=0):
+    seeds = [(first + n, 1) for n in range(shallow)] + [(first + n, 2) for n in range(deep)]
+    return [pattern(*seed) for seed in seeds] + [LONG]
+
+
+@pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
+@pytest.mark.parametrize("count", [40, pytest.param(1000, marks=pytest.mark.wide)])
+def test_on_cpython(kind, count):
+    def pictures(source):
+        view = matrix(WIDTH, HEIGHT)
+        made = kind(view, function_of(source))
+        return [made.draw(ms) or (bytes(view.buf) if made.compiled else None) for ms in TIMES]
+
+    chosen = sources(count, count // 2)
+    judge(chosen, map(pictures, chosen))
+
+
+def test_on_the_unix_port():
+    chosen = sources(100, 60, first=2000)
+    judge(chosen, unix.value(f"{ON_A_BOARD}\nprint([pictures(eval(s)) for s in {chosen!r}])"))
+
+
+@pytest.mark.parametrize(
+    "version, count",
+    [("1.28", 2)]
+    + [
+        pytest.param(version, 10, marks=pytest.mark.wide)
+        for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython")
+    ],
+)
+def test_on_stock_firmware(version, count):
+    if version == "circuitpython":
+        board = CircuitPico(image(version), library(mpy=False))
+    else:
+        board = Pico(image(version), library())
+    board.run(ON_A_BOARD, 900)
+    chosen = sources(count, count // 5, first=sum(version.encode()) * count)
+    drawn = [board.value(f"print(pictures({source}))", 900) for source in chosen]
+    judge(chosen, drawn)
+    assert None not in drawn[-1]
