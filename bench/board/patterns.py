@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     def now() -> int: ...
 
 
-
 DAY_MS = 86_400_000
 
 

@@ -37,7 +37,9 @@ class Pointer:
 
 
 def pointer(code):
-    return lambda to: to if isinstance(to, Pointer) else Pointer(memoryview(to).cast("B").cast(code))
+    return lambda to: (
+        to if isinstance(to, Pointer) else Pointer(memoryview(to).cast("B").cast(code))
+    )
 
 
 class Words(ast.NodeTransformer):
@@ -54,7 +56,9 @@ class Words(ast.NodeTransformer):
         return ast.Call(ast.Name("word", ast.Load()), [node], [])
 
     def visit_Constant(self, node):
-        assert isinstance(node.value, str) or abs(node.value) < 2**30, "viper takes this for an object"
+        assert isinstance(node.value, str) or abs(node.value) < 2**30, (
+            "viper takes this for an object"
+        )
         return node
 
 

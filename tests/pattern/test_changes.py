@@ -4,9 +4,8 @@ import textwrap
 
 import pytest
 
-from rig import unix
-
 from pattern.engines import FixedPattern, errors, function_of, matrix
+from rig import unix
 
 PRELUDE = """
 import math, random

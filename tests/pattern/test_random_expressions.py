@@ -27,8 +27,8 @@ def pictures(function):
 """
 # Long enough for several loops, with a kept value, a spill and doubtful LEDs.
 LONG = (
-    "lambda x, y, t: wheel('party', sum([wave(hypot(x - n / 4, y) * n + t * 0.3) for n in range(4)])"
-    " / 4 + noise(x * 3, y, t) * 0.2, 0.3 / (x + y))"
+    "lambda x, y, t: wheel('party', sum([wave(hypot(x - n / 4, y) * n + t * 0.3) for n in range(4)]"
+    ") / 4 + noise(x * 3, y, t) * 0.2, 0.3 / (x + y))"
 )
 
 

@@ -5,13 +5,12 @@ import math
 
 import pytest
 
+from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
 from pixelwire import Strip
 from pixelwire.layout import Matrix, Segment
 from pixelwire.palette import Palette
 from pixelwire.pattern import Pattern, hsv, rgb
 from pixelwire_tools.sim import Simulator
-
-from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
 
 KINDS = pytest.mark.parametrize("kind", [Pattern, FixedPattern, ArrayPattern])
 

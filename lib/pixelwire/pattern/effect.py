@@ -123,7 +123,9 @@ class Pattern:
             raise error
         if reason != self.reason:
             name = getattr(self._plain.function, "__name__", "this pattern")
-            print("pixelwire: a board plays %s slowly, as plain Python, because %s" % (name, reason))
+            print(
+                "pixelwire: a board plays %s slowly, as plain Python, because %s" % (name, reason)
+            )
         self.reason = reason
 
     def _unwrapped(self, ms: int) -> int:

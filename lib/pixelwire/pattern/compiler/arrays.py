@@ -69,23 +69,35 @@ class Arrays:
                 del values[arg]
         for channel, node in enumerate(self._graph.outputs):
             level = np.floor(np.minimum(np.maximum(values[node], 0.0), 255.0) + 0.5)
-            self._out[first * bpp + channel : stop * bpp : bpp] = level if node.varies else int(level)
+            self._out[first * bpp + channel : stop * bpp : bpp] = (
+                level if node.varies else int(level)
+            )
         doubt = values[self._graph.doubt]
         if not self._graph.doubt.varies:
             return list(range(first, stop)) if doubt else []
         return [first + int(at) for at in np.nonzero(doubt)[0]] if np.any(doubt) else []
 
-    def _special(self, node: "Node", operands: "list[Floats]", leds: "Floats", first: int) -> "Floats":
+    def _special(
+        self, node: "Node", operands: "list[Floats]", leds: "Floats", first: int
+    ) -> "Floats":
         """The operations that need more than their operands' values."""
         op, places = node.op, self._places
         if op in ("phase", "frac"):
             return _turns(node, operands)
         if op == "select":
             condition, yes, no = operands
-            return np.where(condition > 0.5, yes, no) if node.args[0].varies else yes if condition else no
+            return (
+                np.where(condition > 0.5, yes, no)
+                if node.args[0].varies
+                else yes
+                if condition
+                else no
+            )
         if op == "blend":
             at, span, table, channel = operands
-            levels = np.frombuffer(self._graph.tables[int(table)], dtype=np.uint8)[int(channel) :: 4]
+            levels = np.frombuffer(self._graph.tables[int(table)], dtype=np.uint8)[
+                int(channel) :: 4
+            ]
             place = at * span if node.args[0].varies else np.full(len(leds), at * span)
             return np.interp(place, self._entries, np.array(levels, dtype=np.float))
         if op in ("x", "y"):

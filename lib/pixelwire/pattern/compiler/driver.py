@@ -22,7 +22,9 @@ _CHECKED_UNTIL_MS = 600_000  # later, it is a board's floats that are wrong
 class Driver:
     """The constructor and `paint` raise `Unfit` if the function has to be left to floats."""
 
-    def __init__(self, plain: "Plain", recorder: "Recorder", backend: "Backend", ms: int, pure: bool) -> None:
+    def __init__(
+        self, plain: "Plain", recorder: "Recorder", backend: "Backend", ms: int, pure: bool
+    ) -> None:
         self._plain, self._backend = plain, backend
         self._recorder = recorder
         self._options = dict(plain.options)

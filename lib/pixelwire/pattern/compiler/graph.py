@@ -7,7 +7,20 @@ out of sums and products, and time, which `grows` without end, is reduced wherev
 from . import Unfit, wide
 
 _MOST_NODES = 900
-_BOUNDED = ("unit", "below", "zero", "frac", "phase", "wave", "fault", "noise", "random", "hue", "blend", "angle")
+_BOUNDED = (
+    "unit",
+    "below",
+    "zero",
+    "frac",
+    "phase",
+    "wave",
+    "fault",
+    "noise",
+    "random",
+    "hue",
+    "blend",
+    "angle",
+)
 _TRUTHS = ("below", "zero", "fault", "huge_power")
 _WHOLE = _TRUTHS + ("floor", "nearest", "random")
 _KEEPS_WHOLE = ("add", "mul", "neg", "abs", "min", "max", "select")
@@ -230,7 +243,9 @@ class Graph:
 
 def _is_linear(total: Node) -> bool:
     """Whether a sum costs no more when each of its parts is scaled."""
-    return not total.args[1].varies or all([part.op == "mul" and not part.args[1].varies for part in total.args])
+    return not total.args[1].varies or all(
+        part.op == "mul" and not part.args[1].varies for part in total.args
+    )
 
 
 def _opens(a: Node) -> bool:

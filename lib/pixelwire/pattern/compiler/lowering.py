@@ -41,7 +41,7 @@ class Lowering:
         }  # fmt: skip
         self._inputs: "dict[str, Node]" = {}
         values: "dict[int, Value]" = {}
-        failures = {}
+        failures: "dict[int, Node]" = {}
         for number in expression.needed():
             name, operands = expression.terms[number]
             self._failure = graph.zero
@@ -302,7 +302,9 @@ class Lowering:
     def _blend(self, table: Node, at: Node, span: int, value: Node) -> "Channels":
         graph, value = self.graph, self._level(value)
         return [
-            graph.mul(graph.make("blend", at, graph.ratio(span), table, graph.ratio(channel)), value)
+            graph.mul(
+                graph.make("blend", at, graph.ratio(span), table, graph.ratio(channel)), value
+            )
             for channel in range(4)
         ]
 

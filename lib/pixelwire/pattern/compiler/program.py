@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ...pixels.canvas import Canvas
     from ..places import Places
     from ..plain import Plain
-    from .folding import Constant, Site
+    from .folding import Site
     from .graph import Graph, Node
     from .recorder import Tape
 
@@ -33,8 +33,8 @@ class Program:
         loose = [
             constant
             for constant in expression.constants
-            if any([site in moved for site in constant.sites])
-            or any([constant.value is option for option in options])
+            if any(site in moved for site in constant.sites)
+            or any(constant.value is option for option in options)
         ]
         lowered = Lowering(expression, plain.places, plain.canvas.bpp, loose)
         self.tape, self.moved = tape, moved

@@ -12,12 +12,15 @@ if TYPE_CHECKING:
     from ..plain import Plain
     from .recorder import Recorder, Tape
 
+    Container = list[object] | dict[object, object] | bytearray
+
 UNSTEADY = (
     "it gives a new answer each time: work from x, y, t and led_random(), and keep no count in it"
 )
 _RANDOM = "it calls random: write led_random(), led_random(t * 10) or noise(x, t)"
 _WRITES = "it changes %s: do that outside, between frames, and only read it in the pattern"
 _REHEARSAL_MS = 25
+_CONTAINERS = (list, dict, bytearray)
 _LONGEST_WATCHED = 2048
 
 
@@ -97,12 +100,12 @@ class _State:
 
     def __init__(self, names: "dict[str, object]", options: "dict[str, object]") -> None:
         self.names, self.options, self._copy = names, options, names.copy()
-        self._held = [
-            (name, value, type(value)(value))
-            for found in (self._copy, options)
-            for name, value in found.items()
-            if type(value) in (list, dict, bytearray) and len(value) <= _LONGEST_WATCHED  # type: ignore
-        ]
+        self._held: "list[tuple[str, Container, Container]]" = []
+        for found in (self._copy, options):
+            for name, value in found.items():
+                if isinstance(value, _CONTAINERS) and len(value) <= _LONGEST_WATCHED:
+                    copy = value.copy() if isinstance(value, dict) else value[:]
+                    self._held.append((name, value, copy))
 
     def changed(self) -> str:
         """The name of something that has changed, if any has."""
@@ -119,11 +122,13 @@ class _State:
             del self.names[name]
         self.names.update(self._copy)
         for _, value, copy in self._held:
-            if isinstance(value, dict):
+            if not _differ(value, copy):
+                continue
+            if isinstance(value, dict) and isinstance(copy, dict):
                 value.clear()
                 value.update(copy)
-            elif _differ(value, copy):
-                value[:] = copy  # type: ignore[index]
+            else:
+                value[:] = copy  # type: ignore  # both are lists, or both are bytes
 
 
 def _differ(now: object, before: object) -> bool:

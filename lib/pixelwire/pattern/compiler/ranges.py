@@ -36,7 +36,9 @@ class Allowance:
     A quotient or a power above `pole` is left to floats.
     """
 
-    def __init__(self, loose: float, firm: float, signed: bool, seconds: float, pole: float) -> None:
+    def __init__(
+        self, loose: float, firm: float, signed: bool, seconds: float, pole: float
+    ) -> None:
         self.loose, self.firm, self.signed = loose, firm, signed
         self.seconds, self.pole = seconds, pole
 
@@ -54,7 +56,9 @@ class Span:
     def __init__(self, low: float, high: float) -> None:
         self.low, self.high = max(low, -_LARGEST), min(high, _LARGEST)
         self.size = max(-self.low, self.high)
-        self.bits = math.frexp(self.size * 1.001)[1] if self.size > 1e-9 else -29  # before the point
+        self.bits = (
+            math.frexp(self.size * 1.001)[1] if self.size > 1e-9 else -29
+        )  # before the point
 
 
 def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "dict[Node, Span]":
@@ -68,7 +72,7 @@ def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "dict[Nod
         else:
             bounds = _around(node, 1.0 if node.op == "literal" else allowance.firm, allowance)
         spans[node] = Span(*bounds)
-    if any([node in spans and spans[node].size > FAR - 2 for node in graph.beside_far]):
+    if any(node in spans and spans[node].size > FAR - 2 for node in graph.beside_far):
         raise Unfit(TOO_WIDE)
     for node in graph.outputs + [graph.doubt]:
         spans[node].uses += 1
@@ -150,8 +154,9 @@ def _least(span: Span) -> float:
 def _pass_back(node: "Node", span: Span, args: "list[Span]") -> None:
     """Add a node's need and wish to those of its operands, each times its slope."""
     op, need, wish = node.op, span.need, span.wish
+    slopes: "tuple[float, ...]"
     if op in _EDGES:
-        need, wish, slopes = _EDGES[op], _AT_AN_EDGE, (1.0,)  # type: float, float, tuple[float, ...]
+        need, wish, slopes = _EDGES[op], _AT_AN_EDGE, (1.0,)
     elif op == "mul":
         slopes = args[1].size, args[0].size
     elif op in ("sqrt", "log2", "div", "angle"):

@@ -60,7 +60,9 @@ SQRT = "s = {a}\n{v} = 0\nif s > 0:\n" + indented(
     + between("roots", 22)
     + "{v} = r << 9 >> n\n"
 )
-ANGLE = "s = {slope}\nif s >> 22: s = (s >> 31 ^ -1) & 4194303\n" + between("angles", 14, result="{v}")
+ANGLE = "s = {slope}\nif s >> 22: s = (s >> 31 ^ -1) & 4194303\n" + between(
+    "angles", 14, result="{v}"
+)
 WAVE = "s = {phase}\n" + between("waves", 21, 512, result="{v}")
 ROUGH_WAVE = "s = {phase}\n" + between("waves", 21, 512, 8, "{v}")
 # The product of two numbers of 30 bits, less its lowest 30; and of 30 by 15, less its lowest 15.

@@ -105,7 +105,9 @@ class Source:
             level = "(%s >> %d) + 1 >> 1" % (level, point - 1)
         span = self._spans[node]
         if span.low < 0 or span.high > 255 or not _keeps_to_its_span(node):
-            self.blocks.append("s = %s\nif s >> 8: s = s >> 31 ^ -1\nout[%d] = s\n" % (level, channel))
+            self.blocks.append(
+                "s = %s\nif s >> 8: s = s >> 31 ^ -1\nout[%d] = s\n" % (level, channel)
+            )
         else:
             self.blocks.append("out[%d] = %s\n" % (channel, level))
 
