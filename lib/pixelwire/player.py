@@ -164,10 +164,13 @@ class _Fade:
 
     def _advance(self, effect: "Drawing", picture: memoryview, ms: int) -> None:
         canvas = self._canvas
-        if not getattr(effect, "repaints", False):
+        repaints = getattr(effect, "repaints", False)
+        if not repaints:
             self._copier.copy(canvas.buf, picture)
             canvas.push()
         _draw_quietly(self._root, effect, ms)
+        if not repaints:
+            canvas.pull()
         self._copier.copy(picture, canvas.buf)
 
 
