@@ -87,8 +87,6 @@ def test_circuitpython():
             pixels = neopixel.NeoPixel(board.GP2, 2, brightness=0.5, auto_write=False)
             pixels[1] = (200, 100, 50)
             pixels.show()
-            while pixels._wire.output.busy():
-                pass
             print((pixels.n, pixels[1], repr(pixels)))
         """)
     assert state == (2, (200, 100, 50), "[(0, 0, 0), (200, 100, 50)]")
