@@ -4,7 +4,7 @@ import importlib.metadata
 from collections.abc import Iterator
 from pathlib import Path
 
-from bench import Row, board_script, boards, ratio_row
+from bench import SK6812_FRAME_US, Row, board_script, boards, ratio_row, share_row
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
 
@@ -16,6 +16,7 @@ ADAFRUIT = {
 TIMEOUT = 900
 SHOW, FILL = "CPU held by show()", "fill"
 ONE_LANE, FADE, EIGHT_LANES = (f"rainbow, {how}" for how in ("1 lane", "1 lane, fading", "8 lanes"))
+EIGHT_PLAIN = "rainbow, 8 lanes, brightness alone"
 
 
 def boot() -> CircuitPico:
@@ -35,16 +36,18 @@ def value(pico: CircuitPico, expression: str) -> float:
 
 def ours(pico: CircuitPico) -> dict[str, float]:
     found = {}
-    pico.run("from pixelwire import Strip", TIMEOUT)
-    # The largest first, while the heap is in one piece.
-    for what, data, leds, method in [
-        (EIGHT_LANES, "range(2, 10)", 2400, "frame"),
-        (ONE_LANE, "2", 300, "frame"),
-        (FADE, "2", 300, "fading_frame"),
+    pico.run("from pixelwire import Strip; import pixelwire.effects.rainbow", TIMEOUT)
+    # The largest first, while the heap is in one piece. Each is timed for about as many frames as
+    # bring one garbage collection, or more; the fade goes twice through its 32 levels.
+    for what, arguments, method, frames in [
+        (EIGHT_LANES, f"range(2, 10), {boards.light(2400)}", "frame", 32),
+        (EIGHT_PLAIN, "range(2, 10), brightness=0.25", "frame", 64),
+        (ONE_LANE, f"2, {boards.light(300)}", "frame", 80),
+        (FADE, f"2, {boards.light(300)}", "fading_frame", 64),
     ]:
-        pico.run(f"strip = Strip('sk6812', 300, {data}, {boards.light(leds)})", TIMEOUT)
+        pico.run(f"strip = Strip('sk6812', 300, {arguments})", TIMEOUT)
         pico.run(f"frame = Animation(strip).{method}", TIMEOUT)
-        found[what] = value(pico, "period(frame, 10)")
+        found[what] = value(pico, f"period(frame, {frames})")
         pico.run("strip.deinit(); strip = frame = None; gc.collect()")
     pico.run("strip = Strip('sk6812', 300, 2, brightness=0.5); strip.fill(0)", TIMEOUT)
     found[SHOW] = value(pico, "held(strip, strip.show)")
@@ -52,7 +55,7 @@ def ours(pico: CircuitPico) -> dict[str, float]:
     pico.run("""
         import sys
         strip.deinit()
-        del strip, Strip
+        del strip, Strip, pixelwire
         for name in [name for name in sys.modules if name.startswith("pixelwire")]:
             del sys.modules[name]
     """)
@@ -68,12 +71,16 @@ def theirs(pico: CircuitPico) -> dict[str, float]:
     found[ONE_LANE] = found[FADE] = value(pico, "held(pixels, their_frame, 1, 0)")
     pico.run("pixels.deinit(); from adafruit_neopxl8 import NeoPxl8; count = 2400", TIMEOUT)
     pico.run("pixels = NeoPxl8(board.GP2, 2400, brightness=0.25, auto_write=False)", TIMEOUT)
-    found[EIGHT_LANES] = value(pico, "held(pixels, their_frame, 1, 0)")
+    found[EIGHT_LANES] = found[EIGHT_PLAIN] = value(pico, "held(pixels, their_frame, 1, 0)")
     return found
 
 
 def rows() -> Iterator[Row]:
     pico = boot()
     our_us, their_us = ours(pico), theirs(pico)
-    for what, least in ((SHOW, 5), (FILL, 1), (ONE_LANE, 3), (FADE, 3), (EIGHT_LANES, 10)):
+    for what, least in ((SHOW, 5), (FILL, 1)):
         yield ratio_row(what, our_us[what], their_us[what], least)
+    for what in (ONE_LANE, FADE, EIGHT_LANES, EIGHT_PLAIN):
+        _, share, target, met = share_row(what, our_us[what], SK6812_FRAME_US, 0.9)
+        _, beside, _, _ = ratio_row(what, our_us[what], their_us[what], 1)
+        yield what, f"{share}; {beside}", target, met

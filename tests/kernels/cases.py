@@ -82,7 +82,7 @@ def cases(load, pool, guard, rounds, most_lanes=16):
             yield "repeat", number, crc32(pattern)
         kernels = load("light")
         if kernels:
-            kernels.tabulate(scaled, light, bpp)
+            own(kernels.tabulate)(scaled, light, bpp)
             yield "tabulate", number, crc32(scaled)
             kernels.dither(frames[2], source, light, shape.plan)
             yield "dither", number, crc32(frames[2])

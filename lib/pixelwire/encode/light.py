@@ -32,7 +32,7 @@ class Light:
         self.gain = level  # what the tables hold, unless they are stale
         self._values = array("H", [0] * CURVE) + array("H", range(0, _TOP + 1, 256))
         self._tables = bytearray(256 * len(order))
-        self._lookup = own(core.lookup)
+        self._lookup, self._tabulate = own(core.lookup), own(light.tabulate)
         self._balance = [FULL] * 4  # of R, G, B and W
         self.set_order(order)
         self.reset()
@@ -68,7 +68,7 @@ class Light:
             for channel in range(channels):
                 share = self._balance[self._sources[channel]]
                 self._values[channel] = (gain * share + FULL // 2) // FULL
-            light.tabulate(self._tables, self._values, channels)
+            self._tabulate(self._tables, self._values, channels)
             self.gain, self._stale = gain, False
 
     def spread(self, on: bool) -> None:

@@ -4,67 +4,87 @@ ulab cannot index by an array, but `bitmapfilter.blend` looks up pairs of RGB565
 field gives the low five bits of our table's entry, and its green one the top three.
 """
 
-import bitmapfilter
+from array import array
+
+from bitmapfilter import blend
 from ulab import numpy as np
+
+from .views import ALL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from displayio import Bitmap
-
     from ..._types import ReadOnly
 
+__all__ = ("FIRST_FACTOR", "SECOND_FACTOR", "Blends", "blend")
+
 # Times these two, every byte value makes a different pair of blue fields and a different pair of
-# green ones, and only 0 makes the same pair in both. Found by search.
-_FACTORS = (0x0101, 0x1998)
-_FIRST, _SECOND = [np.array([factor], dtype=np.uint16) for factor in _FACTORS]
+# green ones, and only 0 makes the same pair in both. Found by search. Blending bitmaps of the two
+# products leaves each value's entry in a high byte.
+FIRST_FACTOR, SECOND_FACTOR = 0x0101, 0x1998
+# Where `blend` looks for each value's results. Found on first use.
+_green_places, _blue_places = array("H"), array("H")
 
 
-class Blender:
-    def __init__(self, one: "Bitmap", other: "Bitmap") -> None:
-        self._one, self._other = one, other
-        self._known: "dict[int, tuple[bytes, list[bytearray]]]" = {}
-        self._places: "list[int]" = []
+class Blends:
+    """Follows some tables of 256 bytes, in the form that `blend` takes. Entry 0 is 0 or 255.
 
-    def prepare(self, tables: "ReadOnly") -> "list[bytearray]":
-        """Each table in the form that `look_up` takes. Entry 0 must be 0 or 255."""
-        seen, blends = self._known.get(id(tables), (b"", []))
-        if seen != tables:
-            now = bytes(tables)
+    A fade changes them for every frame, so this leaves little for the slow garbage collector.
+    """
+
+    def __init__(self, tables: "ReadOnly") -> None:
+        self.tables = tables
+        whole = memoryview(tables)
+        self._each = [whole[at : at + 256] for at in range(0, len(tables), 256)]
+        self._later, self._earlier = whole[256:], whole[:-256]
+        self._blends = [_Blend(self._each[0])]
+        self._seen, self._current = (
+            bytearray(len(tables)),
+            [self._blends[0].table] * len(self._each),
+        )
+
+    def current(self) -> "list[bytearray]":
+        if self._seen != self.tables:
             # Without white balance the tables are all alike, and 4 kB serve them all.
-            alike = now[256:] == now[:-256]
-            if not blends or alike != (blends[0] is blends[-1]):
-                count = len(now) + 255 >> 8
-                blends = (
-                    [bytearray(4096)] * count if alike else [bytearray(4096) for _ in range(count)]
-                )
-                seen = bytes(len(now))
-            for i, blend in enumerate(blends[:1] if alike else blends):
-                self._update(blend, seen[i << 8 : i + 1 << 8], now[i << 8 : i + 1 << 8])
-            self._known[id(tables)] = now, blends
-        return blends
-
-    def look_up(self, first: "np.ndarray", second: "np.ndarray", blend: bytearray) -> None:
-        """Both bitmaps' arrays hold the values. The result is in the high bytes of `first`."""
-        first *= _FIRST
-        second *= _SECOND
-        bitmapfilter.blend(self._one, self._one, self._other, blend)
-
-    def _update(self, blend: bytearray, old: bytes, new: bytes) -> None:
-        """Rewrite the entries that differ, which in a fade are few."""
-        places = self._places = self._places or [_places(value) for value in range(256)]
-        differ = np.frombuffer(old, dtype=np.uint8) != np.frombuffer(new, dtype=np.uint8)
-        for value in np.nonzero(differ)[0]:
-            blend[places[value] & 4095] = new[value] << 1 & 62
-            blend[places[value] >> 12] = new[value] >> 5
-        blend[0] = new[0] & 63  # serves both fields
+            if len(self._blends) == 1 and self._later != self._earlier:
+                self._blends += [_Blend(entries) for entries in self._each[1:]]
+                self._current = [each.table for each in self._blends]
+            for each in self._blends:
+                each.update()
+            self._seen[ALL] = self.tables
+        return self._current
 
 
-def _places(value: int) -> int:
-    """Where `blend` looks for the green result, above where it looks for the blue one."""
-    green = blue = 0
-    for factor in _FACTORS:
-        word = value * factor & 0xFFFF
-        # The bitmap's pixels are big-endian, and a five-bit field is widened to six.
-        green = green << 6 | (word & 7) << 3 | word >> 13
-        blue = blue << 6 | (word >> 7 & 62) | (word >> 8 & 1)
-    return green << 12 | blue
+class _Blend:
+    def __init__(self, entries: memoryview) -> None:
+        if not _blue_places:
+            _find_places()
+        self.table = bytearray(4096)
+        self._new, self._old = entries, bytearray(len(entries))
+        self._new_array = np.frombuffer(entries, dtype=np.uint8)
+        self._changes = bytearray(len(entries))
+        self._changes_array = np.frombuffer(self._changes, dtype=np.uint8)
+
+    def update(self) -> None:
+        """Rewrite the entries that differ. In a fade that is some of the blue, and few green."""
+        table, old, new, blue = self.table, self._old, self._new, _blue_places
+        self._changes[ALL] = old
+        self._changes_array -= self._new_array
+        for value in np.nonzero(self._changes_array)[0]:
+            entry = new[value]
+            table[blue[value]] = entry << 1 & 62
+            if entry ^ old[value] > 31:
+                table[_green_places[value]] = entry >> 5
+        table[0] = new[0] & 63  # serves both fields
+        old[ALL] = new
+
+
+def _find_places() -> None:
+    for value in range(256):
+        green = blue = 0
+        for factor in (FIRST_FACTOR, SECOND_FACTOR):
+            word = value * factor & 0xFFFF
+            # The bitmap's pixels are big-endian, and a five-bit field is widened to six.
+            green = green << 6 | (word & 7) << 3 | word >> 13
+            blue = blue << 6 | (word >> 7 & 62) | (word >> 8 & 1)
+        _green_places.append(green)
+        _blue_places.append(blue)

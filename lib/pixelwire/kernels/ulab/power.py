@@ -1,9 +1,11 @@
 """`power` for CircuitPython. `numpy.sum` there goes through floats; adding in place does not."""
 
+import struct
+
 from ulab import numpy as np
 
 from ..formats import COUNT, FRAME_STEP, RUNS, SOURCE_STEP
-from .views import ALL, Memory, frame_views, zeros
+from .views import Memory, clearing, frame_views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,7 +27,7 @@ class _Sums:
     def _add(self, views: "list[np.ndarray]", plan: "Words") -> None:
         if self._sums is None:
             self._allocate(plan[RUNS] // plan[SOURCE_STEP], plan[COUNT])
-        self._memory[ALL] = self._blank
+        struct.pack_into(*self._clearing)
         sums = self._sums
         for view in views:
             sums += view
@@ -37,8 +39,7 @@ class _Sums:
         size = (lanes * count >> folds) + 1 << folds
         flat = np.zeros(size, dtype=np.uint16)
         self._flat = memoryview(flat)
-        self._memory = memoryview(np.frombuffer(flat, dtype=np.uint8))
-        self._blank = zeros(2 * size)
+        self._clearing = clearing(memoryview(np.frombuffer(flat, dtype=np.uint8)))
         self._sums = np.frombuffer(flat, dtype=np.uint16, count=lanes * count).reshape(
             (lanes, count)
         )

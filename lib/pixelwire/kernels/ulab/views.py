@@ -13,14 +13,21 @@ if TYPE_CHECKING:
 # `x[:]` would allocate a slice each time.
 ALL = slice(None)
 
-_zeros = [b""]
+
+def clearing(buf: "Bytes") -> tuple:
+    """Arguments with which `pack_into` sets every byte to 0."""
+    return "%ds" % len(buf), buf, 0, b""
 
 
-def zeros(size: int) -> memoryview:
-    """Something to clear a buffer from, shared to save RAM."""
-    if len(_zeros[0]) < size:
-        _zeros[0] = bytes(size)
-    return memoryview(_zeros[0])[:size]
+def doublings(buf: memoryview, period: int, size: int) -> tuple:
+    """Arguments with which one `pack_into` makes every copy, each of all that came before it."""
+    counts = []
+    done = period
+    while done < size:
+        counts.append(min(done, size - done))
+        done += counts[-1]
+    layout = "".join(["%ds" % count for count in counts])
+    return (layout, buf, period) + tuple([buf[:count] for count in counts])
 
 
 def source_views(source: "Bytes", plan: "Words") -> "list[np.ndarray]":
