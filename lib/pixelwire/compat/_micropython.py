@@ -3,7 +3,7 @@
 import sys
 
 from .. import transports
-from ..kernels import core
+from ..kernels import ordered
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ class NeoPixel:
     With `background`, `write` returns while the frame goes out.
     """
 
-    ORDER = (1, 0, 2, 3)  # where R, G, B and W go in an LED's bytes
+    ORDER = ordered.GRBW  # where R, G, B and W go in an LED's bytes
 
     def __init__(
         self,
@@ -52,19 +52,9 @@ class NeoPixel:
     def __len__(self) -> int:
         return self.n
 
-    def __setitem__(self, index: int, colour: "Sequence[int]") -> None:
-        buf, order, at = self.buf, self.ORDER, index * self.bpp
-        for channel in range(self.bpp):
-            buf[at + order[channel]] = colour[channel]
-
-    def __getitem__(self, index: int) -> "tuple[int, ...]":
-        at = index * self.bpp
-        return tuple([self.buf[at + self.ORDER[channel]] for channel in range(self.bpp)])
-
-    def fill(self, colour: "Sequence[int]") -> None:
-        if self.buf:
-            NeoPixel.__setitem__(self, 0, colour)  # a subclass's may have remapped the index
-            core.repeat(self.buf, self.bpp, len(self.buf))  # type: ignore[arg-type]
+    __setitem__ = ordered.store
+    __getitem__ = ordered.load
+    fill = ordered.fill
 
     def write(self) -> None:
         if self._bitstream:

@@ -88,7 +88,7 @@ class _Lookup:
             first.words *= values
             second.fill(SECOND_FACTOR)
             second.words *= values
-            blend(first.bitmap, first.bitmap, second.bitmap, tables[channel])
+            blend(first.bitmap, first.bitmap, second.bitmap, tables[channel])  # type: ignore[arg-type]
             place += first.high
 
     def _route(self, size: int, source: "Bytes", plan: "Words") -> None:

@@ -4,6 +4,10 @@
 
 import micropython
 
+GRBW = (1, 0, 2, 3)
+_ONE = 1  # as an object, because viper's int() would truncate a long index
+_bytearray = bytearray  # a global is found several microseconds sooner than a builtin
+
 
 @micropython.viper
 def store(row: object, index: object, colour: object):
@@ -11,14 +15,12 @@ def store(row: object, index: object, colour: object):
     at = index * bpp
     buf = row.buf
     order = row.ORDER
-    size = int(bpp)
-    first = 0
-    if size >= 3:  # written out, because a counter must be made an object for each use
-        buf[at + order[0]] = colour[0]
-        buf[at + order[1]] = colour[1]
-        buf[at + order[2]] = colour[2]
-        first = 3
-    for channel in range(first, size):
+    if order is GRBW and int(bpp) == 3:
+        buf[at + _ONE] = colour[0]
+        buf[at] = colour[1]
+        buf[int(at) + 2] = colour[2]  # by now `at` has proved to be an index
+        return
+    for channel in range(int(bpp)):
         buf[at + order[channel]] = colour[channel]
 
 
@@ -35,3 +37,28 @@ def load(row: object, index: object):
     for channel in range(int(bpp)):
         values.append(buf[at + order[channel]])
     return tuple(values)
+
+
+@micropython.viper
+def fill(row: object, colour: object):
+    buf = row.buf
+    step = int(row.bpp)
+    end = int(len(buf))
+    for channel in range(step):
+        value = colour[channel]
+        at = int(row.ORDER[channel])
+        if at >= 0 and at < end and buf.__class__ is _bytearray:
+            buf[at] = value
+            spread(buf, at, step, end)
+        else:
+            while at < end:
+                buf[at] = value
+                at += step
+
+
+@micropython.viper
+def spread(buf: ptr8, at: int, step: int, end: int):
+    value = buf[at]
+    while at < end:
+        buf[at] = value
+        at += step
