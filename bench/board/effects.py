@@ -7,32 +7,57 @@ from pixelwire import Strip, effects
 from pixelwire.layout import Matrix
 from pixelwire.player import Player
 
-FRAMES = 4
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pixelwire._types import Drawing
+
+APART_MS = 430
 
 strip = Strip("sk6812", 300, data=2, gamma=2.2, brightness=0.25)
 views = {"strip": strip, "matrix": Matrix(strip, 20, 15, serpentine=True)}
 
 
-def play(view: str, *names: str) -> "tuple[int, int, int]":
-    """Microseconds per frame and per draw, and bytes allocated. Two names make a cross-fade."""
-    player = Player(views[view])
-    player.play(names[0], fade_ms=0)
-    if names[1:]:
-        player.play(names[1], fade_ms=2000)
+class Hurried:
+    """Draws moments that lie far apart, because some have more to draw than others."""
+
+    repaints = True
+
+    def __init__(self, effect: "Drawing") -> None:
+        self.effect, self.ms, self.longest_us = effect, 0, 0
+
+    def draw(self, _ms: int) -> None:
+        self.ms += APART_MS
+        began = time.ticks_us()
+        self.effect.draw(self.ms)
+        self.longest_us = max(self.longest_us, time.ticks_diff(time.ticks_us(), began))
+
+
+def play(view: str, frames: int, *names: str) -> "tuple[int, int, int, str | None]":
+    """The slowest frame and draw in us, a frame's bytes, and why a pattern did not compile.
+
+    Two names make a cross-fade.
+    """
     gc.collect()
-    before = gc.mem_alloc()
+    player = Player(views[view])
+    played = [Hurried(effects.create(name, views[view])) for name in names]
+    for effect in played:
+        reason = getattr(effect.effect, "reason", None)
+        if reason:
+            return 0, 0, 0, reason
+        player.play(effect, fade_ms=0 if effect is played[0] else 2000)
     # Two frames fill the pipeline, after which each `step` takes one frame's time.
     player.step()
+    gc.collect()
+    before = gc.mem_alloc()
     player.step()
-    began = time.ticks_us()
-    for _ in range(FRAMES):
+    slowest = played[0].longest_us = played[-1].longest_us = 0
+    for _ in range(frames):
+        began = time.ticks_us()
         player.step()
-    shown = time.ticks_us()
-    player.draw()
-    drawn = time.ticks_us()
-    allocated = gc.mem_alloc() - before
+        slowest = max(slowest, time.ticks_diff(time.ticks_us(), began))
+    allocated = (gc.mem_alloc() - before + frames) // (frames + 1)
     strip.wait()
-    return time.ticks_diff(shown, began) // FRAMES, time.ticks_diff(drawn, shown), allocated
+    return slowest, sum([effect.longest_us for effect in played]), allocated, None
 
 
 def rainbow(count: int, lanes: int) -> int:

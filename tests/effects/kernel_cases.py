@@ -4,7 +4,8 @@ from array import array
 from binascii import crc32
 
 GUARD = b"\xa5" * 5  # odd, so that no byte buffer is aligned
-JOBS = ("sweep", "shift", "mix", "remap", "picture", "noise", "marks")
+ZERO = 1 << 24
+JOBS = ("sweep", "shift", "mix", "remap", "picture", "noise", "marks", "cells", "spots", "swarm")
 
 
 class Case:
@@ -93,6 +94,35 @@ def marks(k, c):
     k.bars(c.bytes(width * height), held, c.words("i", job), -width)
     job = (width, height, c.count, c.pick(0, c.count - 1))
     k.letters(c.bytes(width * height), c.bytes(c.count), c.bytes(height), c.words("i", job))
+
+
+def cells(k, c):
+    count = c.count + 8
+    census = k.breed(c.bytes(count), c.bytes(count), count, c.pick(1, count - 2))
+    c.words("i", [census])
+    k.sow(c.bytes(count), c.bytes(256), count, c.pick(0, 65535))
+
+
+def spots(k, c):
+    width, bpp, words = c.pick(1, 4), (1, 3, 4)[c.pick(0, 2)], []
+    for _ in range(3):
+        x, y = c.pick(-200, 64 * width + 200), c.pick(-200, 64 * c.count + 200)
+        words += [ZERO + x, ZERO + y, c.pick(1, 40 * c.count + 99), c.pick(0, 3), c.pick(0, 400)]
+    job = c.words("i", (3, width, c.count, bpp, c.pick(0, 1)))
+    k.draw(c.bytes(width * c.count * bpp), c.bytes(16), c.bytes(1024), c.words("i", words), job)
+
+
+def swarm(k, c):
+    count, tail, tables = c.pick(1, 4), c.pick(1, 3), c.bytes(512)
+    particles = c.words("i", [0] * 6 * count)
+    x, y, across, up = [ZERO + c.wide() // 4 - (1 << 21) for _ in range(4)]
+    job = [count, c.pick(1, 48), c.pick(0, 1) * 40, x, y, c.count, c.count, across, up]
+    job = c.words("i", job + [c.wide() // 8, c.pick(0, 256)])
+    k.launch(particles, tables, job, c.pick(0, 65535), c.pick(0, 500))
+    job = [count, tail, c.pick(1, 30000), c.pick(0, 512), c.wide() // 3, c.pick(0, 1) * 99, 64]
+    job += [c.pick(256, 65536), c.pick(256, 65536)] + [c.pick(0, 255) for _ in range(4)]
+    made = k.fly(c.words("i", [0] * 5 * count * tail), tables, particles, c.words("i", job))
+    c.words("i", [made])
 
 
 def checksums(module, seeds, most):

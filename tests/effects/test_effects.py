@@ -3,6 +3,7 @@ import random
 
 import pytest
 
+from effects.effect_kinds import CLASSES
 from pixelwire import effects
 from pixelwire.effects import NAMES, create
 from pixelwire.layout import Matrix, Segment
@@ -11,6 +12,23 @@ from rig.circuitpython import CircuitPico
 from rig.images import image, library
 
 each = pytest.mark.parametrize("name", NAMES)
+each_class = pytest.mark.parametrize("name", CLASSES)
+
+# The first release's effects in their order, and a checksum of the pictures that it drew.
+FIRST_RELEASE = {
+    "rainbow": 881019140,
+    "breathe": 3864283650,
+    "chase": 2274266452,
+    "comet": 2490767601,
+    "scanner": 1325470473,
+    "wipe": 2086014234,
+    "twinkle": 3519816513,
+    "fire": 3837061768,
+    "plasma": 3493710244,
+    "palette_flow": 735302936,
+    "level_meter": 3933138030,
+    "scrolling_text": 1781554741,
+}
 
 # Prints a checksum of every effect's pictures, on a strip and on a matrix.
 PICTURES = """
@@ -54,7 +72,7 @@ def test_it_paints_without_showing_and_then_reaches_the_leds(wire, name):
     assert len({tuple(frame) for frame in expected}) > 1
 
 
-@each
+@each_class
 @pytest.mark.parametrize("bpp", [3, 4])
 def test_it_paints_all_of_any_view_and_nothing_else(pixels, name, bpp):
     for width, height in [(1, 1), (2, 1), (3, 1), (1, 2), (1, 9), (7, 5), (9, 17), (301, 1)]:
@@ -71,16 +89,22 @@ def test_it_paints_all_of_any_view_and_nothing_else(pixels, name, bpp):
         assert len(seen) > 1 or (name, width) == ("scanner", 1), (width, height)
 
 
-@each
+def test_the_first_twelve_keep_their_places_and_their_pictures():
+    pictures = host["pictures"]
+    found = [(name, pictures(name, 300, 1, 3) ^ pictures(name, 9, 8, 4)) for name in NAMES[:12]]
+    assert found == list(FIRST_RELEASE.items())
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "life"])
 def test_the_picture_depends_on_the_time_alone(pixels, name):
     rng, strip = random.Random(name), pixels(24)
     stepped, ms = create(name, strip), 0
-    for _ in range(40):
+    for _ in range(40 if name in FIRST_RELEASE else 4):
         ms += rng.choice((1, 9, 40, 3000, 10**6))
         assert picture(stepped, strip, ms) == picture(create(name, strip), strip, ms)
 
 
-@each
+@each_class
 @pytest.mark.parametrize("period", [1 << 29, 1 << 30])
 def test_a_wrapping_counter_looks_like_an_endless_one(pixels, name, period):
     strip = pixels(24)
@@ -89,7 +113,7 @@ def test_a_wrapping_counter_looks_like_an_endless_one(pixels, name, period):
         assert picture(wrapping, strip, ms % period) == picture(steady, strip, ms)
 
 
-@pytest.mark.parametrize("name", sorted(set(NAMES) - {"level_meter", "scrolling_text"}))
+@pytest.mark.parametrize("name", NAMES[:10])
 def test_it_never_jumps_even_where_its_loop_closes(pixels, name):
     strip = pixels(20)
     effect = create(name, strip)
@@ -177,7 +201,7 @@ def test_text_can_be_read_and_changed(pixels):
     assert lit(matrix) == [27, 28, 29]
 
 
-@each
+@each_class
 def test_a_bad_option_is_named_and_changes_nothing(pixels, name):
     strip = pixels(8)
     for option in list(inspect.signature(type(create(name, strip))).parameters)[1:]:
@@ -196,7 +220,7 @@ def test_an_unknown_name_lists_the_known_ones(pixels):
 
 
 def test_micropython_paints_the_same_pictures():
-    cases = [(name, *shape) for name in NAMES for shape in ((300, 1, 3), (9, 8, 4))]
+    cases = [(name, *shape) for name in CLASSES for shape in ((300, 1, 3), (9, 8, 4))]
     found = unix.value(f"{PICTURES}\nprint([pictures(*case) for case in {cases}])")
     assert found == [host["pictures"](*case) for case in cases]
 
@@ -210,15 +234,19 @@ def test_an_import_loads_one_effect():
     assert set(loaded) & set(NAMES) == {"fire"}
 
 
-def test_no_frame_allocates_on_the_pico(pico):
+@pytest.mark.parametrize(
+    ("names", "count"), [(CLASSES[:12], 5), pytest.param(CLASSES[12:], 600, marks=pytest.mark.wide)]
+)
+def test_no_frame_allocates_on_the_pico(pico, names, count):
     """Only here would a long integer show: the unix port has 63 bits."""
+    pico.run(f"NAMES, COUNT = {names}, {count}")
     found = pico.value("""
         import micropython
         from pixelwire import effects
         from pixelwire.pixels import Pixels
 
         def check(name):
-            strip = Pixels(memoryview(bytearray(15)), 3)
+            strip = Pixels(memoryview(bytearray(3 * COUNT)), 3)
             effect = effects.create(name, strip)
             effect.draw(0x3FFFFFFF)
             micropython.heap_lock()
@@ -229,10 +257,10 @@ def test_no_frame_allocates_on_the_pico(pico):
                 micropython.heap_unlock()
             return bytes(strip.buf)
 
-        print([check(name) for name in effects.NAMES])
+        print([check(name) for name in NAMES])
     """)
-    strip = host["Pixels"](memoryview(bytearray(15)), 3)
-    for name, on_pico in zip(NAMES, found, strict=True):
+    strip = host["Pixels"](memoryview(bytearray(3 * count)), 3)
+    for name, on_pico in zip(names, found, strict=True):
         effect = create(name, strip)
         frames = [picture(effect, strip, ms) for ms in (0x3FFFFFFF, 0, 0x1FFFFFFF, 0x10000000, 777)]
         assert on_pico == frames[-1], name
@@ -242,7 +270,7 @@ def test_no_frame_allocates_on_the_pico(pico):
 def test_circuitpython_paints_the_same_pictures():
     board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
     board.run(PICTURES, 900)
-    for name in NAMES:
+    for name in CLASSES:
         assert board.value(f"print(pictures({name!r}, 3, 2, 3))", 900) == host["pictures"](
             name, 3, 2, 3
         )

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .._types import Drawing
     from ..pixels import Row
 
+# A name's place is an id that users store, so a new one goes at the end.
 NAMES = (
     "rainbow",
     "breathe",
@@ -23,7 +24,22 @@ NAMES = (
     "palette_flow",
     "level_meter",
     "scrolling_text",
+    "meteors",
+    "fireworks",
+    "bouncing_balls",
+    "lightning",
+    "ripples",
+    "rain",
+    "metaballs",
+    "life",
+    "fireflies",
+    "starfield",
+    "snow",
+    "fountain",
+    "juggle",
 )
+
+_classes: "dict[str, Callable[..., Drawing]]" = {}
 
 
 def create(name: str, strip: "Row", **options: object) -> "Drawing":
@@ -33,15 +49,29 @@ def create(name: str, strip: "Row", **options: object) -> "Drawing":
     letters = "".join([letter for letter in name.lower() if letter not in "_- "])
     for known in NAMES:
         if letters == known.replace("_", ""):
-            return __getattr__(_class_name(known))(strip, **options)
+            return _load(known)(strip, **options)
     raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES)))
 
 
 def __getattr__(name: str) -> "Callable[..., Drawing]":
     for known in NAMES:
         if name == _class_name(known):
-            return getattr(__import__(__name__ + "." + known, None, None, (name,)), name)
+            return _load(known)
     raise AttributeError("pixelwire.effects has no %r" % name)
+
+
+def _load(name: str) -> "Callable[..., Drawing]":
+    """An effect's file has either its class, or a pattern function from which that is made."""
+    if name not in _classes:
+        title = _class_name(name)
+        module = __import__(__name__ + "." + name, None, None, (title,))
+        if hasattr(module, title):
+            _classes[name] = getattr(module, title)
+        else:
+            from .built_in_pattern import class_of
+
+            _classes[name] = class_of(title, getattr(module, name))
+    return _classes[name]
 
 
 def _class_name(name: str) -> str:

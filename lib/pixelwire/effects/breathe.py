@@ -4,6 +4,7 @@ from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
 from .cycle import SWING, swing
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 
 
 class Breathe(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

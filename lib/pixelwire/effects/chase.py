@@ -2,6 +2,7 @@
 
 from ..support.checks import whole
 from .flow import Flow
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
 
 
 class Chase(Flow):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

@@ -3,6 +3,7 @@
 from ..pixels.channels import channels
 from ..support.checks import whole
 from .flow import Flow
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
 
 
 class Comet(Flow):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

@@ -7,6 +7,7 @@ from ..pixels.brush import Brush
 from ..pixels.canvas import Canvas
 from ..support.checks import whole
 from .base import Effect
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ _HALF_AND_HALF = 128
 
 
 class Fire(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

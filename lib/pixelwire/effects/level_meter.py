@@ -9,6 +9,7 @@ from ..support.clock import ticks_since
 from .bars import FULL_FALL, Bars
 from .base import Effect
 from .cycle import TURN
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ _BEATS_IN_SIGHT = 8  # after these, even a peak has sunk
 class LevelMeter(Effect):
     """Set `level`, or give a `source` to call at each frame. A matrix has a bar in each column."""
 
+    @takes_options
     def __init__(
         self,
         strip: "Row",

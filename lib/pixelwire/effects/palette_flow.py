@@ -1,6 +1,7 @@
 """A palette that drifts along the strip."""
 
 from .flow import Flow
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,6 +10,7 @@ if TYPE_CHECKING:
 
 
 class PaletteFlow(Flow):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

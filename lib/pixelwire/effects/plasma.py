@@ -5,6 +5,7 @@ from ..palette import table_of
 from ..pixels.brush import Brush
 from ..support.checks import MOST_LEDS, whole
 from .base import Effect
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
 
 class Plasma(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

@@ -1,6 +1,7 @@
 """The colour wheel, laid along the strip and turning."""
 
 from .flow import Flow
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -8,6 +9,7 @@ if TYPE_CHECKING:
 
 
 class Rainbow(Flow):
+    @takes_options
     def __init__(self, strip: "Row", period_ms: int = 4096, *, length: "int | None" = None) -> None:
         super().__init__(strip, period_ms)
         self._lay("rainbow", length)

@@ -5,6 +5,7 @@ from ..pixels.brush import LED, Brush
 from ..support.checks import MOST_LEDS, whole
 from .base import Effect
 from .cycle import SWING, swing
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ _TRAIL = 10_000  # how long the trail lasts, in phase
 
 
 class Scanner(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

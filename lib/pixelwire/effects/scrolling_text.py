@@ -9,6 +9,7 @@ from ..support.checks import whole
 from .base import Effect
 from .cycle import LONGEST_MS
 from .font import HEIGHT, to_columns, to_rows
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ _FIRST_COLUMN = 3  # its place in the job of `marks.letters`
 class ScrollingText(Effect):
     """`speed` is in LEDs a second. The letters grow with the matrix, by whole multiples."""
 
+    @takes_options
     def __init__(
         self,
         strip: "Row",

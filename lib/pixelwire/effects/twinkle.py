@@ -6,6 +6,7 @@ from ..palette import table_of
 from ..pixels.channels import channels
 from ..support.checks import fraction, whole
 from .base import Effect
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ _LIVES = 46  # how many a star has in one turn of the phase, on average
 
 
 class Twinkle(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

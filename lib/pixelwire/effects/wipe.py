@@ -4,6 +4,7 @@ from ..palette import table_of
 from ..pixels.brush import LED, Brush
 from .base import Effect
 from .cycle import TURN
+from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 
 class Wipe(Effect):
+    @takes_options
     def __init__(
         self,
         strip: "Row",

@@ -1,0 +1,51 @@
+"""Coloured dots that weave in and out of each other, each with a short trail."""
+
+from ..palette import table_of
+from ..pixels.brush import LED
+from ..support.checks import whole
+from .base import Effect
+from .cycle import SWING, TURN, swing
+from .options import takes_options
+from .spots import FULL, Backdrop, Spots
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Colour
+    from ..palette import AnyPalette
+    from ..pixels import Row
+
+
+_TURNS = 7  # swings of the slowest dot, in one turn of the phase
+_TRAIL = 3  # spots
+
+
+class Juggle(Effect):
+    @takes_options
+    def __init__(
+        self,
+        strip: "Row",
+        period_ms: int = 4200,
+        *,
+        palette: "AnyPalette" = "rainbow",
+        background: "Colour" = 0,
+        count: int = 5,
+    ) -> None:
+        super().__init__(strip, period_ms, periods=_TURNS)
+        self._count = whole("count", count, 1, 12)
+        self._backdrop = Backdrop(self._canvas, background)
+        self._dots = Spots(self._canvas, table_of(palette, strip.bpp, wrap=True), count * _TRAIL)
+        self._radius = LED + self._dots.top // 40
+        self._lag = 260 if self._dots.right else 110  # in phase
+
+    def _paint(self, phase: int) -> None:
+        self._backdrop.draw()
+        for dot in range(self._count):
+            for behind in range(_TRAIL):
+                self._place(dot, phase + TURN // 5 - behind * self._lag, FULL >> behind)
+        self._dots.draw()
+
+    def _place(self, dot: int, phase: int, level: int) -> None:
+        dots = self._dots
+        x = dots.right // LED * swing(phase * (_TURNS + 5 - dot)) // (SWING // LED)
+        y = dots.top // LED * swing(phase * (_TURNS + dot)) // (SWING // LED)
+        dots.add(x, y, self._radius, dot * 256 // self._count + phase // 256 & 255, level)

@@ -1,0 +1,90 @@
+"""Soft round lights, which move by fractions of an LED and add up where they meet."""
+
+from array import array
+
+from ..noise import SHUFFLE
+from ..pixels.brush import LED
+from ..pixels.canvas import Canvas
+from ..pixels.channels import channels
+from ..pixels.copier import Copier
+from ..support import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Colour, ReadOnly
+    from ..kernels.portable import spots
+else:
+    from ..kernels import spots
+
+ZERO = const(1 << 24)  # is added to a place, so that a kernel meets no negative word
+FULL = const(256)  # the level that gives a palette's own colour
+STEPS = const(1024)  # in a profile: the brightness from the middle out, by distance squared
+_FEWEST_LEDS = const(8)
+_WORDS = const(5)
+_COUNT = const(0)  # its place in the job
+# Under a gamma of 2.2, a spot of this shape gives as much light between two LEDs as on one.
+_ROUND = b"".join([bytes([255 - step]) * (STEPS // 256) for step in range(256)])
+
+
+class Spots:
+    """Up to `most` at a time. Lengths are in `LED`s, x runs to the right, and y up from the foot.
+
+    A strip is one column, which stands on its first LED.
+    """
+
+    def __init__(
+        self, canvas: Canvas, palette: "ReadOnly", most: int, profile: "ReadOnly" = _ROUND
+    ) -> None:
+        self._buf, self._palette, self._profile = canvas.buf, palette, profile
+        columns, rows = upright(canvas)
+        self.right, self.top = (columns - 1) * LED, (rows - 1) * LED  # the last LED's middle
+        if canvas.count < _FEWEST_LEDS:  # there is no room to move, so they show the foot of more
+            self.top = (_FEWEST_LEDS - 1) * LED
+        self.words = array("i", bytearray(4 * _WORDS * most))
+        self.count = 0
+        self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1))
+
+    def add(self, x: int, y: int, radius: int, entry: int, level: int) -> None:
+        at = self.count * _WORDS
+        self.words[at] = x + ZERO
+        self.words[at + 1] = y + ZERO
+        self.words[at + 2] = radius
+        self.words[at + 3] = entry
+        self.words[at + 4] = level
+        self.count += 1
+
+    def draw(self) -> None:
+        """Add their light to the canvas, and forget them."""
+        self._job[_COUNT], self.count = self.count, 0
+        spots.draw(self._buf, self._palette, self._profile, self.words, self._job)
+
+
+class Backdrop:
+    """Gives a canvas one colour, for spots to be added to."""
+
+    def __init__(self, canvas: Canvas, colour: "Colour" = 0) -> None:
+        self._buf, self._pixel = canvas.buf, memoryview(bytearray(channels(colour, canvas.bpp)))
+        self._copier = Copier()
+
+    def draw(self) -> None:
+        self._copier.unroll(self._buf, self._pixel, 0, len(self._pixel), 0)
+
+
+def soft() -> bytes:
+    """A profile for wide spots, which shows no edge."""
+    return b"".join([bytes([(255 - step) ** 2 // 255]) * (STEPS // 256) for step in range(256)])
+
+
+def field_for(canvas: Canvas) -> Canvas:
+    """A canvas of the same shape with a byte for each LED, to be coloured from a palette."""
+    return Canvas(memoryview(bytearray(canvas.count)), 1, canvas.width)
+
+
+def upright(canvas: Canvas) -> "tuple[int, int]":
+    """The columns and the rows, as spots see them."""
+    return (canvas.width, canvas.height) if canvas.height > 1 else (1, canvas.width)
+
+
+def chance(event: int, question: int) -> int:
+    """A byte that seems random, and is always the same for the same two numbers."""
+    return SHUFFLE[SHUFFLE[event & 255] + question & 255]

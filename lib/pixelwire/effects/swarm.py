@@ -1,0 +1,84 @@
+"""Many small lights that are born, fly and fade: drops, sparks, flakes and stars."""
+
+from array import array
+
+from ..noise import SHUFFLE
+from ..pixels.brush import LED
+from ..support import const
+from .cycle import SWING, TURN, swing
+from .spots import ZERO, Spots
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import ReadOnly
+    from ..kernels.portable import swarm
+    from ..pixels.canvas import Canvas
+else:
+    from ..kernels import swarm
+
+LIVES = const(48)  # of a particle in one turn of the phase, on average
+_X = const(3)  # places in the kernels' jobs
+_Y = const(4)
+_HUE = const(10)
+_TABLES = bytes(SHUFFLE) + bytes(swing(step * 256) * 255 // SWING for step in range(256))
+
+
+class Swarm:
+    """`count` particles, with places as `Spots` has them. Shares are in 256ths.
+
+    Each is born somewhere in `home`, which is x, y, and its columns and rows of LEDs. In one life
+    it covers `travel`, and `scatter` in a direction of its own, or at least the `slowest` share of
+    that. It also drops by `fall`, and strays by `sway`. With an `ease` of 256 it flies fast and
+    then stops, and with -256 the reverse. Paces differ by the share `variety`; with none, all live
+    together, once in a turn.
+
+    It brightens for the share `rise` of its life and dims for `fade`, and may `flicker` as it ages.
+    Its colour is one of `hues` palette entries from `hue` on. Its `tail` of so many spots covers
+    the last `trail` of a life, in phase, and goes back down the palette by `cooling`.
+    """
+
+    def __init__(
+        self,
+        canvas: "Canvas",
+        palette: "ReadOnly",
+        count: int,
+        *,
+        home: "tuple[int, int, int, int]" = (0, 0, 0, 0),
+        travel: "tuple[int, int]" = (0, 0),
+        scatter: int = 0,
+        slowest: int = 0,
+        fall: int = 0,
+        sway: int = 0,
+        ease: int = 0,
+        variety: int = 128,
+        radius: int = LED,
+        rise: int = 1,
+        fade: int = 1,
+        flicker: int = 0,
+        hue: int = 0,
+        hues: int = 0,
+        tail: int = 1,
+        trail: int = TURN,
+        cooling: int = 0,
+    ) -> None:
+        self._spots = Spots(canvas, palette, count * tail)
+        self._particles = array("i", bytearray(4 * 6 * count))
+        more = LIVES * variety // 256
+        lives = (LIVES - more // 2 if more else 1, more)
+        birth = (home[0] + ZERO, home[1] + ZERO, home[2], home[3])
+        way = (travel[0] + ZERO, travel[1] + ZERO, scatter, slowest)
+        self._launch = array("i", (count,) + lives + birth + way)
+        flight = (count, tail, trail // tail or 1, ease + 256, fall, sway, radius)
+        self._fly = array("i", flight + (TURN // rise, TURN // fade, flicker, hue, hues, cooling))
+
+    def move(self, x: int, y: int, hue: int) -> None:
+        """Give it another home and another colour."""
+        self._launch[_X] = x + ZERO
+        self._launch[_Y] = y + ZERO
+        self._fly[_HUE] = hue
+
+    def draw(self, phase: int, seed: int = 0) -> None:
+        """Add its light to the canvas. Each seed gives other lives."""
+        swarm.launch(self._particles, _TABLES, self._launch, phase, seed)
+        self._spots.count = swarm.fly(self._spots.words, _TABLES, self._particles, self._fly)
+        self._spots.draw()

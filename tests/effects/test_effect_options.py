@@ -1,0 +1,109 @@
+"""What every effect's options have in common."""
+
+import inspect
+
+import pytest
+
+from effects.effect_kinds import FUNCTIONS
+from pixelwire import effects
+from pixelwire.effects import NAMES, create
+from pixelwire.layout import Matrix
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import strips
+from rig import unix
+
+each = pytest.mark.parametrize("name", NAMES)
+OTHERS = {
+    "colour": [1, 2, 250],
+    "background": "maroon",
+    "peak": "#00ff00",
+    "colours": [0x0000FF, "red"],
+    "palette": "forest",
+    "period_ms": 777,
+    "seed": 9,
+    "count": 1,
+    "speed": 3,
+    "scale": 0.5,
+    "amount": 3,
+    "minutes": 0.1,
+}
+
+
+def class_of(name):
+    return getattr(effects, name.title().replace("_", ""))
+
+
+def options_of(name):
+    parameters = list(inspect.signature(FUNCTIONS[name] or class_of(name)).parameters)
+    return parameters[3 if FUNCTIONS[name] else 1 :]
+
+
+def pictures(view, effect):
+    return [effect.draw(ms) or bytes(view.buf) for ms in (100, 900, 1700, 2900)]
+
+
+@pytest.mark.parametrize("name", NAMES[12:])
+def test_each_option_changes_the_picture(pixels, name):
+    view = Matrix(pixels(30), 5, 6)
+    usual = pictures(view, create(name, view))
+    assert pictures(view, class_of(name)(view)) == usual
+    for option in options_of(name):
+        assert pictures(view, create(name, view, **{option: OTHERS[option]})) != usual, option
+
+
+@pytest.mark.parametrize("name", [n for n in NAMES if {"colour", "colours"} & set(options_of(n))])
+def test_color_is_colour(pixels, name):
+    strip = pixels(9)
+    option = "colours" if name == "wipe" else "colour"
+    american = {option.replace("colour", "color"): OTHERS[option]}
+    expected = pictures(strip, create(name, strip, **{option: OTHERS[option]}))
+    assert pictures(strip, create(name, strip, **american)) == expected
+    assert pictures(strip, class_of(name)(strip, **american)) == expected
+    with pytest.raises(TypeError, match=f"{option} is given twice"):
+        create(name, strip, **american, **{option: 0})
+
+
+@each
+def test_a_wrong_option_lists_the_right_ones(pixels, name):
+    with pytest.raises(TypeError) as error:
+        class_of(name)(pixels(1), sped=1)
+    assert str(error.value) == "no option 'sped': there are " + ", ".join(options_of(name))
+
+
+def test_a_class_takes_its_strip_by_name(pixels):
+    strip = pixels(1)
+    effects.Breathe(strip=strip, period_ms=1000, color=7).draw(500)
+    assert strip[0] == (0, 0, 7)
+
+
+def test_micropython_takes_color_and_names_a_wrong_option():
+    found = unix.value("""
+        from pixelwire.effects import Breathe, create
+        from pixelwire.pixels import Pixels
+
+        strip = Pixels(memoryview(bytearray(3)), 3)
+        Breathe(strip, 1000, color=7).draw(500)
+        try:
+            create("rain", strip, sped=1)
+        except TypeError as error:
+            print((strip[0], str(error)))
+    """)
+    assert found[0] == (0, 0, 7) and "'sped'" in found[1]
+
+
+@pytest.mark.parametrize("name", NAMES[12:])
+def test_the_settings_take_it_with_all_of_its_options(name):
+    options = {option: OTHERS[option] for option in options_of(name)}
+    written = {option.replace("colour", "color"): value for option, value in options.items()}
+
+    def check(**given):
+        strip = strips.tidy({"data": 2, "effect": {"name": name.replace("_", " "), **given}})
+        strips.complete(strip, None)
+        return strip["effect"]
+
+    assert check(**written) == {"name": name, **options}
+    with pytest.raises(UsageError, match="sped"):
+        check(sped=1)
+    first = options_of(name)[0]
+    with pytest.raises(UsageError, match=first):
+        check(**{first: -1})
