@@ -148,6 +148,12 @@ def test_numbers_as_indices_and_arguments(wired):
         strip[np.float64(1)] = 0
 
 
+def test_numbers_as_dimming_and_its_range(wired):
+    leds = wired("587-2056-247F", 3)
+    leds.strip.set_dimming(np.uint8(5), np.int8(-2), np.int64(2))
+    assert leds.shown().frames[-1].data[4:16:4] == bytes([0xFF, 0xE5, 0xFF])
+
+
 def test_hsv_and_rgb565_take_any_numbers():
     assert hsv(np.uint8(200), np.int64(255), 255 * 0.2) == hsv(199.5, value=51) == (35, 0, 51)
     assert rgb565(np.uint8(255), 135.7, 0) == 0xFC40

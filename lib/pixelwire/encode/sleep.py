@@ -1,13 +1,15 @@
 """Dimming, sleep and wake for a range of dual-wire lamps, kept in a state byte for each."""
 
 from ..kernels.formats import ASLEEP, DIMMED, TOLD_TO_SLEEP
+from ..support.checks import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .dual_wire import Lamps
 
 
-def set_dimming(lamps: "Lamps", level: int, start: int, stop: "int | None") -> None:
+def set_dimming(lamps: "Lamps", level: object, start: int, stop: "int | None") -> None:
+    level = plain(level)
     if not isinstance(level, int):
         raise TypeError("dimming is a whole number from 0 to 31, not %r" % (level,))
     if not 0 <= level <= 31:
@@ -46,14 +48,16 @@ class Sleeper:
 
 
 def _between(count: int, start: int, stop: "int | None") -> range:
-    if stop is None:
-        stop = count
-    for end in (start, stop):
-        if not isinstance(end, int):
-            raise TypeError("start and stop are whole numbers, not %r" % (end,))
-        if not -count <= end <= count:
-            raise IndexError("start and stop run from 0 to %d, not %d" % (count, end))
-    start, stop = [end + count if end < 0 else end for end in (start, stop)]
+    start, stop = _end(count, start), count if stop is None else _end(count, stop)
     if start > stop:
         raise ValueError("start (%d) is past stop (%d)" % (start, stop))
     return range(start, stop)
+
+
+def _end(count: int, end: object) -> int:
+    end = plain(end)
+    if not isinstance(end, int):
+        raise TypeError("start and stop are whole numbers, not %r" % (end,))
+    if not -count <= end <= count:
+        raise IndexError("start and stop run from 0 to %d, not %d" % (count, end))
+    return end + count if end < 0 else end

@@ -5,7 +5,7 @@
 import micropython
 
 GRBW = (1, 0, 2, 3)
-_ONE = 1  # as an object, because viper's int() would truncate a long index
+_USUAL = GRBW, 1  # one look-up for both; 1 as an object, since int() would truncate a long index
 _bytearray = bytearray  # a global is found several microseconds sooner than a builtin
 
 
@@ -15,8 +15,9 @@ def store(row: object, index: object, colour: object):
     at = index * bpp
     buf = row.buf
     order = row.ORDER
-    if order is GRBW and int(bpp) == 3:
-        buf[at + _ONE] = colour[0]
+    usual, one = _USUAL
+    if order is usual and int(bpp) == 3:
+        buf[at + one] = colour[0]
         buf[at] = colour[1]
         buf[int(at) + 2] = colour[2]  # by now `at` has proved to be an index
         return

@@ -9,7 +9,7 @@ import micropython
 _tuple, _list, _int = tuple, list, int
 _BYTES = (bytes, bytearray, memoryview)
 # Ranges are checked on the objects, because viper's int() would truncate a long integer.
-_ZERO, _BITS, _RGB, _RGBW = 0, 8, 0xFFFFFF, 0xFFFFFFFF
+_ZERO, _BITS, _RGB_BITS, _RGBW = 0, 8, 24, 0xFFFFFFFF
 
 
 @micropython.viper
@@ -38,7 +38,10 @@ def store(row: object, index: object, colour: object):
                 if not (merged | green | blue) >> _BITS:
                     value |= int(red) << 16 | int(green) << 8 | int(blue)
                     at = start
-            elif kind is _int and _ZERO <= colour and colour <= (_RGB if size == 3 else _RGBW):
+            elif kind is _int and (
+                (size == 3 and not colour >> _RGB_BITS)
+                or (size == 4 and _ZERO <= colour and colour <= _RGBW)  # a shift could allocate
+            ):
                 value = int(colour)
                 at = start
     except Exception:
