@@ -9,7 +9,7 @@ from .encode import Encoder
 from .output import Output
 from .output.wiring import Wiring
 from .pixels import Pixels
-from .support.checks import MOST_LEDS
+from .support.checks import MOST_LEDS, plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +56,7 @@ class Strip(Pixels):
         spi: "Bus | None" = None,
         transport: "Connect | None" = None,
     ) -> None:
+        count, white_balance = plain(count), plain(white_balance)  # type: ignore[assignment]
         if not isinstance(count, int) or count is True:
             raise TypeError("the LED count is a whole number, not %r" % (count,))
         if count < 1:

@@ -95,7 +95,7 @@ def test_circuitpython_uses_neopixel_write_only_where_it_fits():
             return wire.error(show)
     """
     for part, lines in zip(SINGLE, CIRCUITPYTHON.run(code, [(part,) for part in SINGLE])):
-        if part in ("sk6812", "sk6812-rgbw", "ws2812b"):
+        if part in ("sk6812", "sk6812-rgbw", "ws2812b", "ws2814", "sk6805"):
             assert lines.chain(part, 1, 5).colours[0][:3] == (0x55, 0xAA, 0x0F)
         else:
             assert "spi=busio.SPI" in lines.result and len(lines.edges(5)) == 0

@@ -19,6 +19,13 @@ def board():
     return board
 
 
+@pytest.fixture(autouse=True)
+def forget_strips(request):
+    """The tests share a heap."""
+    if "board" in request.fixturenames:
+        request.getfixturevalue("board").run("strip = strips = None; gc.collect()")
+
+
 def frames(*wiring):
     return chain(*wiring).frames
 

@@ -3,6 +3,7 @@
 import asyncio
 import random
 
+import numpy as np
 import pytest
 
 from pixelwire import Strip
@@ -161,3 +162,13 @@ def test_a_new_strip_takes_over_the_pins():
         chain = simulator.chain("sk6812", 2, 3)
     assert chain.violations == []
     assert [frame.colours[1] for frame in chain.frames] == [(0, 0, 1), (0, 0, 2)]
+
+
+def test_numpy_numbers_make_a_strip(wired):
+    simulator = wired("sk6812", 1).simulator
+    arguments = ("0808-ic", np.int64(2), np.arange(4, 6), np.uint8(7))
+    options = {"freq": np.float32(1e6), "white_balance": np.ones(3)}
+    with Strip(*arguments, **options, transport=simulator.connect) as strip:
+        strip.fill(5)
+        strip.show()
+    assert simulator.chain("0808-ic", 2, 5, 7).colours == [(0, 0, 5)] * 2

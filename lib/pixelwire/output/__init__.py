@@ -111,7 +111,7 @@ class Output:
 
     def _stop(self) -> None:
         self.closed = True  # first, so that nothing starts another frame
-        while any(self._sending.values()):
+        while True in self._sending.values():
             pass  # another thread's frame
         try:
             self._transport.wait(self._pause_us)

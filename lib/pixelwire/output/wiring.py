@@ -4,6 +4,7 @@ import sys
 
 from .. import transports
 from ..parts import Part, find
+from ..support.checks import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,10 +29,10 @@ class Wiring:
             from ..parts.checks import check
 
             check(part)
-        part = find(part)
+        part, data, clock = find(part), plain(data), plain(clock)
         self.part, self._clock, self._spi, self._connect = part, clock, spi, transport
         self._data = _check_pins(part, data, clock, bool(spi or transport))
-        self._freq = _check_freq(part, freq)
+        self._freq = _check_freq(part, plain(freq))
         self._background = bool(background)
         self.blocking = not (background or background is None)
         self.lanes = len(self._data) or 1
@@ -91,7 +92,7 @@ def _check_pins(part: Part, data: "Pin", clock: "Pin", optional: bool) -> "tuple
     return tuple(lanes)
 
 
-def _check_freq(part: Part, freq: "float | None") -> int:
+def _check_freq(part: Part, freq: object) -> int:
     if not part.max_freq:
         if freq is not None:
             raise ValueError("%s is single-wire: freq= does not apply" % part.name)
