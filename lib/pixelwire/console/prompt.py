@@ -1,7 +1,6 @@
 """The names that a deployed board offers at its prompt, and the start from its settings."""
 
 from ..effects import NAMES
-from ..effects.selftest import SelfTest
 from ..strip import Strip
 from . import json_file, settings
 from .heap import Compact
@@ -163,7 +162,7 @@ class Prompt:
         from .wifi import Wifi
 
         network = network or Wifi(stored.get("wifi"), hostname(stored["web"]))
-        server = Server(self._light().light, network, stored["web"])
+        server = Server(self._light().light, network, stored)
         server.start()
         return server
 
@@ -184,7 +183,11 @@ class Prompt:
             print("pixelwire: the stream did not start: %s" % error)
 
     def _play(self, row: "Row", effect: "Playable", options: "dict[str, object]") -> None:
-        made = self.scheduler.play(row, SelfTest if effect == "selftest" else effect, options)
+        if effect == "selftest":
+            from ..effects.selftest import SelfTest
+
+            effect = SelfTest
+        made = self.scheduler.play(row, effect, options)
         self._named.pop(row.root, None)
         if isinstance(effect, str) and row is row.root:
             self._named[row] = effect, options, made

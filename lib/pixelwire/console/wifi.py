@@ -15,9 +15,13 @@ class Wifi:
             raise ValueError("it needs [wifi] settings")
         self._login = (settings["ssid"], settings.get("password", ""))
         self._tried: "int | None" = None
-        kind = _Radio if sys.implementation.name == "circuitpython" else _Wlan
         try:
-            self._radio: "_Radio | _Wlan" = kind(hostname)
+            if sys.implementation.name == "circuitpython":
+                from .radio import Radio
+
+                self._radio: "Radio | _Wlan" = Radio(hostname)
+            else:
+                self._radio = _Wlan(hostname)
         except (ImportError, AttributeError):
             raise ValueError("this board has no Wi-Fi")
 
@@ -46,7 +50,7 @@ class Wifi:
 
     def announce(self, port: int) -> None:
         """Offer WLED's service by mDNS, where the runtime can."""
-        if isinstance(self._radio, _Radio):
+        if not isinstance(self._radio, _Wlan):
             try:
                 self._radio.announce(port, self.mac())
             except (ImportError, RuntimeError) as error:
@@ -75,37 +79,3 @@ class _Wlan:
 
     def rssi(self) -> int:
         return self._wlan.status("rssi")
-
-
-class _Radio:
-    """CircuitPython's."""
-
-    def __init__(self, hostname: "str | None") -> None:
-        import wifi
-
-        self._radio = wifi.radio
-        self.connect = wifi.radio.connect
-        self._mdns: object = None
-        if hostname:
-            wifi.radio.hostname = self._hostname = hostname
-
-    def address(self) -> "str | None":
-        return str(self._radio.ipv4_address) if self._radio.connected else None
-
-    def mac(self) -> bytes:
-        return bytes(self._radio.mac_address)  # type: ignore[arg-type]
-
-    def rssi(self) -> int:
-        joined = self._radio.ap_info
-        return joined.rssi if joined else 0
-
-    def announce(self, port: int, mac: str) -> None:
-        import mdns
-
-        if not self._mdns:
-            self._mdns = server = mdns.Server(self._radio)  # kept, or it would be collected
-            server.hostname = server.instance_name = self._hostname
-            server.advertise_service(service_type="_http", protocol="_tcp", port=port)
-            server.advertise_service(
-                service_type="_wled", protocol="_tcp", port=port, txt_records=["mac=" + mac]
-            )

@@ -11,7 +11,7 @@ from .sockets import receive
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Coroutine, Generator
+    from collections.abc import Callable, Coroutine, Generator
 
     from .._types import ReadOnly
     from ._types import Socket
@@ -49,6 +49,8 @@ class Connection:
         self.answering = False  # once its request is in
         self._ended = False  # whether the client has said all that it will
         self._in = self._out = b""
+        self.errand: "Callable[[], None] | None" = None
+        self.fault: "Exception | None" = None  # what the errand raised
         self._head_left = LONGEST_HEAD
 
     def step(self) -> bool:
@@ -87,6 +89,18 @@ class Connection:
         self._socket.close()
         self._end_tasks()
 
+    async def have_run(self, errand: "Callable[[], None]") -> None:
+        """Have the server call this, and raise what it raises.
+
+        Loading an effect takes most of a Pico's 8 kB of stack, and these coroutines the rest.
+        """
+        self.errand, self.fault = errand, None
+        while self.errand:
+            await pause
+        fault, self.fault = self.fault, None
+        if fault:
+            raise fault
+
     async def readline(self) -> bytes:
         while True:
             size = self._in.find(b"\n") + 1
@@ -112,7 +126,7 @@ class Connection:
     async def awrite(self, data: "ReadOnly") -> None:
         if not self._out:
             self._moved = ticks_ms()
-        self._out += bytes(data)
+        self._out += data if isinstance(data, bytes) else bytes(data)
         while len(self._out) >= _PIECE and not self._flush():
             await pause
 

@@ -21,14 +21,17 @@ _MOST_COPIED, _MOST_SAMPLED = 320, 100  # LEDs in a picture: to copy is quicker 
 
 
 class Device:
-    def __init__(self, light: "Light", streams: "Streams", network: "Network", name: str) -> None:
+    def __init__(
+        self, light: "Light", streams: "Streams", network: "Network", name: str, budget_ma: int
+    ) -> None:
         self.light, self._streams, self._network, self._name = light, streams, network, name
-        self._mac = network.mac()
+        self._mac, self._budget_ma = network.mac(), budget_ma
         self.address: "str | None" = None
         self.websockets = 0
         self.restart_asked = False
         self._seconds = self._spare_ms = 0
         self._counted = ticks_ms()
+        self.current_ma()  # to load its code here, where there is stack to spare
 
     def uptime(self) -> int:
         """In seconds. Call it at least every few days, or the ticks come round."""
@@ -68,7 +71,6 @@ class Device:
 
     def _leds(self) -> "Table":
         light, segments = self.light, self.light.state.segments
-        budgets = [strip.max_ma for strip in light.strips]
         capabilities = _CAPABILITIES[light.channels]
         return {
             "count": light.editor.leds,
@@ -78,7 +80,7 @@ class Device:
             "seglc": [capabilities] * (max(segments) + 1),
             "maxseg": light.editor.most,
             "pwr": self.current_ma(),
-            "maxpwr": 0 if None in budgets else round(sum(budgets)),  # type: ignore[arg-type]
+            "maxpwr": self._budget_ma,
         }
 
     def picture(self) -> bytes:

@@ -1,7 +1,7 @@
 """The page and WLED's JSON API, as a Microdot application. No route takes a file's name."""
 
 # Microdot takes more kinds of stream and body than its stubs say.
-# mypy: disable-error-code="arg-type"
+# mypy: disable-error-code="arg-type, index"
 
 import json
 import os
@@ -83,7 +83,7 @@ class Routes:
             try:
                 write = fields.parse(request.body)
                 if [key for key in write if key != "v"]:
-                    self._light.write(write)
+                    await request.sock[0].have_run(lambda: self._light.write(write))
             except (TypeError, ValueError) as error:
                 return refuse(400, fields.cause(error))
             if not write.get("v"):
@@ -107,7 +107,10 @@ class Routes:
         names = {"si": ("state", "info"), "": ("state", "info", "effects", "palettes")}.get(part)
         if not names:
             return None
-        return "{%s}" % ",".join(['"%s":%s' % (name, self._part(name)) for name in names])
+        pieces: "list[str]" = []
+        for name in names:
+            pieces += [',"' if pieces else '{"', name, '":', self._part(name) or ""]
+        return "".join(pieces + ["}"])
 
     async def _page(self, _request: Request) -> Response:
         return _file(PAGE, _PAGE_HEADERS)

@@ -35,21 +35,23 @@ def hostname(settings: "Table") -> str:
 
 
 class Server(Service):
-    """`settings` is the [web] table."""
+    """`stored` is the settings, with their [web] table."""
 
     name = "the web server"
 
-    def __init__(self, light: "Light", network: "Network", settings: "Table") -> None:
+    def __init__(self, light: "Light", network: "Network", stored: "Table") -> None:
         open_site()
         from .routes import Routes
 
+        settings, budgets = stored["web"], [strip.get("max_ma") for strip in stored["strips"]]
+        budget_ma = round(sum(budgets)) if all(budgets) else 0
         name = settings.get("name", NAME)
         self._light, self._network, self._port = light, network, settings.get("port", PORT)
         host = hostname(settings)
         names = [host, host + ".local", "localhost"] + settings.get("hosts", [])
         guard = Guard(settings.get("allow", ()), names)
         self.streams = Streams(light, guard)
-        self._device = Device(light, self.streams, network, name)
+        self._device = Device(light, self.streams, network, name, budget_ma)
         self._routes = Routes(self._device, guard)
         self._listener: "Socket | None" = None
         self._connections: "list[Connection]" = []
@@ -78,6 +80,13 @@ class Server(Service):
         for connection in self._connections:
             try:
                 going = connection.step()
+                if going and connection.errand:
+                    try:
+                        connection.errand()
+                    except (TypeError, ValueError) as fault:
+                        connection.fault = fault
+                    connection.errand = None
+                    going = connection.step()
             except Exception as error:  # such as no RAM for this reply: the next may fit
                 print("A request failed: %s: %s" % (type(error).__name__, error))
                 going = False

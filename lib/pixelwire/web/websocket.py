@@ -42,7 +42,7 @@ class Client:
         self._device.websockets += 1
         try:
             while True:
-                fault = self._take(await self._socket.receive())
+                fault = await self._take(await self._socket.receive())
                 if fault:
                     await self._socket.send(fault)
         except (Refusal, UnicodeError, WebSocketError):
@@ -50,14 +50,14 @@ class Client:
         finally:
             self._device.websockets -= 1
 
-    def _take(self, message: "str | bytes") -> "str | None":
+    async def _take(self, message: "str | bytes") -> "str | None":
         if message == "p":  # the heartbeat of WLED's page, since a browser cannot ping
             return "pong"
         try:
             write = fields.parse(message)
             self._watching = fields.flag("lv", write.get("lv", self._watching))
             if [key for key in write if key not in ("v", "lv")]:
-                self._device.light.write(write)
+                await self._connection.have_run(lambda: self._device.light.write(write))
         except (TypeError, ValueError) as error:
             self._told = -1
             return json.dumps({"error": fields.cause(error)})
