@@ -1,9 +1,11 @@
 // The light's page. It talks WLED's API over one WebSocket, and shows only what the light reports.
 // CATALOGUE, the effects and palettes, is put before this script when the page is deployed.
 
-const SEND_MS = 80; // a dragged slider sends no more often
+const SEND_MS = 50; // a dragged slider sends no more often
+const ANSWER_MS = 600; // and waits this long for the light to take the last write
 const HANDS_OFF_MS = 700; // a control that was just moved is not moved back by an older report
 const SILENCE_MS = 10000; // pictures come ten times a second, so by now the light is gone
+const FIRST_PATTERN = 100;
 const COLOUR_SLOTS = ["colour", "background", "peak"];
 const SWATCHES = {
   "Warm white": "#ffa040", White: "#ffffff", Red: "#ff0000", Orange: "#ff5000", Yellow: "#ffd000",
@@ -12,7 +14,7 @@ const SWATCHES = {
 const SLEEP_MINUTES = [0, 15, 30, 60];
 
 let socket, state, info, picture, heardAt, toastTimer;
-let presets = {}, presetsRevision, chosenId = 0;
+let presets = {}, presetsRevision, chosenId = 0, busyUntil = 0;
 
 // Elements. Text is only ever added as text, since anyone on the network can name a preset.
 
@@ -109,6 +111,7 @@ function receive(data) {
   if (current !== undefined) $("current").textContent = ` · about ${current} mA`;
   if (!message.state) return;
   ({ state, info } = message);
+  busyUntil = 0;
   document.body.classList.remove("offline");
   if (info.fs.pmt !== presetsRevision) fetchPresets(info.fs.pmt);
   render();
@@ -136,8 +139,10 @@ function drag(write) {
   target.waiting = { ...write, tt: 1 };
   const next = () => {
     target.timer = target.waiting && setTimeout(next, SEND_MS);
-    if (target.waiting) send(target.waiting);
+    if (!target.waiting || Date.now() < busyUntil) return;
+    send(target.waiting);
     target.waiting = null;
+    busyUntil = Date.now() + ANSWER_MS;
   };
   if (!target.timer) next();
 }
@@ -208,7 +213,7 @@ function renderEffects(segment) {
   keep($("tabs"), state.seg.map((one) => [one.id, one.n]), () => state.seg.map(tab))
     .forEach((button, n) => press(button, state.seg[n] === segment));
   for (const [parent, own] of [[$("patterns"), true], [$("effects"), false]]) {
-    const effects = CATALOGUE.effects.filter((effect) => "module" in effect === own);
+    const effects = CATALOGUE.effects.filter((effect) => effect.id >= FIRST_PATTERN === own);
     const choose = (fx) => send({ on: true, ...toChosen({ fx, on: true, sx: 128, ix: 128, pal: 0 }) });
     const button = (effect) => make("button", { onclick: () => choose(effect.id) }, title(effect.name));
     keep(parent, 0, () => effects.map(button)).forEach((b, n) => press(b, effects[n].id === segment.fx));

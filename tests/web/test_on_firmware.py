@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from pixelwire import effects
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.models import decode
 from rig.circuitpython import CircuitPico
@@ -26,20 +27,43 @@ def shown(pico):
     return [frame.colours for frame in frames if frame.addressed == LEDS][-1]
 
 
-def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
-    runtime = payload.Runtime("micropython", "", "rp2", "", payload.mpy_number("armv6m"))
+def boot(pico):
+    assert "pixelwire:" not in pico.run(
+        "from rigging import *; from pixelwire.console import *; start(globals())"
+    )
+
+
+def serving(name, arch):
+    runtime = payload.Runtime("micropython", "", "rp2", "", payload.mpy_number(arch))
     files = files_for(runtime, stored()) | {"rigging.mpy": compile_mpy(RIGGING.encode(), "r.py")}
-    pico = Pico(image("pico-w"), files)
-    boot = "from rigging import *; from pixelwire.console import *; start(globals())"
-    assert "pixelwire:" not in pico.run(boot)
+    pico = Pico(image(name), files)
+    boot(pico)
+    return pico
+
+
+def through_timer(pico, request):
+    """What the board printed meanwhile, and then the start of its reply."""
+    return pico.run(f"""
+        client = Client({request!r}); prompt.server.take(client, "127.0.0.1")
+        while not client.closed:
+            time.sleep_ms(5)
+        time.sleep_ms(30); print(client.reply)
+    """)
+
+
+def test_a_pico_2_w_has_the_ram_and_the_stack_for_every_effect():
+    pico = serving("pico2-w", "armv7emsp")
+    pico.advance(30)
+    for name in ("plain", *effects.NAMES[::-1]):
+        said = through_timer(pico, http("/json/state", {"on": True, "seg": {"fx": name}}))
+        assert said.startswith("b'HTTP/1.0 200 OK"), (name, said)
+
+
+def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
+    pico = serving("pico-w", "armv6m")
 
     def send(request):
-        return pico.value(f"""
-            client = Client({request!r}); prompt.server.take(client, "127.0.0.1")
-            while not client.closed:
-                time.sleep_ms(5)
-            print(client.reply)
-        """)
+        return through_timer(pico, request).encode()
 
     assert b"s3pPLMBiTxaQ9kYGzzhZRbK+xOo=" in send(upgrade())
     assert b"200 OK" in send(http("/json/state", solid(GREEN, psave=1)))
@@ -48,7 +72,7 @@ def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
     assert shown(pico) == [(51, 0, 0)] * LEDS
     pico.advance(2100)
     pico.soft_reset()
-    assert "pixelwire:" not in pico.run(boot)
+    boot(pico)
     assert shown(pico) == [(51, 0, 0)] * LEDS
     pico.run("preset(1); time.sleep_ms(700)")
     assert shown(pico) == [GREEN] * LEDS

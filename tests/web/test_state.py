@@ -6,7 +6,7 @@ import random
 import pytest
 
 from pixelwire import effects, palette, stream
-from pixelwire.web import streams
+from pixelwire.web import keeper, streams, uncompiled
 from pixelwire.web.options import PALETTES
 from pixelwire_tools.web import effects as catalogue
 from web.lights import BLACK, BLUE, GREEN, LEDS, RED, STRIP, WARM, http, solid, stored
@@ -115,7 +115,13 @@ def test_a_slider_and_its_option_follow_each_other(lamp):
     assert tune(opt={"period_ms": None}) == (128, {})
 
 
-def test_a_users_pattern_takes_its_options_and_a_broken_one_is_named(lamp, capsys):
+@pytest.mark.parametrize("scarce", [False, True], ids=["compiled", "with no RAM for that"])
+def test_a_users_pattern_takes_its_options_and_a_broken_one_is_named(
+    lamp, capsys, monkeypatch, scarce
+):
+    monkeypatch.setattr(keeper, "scarce", lambda _: scarce)
+    monkeypatch.setattr(uncompiled, "_LEDS_IN_A_DRAW", 4)
+    lamp.boot()
     lamp.write({"on": True, "tt": 0, "seg": {"fx": "Plain", "opt": {"red": 1, "blue": True}}})
     assert lamp.colours() == [(255, 0, 255)] * LEDS
     assert "red runs from 0 to 1" in lamp.write({"seg": {"opt": {"red": 2}}}, 400)["error"]
@@ -125,6 +131,11 @@ def test_a_users_pattern_takes_its_options_and_a_broken_one_is_named(lamp, capsy
     lamp.write({"tt": 0, "seg": {"id": 1, "col": [GREEN]}})
     assert lamp.colours()[3:] == [GREEN] * 3
     assert capsys.readouterr().out.count("late stopped: NameError") == 1
+
+
+def test_a_start_up_effect_that_no_state_can_say_plays_all_the_same(lamp):
+    lamp.boot(stored([STRIP | {"effect": {"name": "palette_flow", "palette": [list(GREEN)]}}]))
+    assert lamp.colours() == [GREEN] * LEDS and not lamp.get("/json/info")["driving"]
 
 
 @pytest.mark.parametrize("mode, midway", [(0, 200), (1, 100)])

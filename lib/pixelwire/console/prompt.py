@@ -43,7 +43,7 @@ class Prompt:
     def start(self, namespace: "dict[str, object]") -> None:
         """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
         with self.scheduler:
-            self.attach(namespace)
+            self._attach(namespace, for_light=True)
             self.start_services()
         self.scheduler.run_if_needed()
 
@@ -54,21 +54,26 @@ class Prompt:
         try:
             stored = settings.load()
             with Compact():
+                # The server comes first, so that no effect can take the RAM that it needs.
+                if "web" in stored:
+                    self._start_server(stored, network)
                 if "web" in stored or json_file.exists(settings.STATE_FILE):
                     self._light().start()
-                if "web" in stored:
-                    self.server = self._start_server(stored, network)
         except Exception as error:
             print("pixelwire: the light did not start: %s" % error)
+        self._play_waiting()
         self._start_stream()
         return self.server is not None
 
     def attach(self, namespace: "dict[str, object]") -> None:
         """Define the prompt's names. Unless `namespace` has a `strip`, start the stored ones."""
+        self._attach(namespace, for_light=False)
+
+    def _attach(self, namespace: "dict[str, object]", for_light: bool) -> None:
         self.define(namespace)
         if "strip" not in namespace:
             try:
-                self.start_strips()
+                self.start_strips(for_light)
             except Exception as error:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
         if "strip" in namespace:
@@ -128,10 +133,12 @@ class Prompt:
             print("strips = %r" % self._strips())
         print(_TIPS % ("in the background" if self.scheduler.has_timer() else "until Ctrl-C"))
 
-    def start_strips(self) -> None:
+    def start_strips(self, for_light: bool = True) -> None:
+        """With [web], their effects may wait for `start_services`, whose light takes them over."""
         strips: "list[Strip]" = []
         self._names["strips"] = strips
-        for number, entry in enumerate(settings.load()["strips"]):
+        stored = settings.load()
+        for number, entry in enumerate(stored["strips"]):
             try:
                 strip = settings.make_strip(entry)
                 strips.append(strip)
@@ -140,10 +147,21 @@ class Prompt:
                 if name == "none":
                     strip.show()  # clears what an earlier program left lit
                     self._named[strip] = name, {}, None
+                elif for_light and "web" in stored and name != "selftest":
+                    self._named[strip] = name, options, None
                 else:
                     self._play(strip, name, dict(options, fade_ms=0))
             except Exception as error:
                 print("pixelwire: strip %d of %s: %s" % (number + 1, settings.FILE, error))
+
+    def _play_waiting(self) -> None:
+        """Play any effect of the settings that the light could not take over."""
+        for strip, (name, options, playing) in list(self._named.items()):
+            try:
+                if not playing and name != "none":
+                    self._play(strip, name, dict(options, fade_ms=0))
+            except Exception as error:
+                print("pixelwire: the effect of %s: %s" % (settings.FILE, error))
 
     def _light(self) -> "Keeper":
         if not self._keeper:
@@ -157,14 +175,13 @@ class Prompt:
 
         return Commands(self._light())
 
-    def _start_server(self, stored: "Table", network: "Network | None") -> "Server":
+    def _start_server(self, stored: "Table", network: "Network | None") -> None:
         from ..web.server import Server, hostname
         from .wifi import Wifi
 
         network = network or Wifi(stored.get("wifi"), hostname(stored["web"]))
-        server = Server(self._light().light, network, stored)
-        server.start()
-        return server
+        self.server = Server(self._light().light, network, stored)
+        self.server.start()
 
     def _start_stream(self) -> None:
         try:

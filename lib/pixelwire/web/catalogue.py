@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 FILE = SITE + "/effects.jsonl"
-PATTERNS = "pixelwire_patterns"  # the package of the user's files
 SOLID = "solid"
 FIRST_PATTERN = 100  # the ids below are for built-in effects, now and later
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
@@ -24,10 +23,11 @@ _MOST_KEPT = 8
 
 
 class Effect:
-    def __init__(self, entry: "Table") -> None:
+    def __init__(self, entry: "Table", compiling: bool) -> None:
+        self._compiling = compiling
         self.id: int = entry["id"]
         self.name: str = entry["name"]
-        self.module: "str | None" = entry.get("module")
+        self._module: "str | None" = entry.get("module")  # of a pattern's function
         self.options = {option["name"]: Option(option) for option in entry["options"]}
         # In the order that they take WLED's sliders.
         self.sliders = [o["name"] for o in entry["options"] if self.options[o["name"]].slides]
@@ -35,13 +35,17 @@ class Effect:
     def make(self, row: "Row", options: "Table") -> "Drawing":
         if self.name == SOLID:
             return _Solid(row, options.get("colour") or self.options["colour"].default)
-        if not self.module:
+        if not self._module or self._compiling and self.id < FIRST_PATTERN:
             return create(self.name, row, **options)
-        from ..pattern import Pattern
-
         open_site()
-        module = __import__(PATTERNS + "." + self.module, None, None, (self.name,))
-        return Pattern(row, getattr(module, self.name), **options)
+        function = getattr(__import__(self._module, None, None, (self.name,)), self.name)
+        if self._compiling:
+            from ..pattern import Pattern
+
+            return Pattern(row, function, **options)
+        from .uncompiled import Uncompiled
+
+        return Uncompiled(row, function, **options)
 
 
 class _Solid:
@@ -53,7 +57,10 @@ class _Solid:
 
 
 class Catalogue:
-    def __init__(self) -> None:
+    """`compiling` says whether there is RAM for the compiler of patterns."""
+
+    def __init__(self, compiling: bool) -> None:
+        self._compiling = compiling
         self._names: "list[str]" = []  # by id
         self._places: "dict[str, int]" = {}  # in the file
         self._kept: "dict[str, Effect]" = {}
@@ -88,7 +95,7 @@ class Catalogue:
                 self._kept.clear()
             with open(FILE, "rb") as file:
                 file.seek(self._places[name])
-                self._kept[name] = Effect(json.loads(file.readline()))
+                self._kept[name] = Effect(json.loads(file.readline()), self._compiling)
         return self._kept[name]
 
 

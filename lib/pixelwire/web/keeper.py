@@ -3,6 +3,8 @@
 import json
 
 from ..console import settings
+from ..console.heap import scarce
+from .catalogue import Catalogue
 from .light import Light
 
 TYPE_CHECKING = False
@@ -15,6 +17,8 @@ if TYPE_CHECKING:
 
     Named = dict[Row, tuple[str, Table, Drawing | None]]  # what was last played by name on each
 
+_SERVER_AND_COMPILER = 150_000  # bytes of RAM, with room to work in
+
 
 class Keeper:
     def __init__(
@@ -26,14 +30,16 @@ class Keeper:
         start = [
             (len(s), name, sorted(options.items())) for s, (name, options) in zip(strips, effects)
         ]
-        self.light = Light(scheduler, strips, json.dumps(start))
+        compiling = "web" not in stored or not scarce(_SERVER_AND_COMPILER)
+        self.light = Light(scheduler, strips, Catalogue(compiling), json.dumps(start))
         self._named = named
 
     def start(self) -> None:
         """As it was before the restart, or else as the settings say."""
-        if not self.light.resume():
+        if self.light.resume():
+            self._named.clear()
+        else:
             self.follow(0, remember=False)
-        self._named.clear()
 
     def follow(self, fade_ms: int, remember: bool = True) -> bool:
         """Make what is playing the light's state, if a state can say it."""

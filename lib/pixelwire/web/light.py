@@ -5,7 +5,6 @@ from ..console.scheduler import Service
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
 from . import fields
-from .catalogue import Catalogue
 from .memory import Memory
 from .presets import Presets
 from .segments import Editor
@@ -18,6 +17,7 @@ if TYPE_CHECKING:
     from ..console.json_file import Table
     from ..console.scheduler import Scheduler
     from ..strip import Strip
+    from .catalogue import Catalogue
     from .playlist import Playlist
 
     Played = tuple[str, Table]  # an effect's name and options
@@ -31,9 +31,11 @@ class Light(Service):
 
     name = "the light"
 
-    def __init__(self, scheduler: "Scheduler", strips: "list[Strip]", start: str) -> None:
+    def __init__(
+        self, scheduler: "Scheduler", strips: "list[Strip]", catalogue: "Catalogue", start: str
+    ) -> None:
         self.scheduler, self.strips = scheduler, strips
-        self.catalogue, self.presets, self._memory = Catalogue(), Presets(), Memory(start)
+        self.catalogue, self.presets, self._memory = catalogue, Presets(), Memory(start)
         self.editor = editor = Editor(self.catalogue, [len(strip) for strip in strips])
         self.state = State(
             editor, self.presets, {n: editor.whole_strip(n) for n in range(len(strips))}

@@ -2,7 +2,7 @@
 
 from ..support.checks import LARGEST_SMALL_INT, whole
 from . import fields
-from .catalogue import SOLID
+from .catalogue import FIRST_PATTERN, SOLID
 from .options import COLOURS, MIDDLE, PALETTES, SLIDERS
 
 TYPE_CHECKING = False
@@ -84,7 +84,9 @@ class Editor:
             if "col" in entry:
                 entry["col"] = [colour or [] for colour in entry["col"]]
             effect = self.catalogue[segment["fx"]]
-            found.append(dict(entry, id=number, fx=effect.name if effect.module else effect.id))
+            found.append(
+                dict(entry, id=number, fx=effect.id if effect.id < FIRST_PATTERN else effect.name)
+            )
         return found
 
     def reported(self, number: int, segment: "Table", channels: int) -> "Table":

@@ -4,6 +4,7 @@ A user's file is only ever parsed here, never run.
 """
 
 import ast
+import contextlib
 import functools
 import importlib
 import inspect
@@ -21,6 +22,7 @@ from pixelwire.web.catalogue import FIRST_PATTERN, SOLID
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import options
 
+PACKAGE = "pixelwire_patterns"  # of the user's files, on the board
 _WARM_WHITE = [255, 160, 64]
 _LAST_ID = 255
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -30,23 +32,29 @@ def built_in() -> list[Table]:
     colour = {"name": "colour", "kind": "colour", "default": _WARM_WHITE}
     entries = [{"id": 0, "name": SOLID, "options": [colour]}]
     for number, name in enumerate(effects.NAMES, 1):
-        entries.append({"id": number, "name": name, "options": _options_of(name)})
+        entries.append({"id": number, "name": name} | _described(name))
     return entries
 
 
-def _options_of(name: str) -> list[Table]:
+def _described(name: str) -> Table:
     module = importlib.import_module(f"{effects.__name__}.{name}")
     kind = getattr(module, name.title().replace("_", ""), None)
-    function = kind.__init__ if kind else getattr(module, name)
+    function = inspect.unwrap(kind.__init__ if kind else getattr(module, name))
     (definition,) = ast.parse(textwrap.dedent(inspect.getsource(function))).body
     assert isinstance(definition, ast.FunctionDef)
-    return options.controls(definition, function.__globals__, functools.partial(_limits, name))
+    controls = options.controls(definition, function.__globals__, functools.partial(_limits, name))
+    if kind:
+        return {"options": controls}
+    # A board may call the bare function, which checks nothing, so its sliders' ends are its limits.
+    unchecked = [{key: one[key] for key in one if key != "checked"} for one in controls]
+    return {"module": module.__name__, "options": unchecked}
 
 
 def _limits(name: str, option: str) -> options.Range | None:
     """An effect that checks an option says its range, when given a value far outside it."""
     try:
-        effects.create(name, Pixels(memoryview(bytearray(3 * 8)), 3), **{option: -(2**30)})
+        with contextlib.redirect_stdout(io.StringIO()):
+            effects.create(name, Pixels(memoryview(bytearray(3 * 8)), 3), **{option: -(2**30)})
     except (ArithmeticError, LookupError, TypeError, ValueError) as error:
         if found := re.search(rf"\b{option} runs from (\S+) to (\S+), ", str(error)):
             return json.loads(found[1]), json.loads(found[2])
@@ -105,7 +113,11 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
             raise ValueError(f"there is already an effect called {name}")
     names = options.constants(tree)
     return [
-        {"name": name, "module": stem, "options": options.controls(function, names, lambda _: None)}
+        {
+            "name": name,
+            "module": f"{PACKAGE}.{stem}",
+            "options": options.controls(function, names, lambda _: None),
+        }
         for name, function in functions.items()
     ]
 

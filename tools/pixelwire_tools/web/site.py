@@ -15,7 +15,7 @@ from pixelwire_tools.errors import UsageError
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects
 
-PATTERNS = f"{SITE}/{catalogue.PATTERNS}"
+PATTERNS = f"{SITE}/{effects.PACKAGE}"
 _DEFAULT_FOLDER = Path("patterns")
 _SWATCHES = 12
 
