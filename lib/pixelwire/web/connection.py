@@ -95,7 +95,7 @@ class Connection:
         Loading an effect takes most of a Pico's 8 kB of stack, and these coroutines the rest.
         """
         self.errand, self.fault = errand, None
-        while self.errand:
+        while self.errand is not None:
             await pause
         fault, self.fault = self.fault, None
         if fault:

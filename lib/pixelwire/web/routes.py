@@ -1,7 +1,7 @@
 """The page and WLED's JSON API, as a Microdot application. No route takes a file's name."""
 
 # Microdot takes more kinds of stream and body than its stubs say.
-# mypy: disable-error-code="arg-type, index"
+# mypy: disable-error-code="arg-type, attr-defined, index"
 
 import json
 import os
