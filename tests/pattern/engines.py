@@ -101,9 +101,17 @@ class ArrayPattern(Pattern):
     def _backend(self):
         sys.modules["ulab"] = types.SimpleNamespace(numpy=SingleNumpy("numpy"))
         try:
-            return importlib.import_module("pixelwire.pattern.compiler.arrays").Arrays
+            importlib.import_module("pixelwire.pattern.compiler.array_chance")
+            arrays = importlib.import_module("pixelwire.pattern.compiler.arrays")
         finally:
             del sys.modules["ulab"]
+
+        class Single(arrays.Arrays):
+            def _work_out(self, node):
+                super()._work_out(node)
+                self._values[node] = self._values[node].astype(numpy.float32)
+
+        return Single
 
 
 def function_of(source):

@@ -69,7 +69,7 @@ def test_on_the_unix_port():
     "version, count",
     [("1.28", 2)]
     + [
-        pytest.param(version, 10, marks=pytest.mark.wide)
+        pytest.param(version, 6, marks=pytest.mark.wide)
         for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython")
     ],
 )

@@ -7,7 +7,7 @@ lowering   spells that in the few operations of a `graph`
 wide       works out, once a frame, whatever is the same for every LED
 ranges     finds how large each value gets, and how much its errors matter
 viper      runs the rest in fixed point: `source` writes it, and `stages` wraps it in loops
-arrays     runs the rest through ulab instead
+arrays     runs the rest through ulab instead, with `array_chance` for noise
 program    is one tape, compiled, and `driver` keeps a program in step with the function
 """
 

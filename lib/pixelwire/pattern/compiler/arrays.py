@@ -1,11 +1,15 @@
-"""Runs a graph as whole-array steps in C, through CircuitPython's ulab."""
+"""Runs a graph as whole-array steps in C, through CircuitPython's ulab.
+
+Each new array brings a garbage collection nearer, and is worth several steps. So the common
+operations work in place, on arrays that are used again.
+"""
 
 import math
 
 from ulab import numpy as np
 
-from ...noise import SHUFFLE
 from . import wide
+from .graph import is_contained
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,109 +23,268 @@ if TYPE_CHECKING:
     Floats: TypeAlias = "np.ndarray"  # or one float, for a value that every LED shares
 
 _BATCH = 400  # LEDs at a time, since each value in use takes 4 bytes for each
+_MOST_SPARE = _MOST_KEPT = 6
 _TIE = 2e-6  # several times a float's error, so that 30 * (1 / 300) is not below 0.1
-_LARGEST = wide.ONE << 40
-_shuffled = dict(enumerate(SHUFFLE)).get
+_LARGEST = wide.ONE * 2**40
+_INTO_LOWEST_BYTE = 2.0**23  # added to a float, this leaves the nearest whole number there
 
 
 class Arrays:
     def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
         self._graph, self._places, self._canvas = graph, places, canvas
+        self._batch = math.ceil(canvas.count / math.ceil(canvas.count / _BATCH))
+        self._leds = np.arange(0, self._batch, dtype=np.float)
+        self._first = 0
         self._out = np.frombuffer(canvas.buf, dtype=np.uint8)
         self._entries = np.linspace(0, 256, 257) if graph.tables else None
-        varying = [node for node in graph.nodes if node.varies]
-        last_user = {arg: node for node in varying for arg in node.args}
-        for node in graph.outputs + [graph.doubt]:
-            last_user.pop(node, None)
-        # Each node, and the arrays that may be freed after it.
-        self._steps = [
-            (node, [arg for arg in set(node.args) if arg.varies and last_user.get(arg) is node])
-            for node in varying
-        ]
-        self._shared = [node for node in last_user if not node.varies]
-        self._shared += [node for node in graph.outputs + [graph.doubt] if not node.varies]
-        self._timed = [node for node in self._shared if node.timed]
+        self._spare: "list[Floats]" = []
         self._values: "dict[Node, Floats]" = {}
+        self._hues: "dict[Node, dict[int, Floats]]" = {}  # the channels that are yet to be used
+        self._all = [node for node in graph.nodes if node.varies]
+        self._moving = [node for node in self._all if node.timed]
+        ends = graph.outputs + [graph.doubt]
+        # What does not depend on time is kept, unless that takes too much RAM.
+        kept = {
+            node
+            for node in [arg for user in self._moving for arg in user.args] + ends
+            if node.varies and not node.timed
+        }
+        if self._batch < canvas.count or len(kept) > _MOST_KEPT:
+            kept, self._moving = set(), self._all
+        self._due = self._all
+        self._last_user = {arg: node for node in self._all for arg in node.args}
+        self._shared = [node for node in list(self._last_user) + ends if not node.varies]
+        self._timed = [node for node in self._shared if node.timed]
+        for node in list(kept) + ends + self._shared:
+            self._last_user.pop(node, None)
+        self._ends = [node for node in set(ends) if node.varies and node not in kept]
+        self._node = graph.zero  # the one that is being worked out
 
     def bind(self, everything: bool) -> bool:
         for node in self._shared if everything else self._timed:
             self._values[node] = wide.to_float(max(min(node.value, _LARGEST), -_LARGEST))
+        if everything:
+            self._due = self._all
         return True
 
     def paint(self) -> "list[int]":
         """Paint every LED, and give those that floats must paint again."""
         doubtful: "list[int]" = []
-        for first in range(0, self._canvas.count, _BATCH):
-            doubtful += self._paint(first, min(first + _BATCH, self._canvas.count))
+        for first in range(0, self._canvas.count, self._batch):
+            self._first = min(first, self._canvas.count - self._batch)
+            for node in self._due:
+                self._work_out(node)
+            for channel, node in enumerate(self._graph.outputs):
+                self._store(channel, node)
+            doubtful += self._doubtful()
+            self._hues.clear()
+            for node in self._ends:
+                self._give_back(self._values.pop(node))
+        self._due = self._moving
         return doubtful
 
-    def _paint(self, first: int, stop: int) -> "list[int]":
-        values, bpp = dict(self._values), self._canvas.bpp
-        leds = np.arange(first, stop, dtype=np.float)
-        for node, done_with in self._steps:
-            operands = [values[arg] for arg in node.args]
-            if node.op in _OPERATIONS:
-                value = _OPERATIONS[node.op](*operands)
-            else:
-                value = self._special(node, operands, leds, first)
-            values[node] = np.full(len(leds), value) if isinstance(value, (int, float)) else value
-            for arg in done_with:
-                del values[arg]
-        for channel, node in enumerate(self._graph.outputs):
-            level = np.floor(np.minimum(np.maximum(values[node], 0.0), 255.0) + 0.5)
-            self._out[first * bpp + channel : stop * bpp : bpp] = (
-                level if node.varies else int(level)
-            )
-        doubt = values[self._graph.doubt]
+    def _work_out(self, node: "Node") -> None:
+        values = self._values
+        self._node = node
+        if node.op in _INTO_NEW_ARRAYS:
+            value = _INTO_NEW_ARRAYS[node.op](*[values[arg] for arg in node.args])
+        else:
+            value = getattr(self, "_" + node.op)(*node.args)
+        values[node] = self._copy(float(value)) if isinstance(value, (int, float)) else value
+        for arg in node.args:
+            if self._last_user.get(arg) is node and arg in values:
+                self._give_back(values.pop(arg))
+
+    def _store(self, channel: int, node: "Node") -> None:
+        level, bpp = self._values[node], self._canvas.bpp
+        if not node.varies:
+            level = self._copy(float(int(min(max(level, 0), 255) + 0.5)))
+        elif is_contained(node):
+            level = self._copy(level)
+        else:
+            level = np.maximum(np.minimum(level, 255.0), 0.0)
+        level += _INTO_LOWEST_BYTE
+        out = self._out[self._first * bpp + channel : (self._first + self._batch) * bpp : bpp]
+        out *= 0  # ulab adds in place much faster than it assigns
+        out += np.frombuffer(level, dtype=np.uint8)[::4]
+        self._give_back(level)
+
+    def _doubtful(self) -> "list[int]":
+        doubt = self._values[self._graph.doubt]
         if not self._graph.doubt.varies:
-            return list(range(first, stop)) if doubt else []
-        return [first + int(at) for at in np.nonzero(doubt)[0]] if np.any(doubt) else []
+            return list(range(self._first, self._first + self._batch)) if doubt else []
+        return [self._first + int(at) for at in np.nonzero(doubt)[0]] if np.any(doubt) else []
 
-    def _special(
-        self, node: "Node", operands: "list[Floats]", leds: "Floats", first: int
-    ) -> "Floats":
-        """The operations that need more than their operands' values."""
-        op, places = node.op, self._places
-        if op in ("phase", "frac"):
-            return _turns(node, operands)
-        if op == "select":
-            condition, yes, no = operands
-            return (
-                np.where(condition > 0.5, yes, no)
-                if node.args[0].varies
-                else yes
-                if condition
-                else no
-            )
-        if op == "blend":
-            at, span, table, channel = operands
-            levels = np.frombuffer(self._graph.tables[int(table)], dtype=np.uint8)[
-                int(channel) :: 4
-            ]
-            place = at * span if node.args[0].varies else np.full(len(leds), at * span)
-            return np.interp(place, self._entries, np.array(levels, dtype=np.float))
-        if op in ("x", "y"):
-            listed = np.frombuffer(places.xs if op == "x" else places.ys, dtype=np.float)
-            return listed[first : first + len(leds)]
-        if op == "led":
-            return leds
-        rows = np.floor((leds + 0.5) / places.width)
-        return rows if op == "row" else leds - rows * float(places.width)
+    # Arrays to work in
 
+    def _copy(self, value: "Floats") -> "Floats":
+        if isinstance(value, float):
+            array = self._copy(self._leds)
+            array *= 0.0
+            array += value
+            return array
+        array = self._spare.pop() if self._spare else np.zeros(self._batch, dtype=np.float)
+        memoryview(array)[:] = memoryview(value)
+        return array
 
-def _turns(node: "Node", operands: "list[Floats]") -> "Floats":
-    """Shared parts are reduced while they are still wide."""
-    args = node.args
-    total = _part(args[0].value) + (_TIE if node.op == "frac" else 0)
-    for at in range(1, len(args), 2):
-        value, factor = operands[at], args[at + 1].value
-        if args[at].op == "random" and abs(factor) > wide.ONE >> 8:
-            high = np.floor(value / 256.0)  # 16 bits times a fraction would not fit a float
-            value = high * _part(factor * 256) + (value - high * 256.0) * _part(factor)
-        elif args[at].whole:
-            value = value * _part(factor)
-        total = value + total
-    return total - np.floor(total)
+    def _own(self, arg: "Node") -> "Floats":
+        """An operand's values, to be overwritten."""
+        if self._last_user.get(arg) is self._node and self._node.args.count(arg) == 1:
+            return self._values.pop(arg)
+        return self._copy(self._values[arg])
+
+    def _give_back(self, array: "Floats") -> None:
+        if len(self._spare) < _MOST_SPARE:
+            self._spare.append(array)
+
+    # Operations
+
+    def _led(self) -> "Floats":
+        leds = self._copy(self._leds)
+        leds += float(self._first)
+        return leds
+
+    def _row(self) -> "Floats":
+        rows = self._led()
+        rows += 0.5
+        rows *= 1 / self._places.width
+        return np.floor(rows, out=rows)
+
+    def _column(self) -> "Floats":
+        columns = self._row()
+        columns *= -float(self._places.width)
+        columns += self._leds
+        columns += float(self._first)
+        return columns
+
+    def _x(self) -> "Floats":
+        return self._listed(np.frombuffer(self._places.xs, dtype=np.float))
+
+    def _y(self) -> "Floats":
+        return self._listed(np.frombuffer(self._places.ys, dtype=np.float))
+
+    def _listed(self, places: "Floats") -> "Floats":
+        return places[self._first : self._first + self._batch] * 1.0
+
+    def _add(self, a: "Node", b: "Node") -> "Floats":
+        total = self._own(a)
+        total += self._values[b]
+        return total
+
+    def _mul(self, a: "Node", b: "Node") -> "Floats":
+        product = self._own(a)
+        product *= self._values[b]
+        return product
+
+    def _neg(self, a: "Node") -> "Floats":
+        value = self._own(a)
+        value *= -1.0
+        return value
+
+    def _abs(self, a: "Node") -> "Floats":
+        return _distance(self._own(a), 0)
+
+    def _ease(self, a: "Node") -> "Floats":
+        value = self._copy(self._values[a])
+        value *= -2.0
+        value += 3.0
+        value *= self._values[a]
+        value *= self._values[a]
+        return value
+
+    def _unit(self, a: "Node") -> "Floats":
+        return np.minimum(np.maximum(self._values[a], 0.0), 1.0)
+
+    def _select(self, condition: "Node", yes: "Node", no: "Node") -> "Floats":
+        values = self._values
+        if not condition.varies:
+            return self._own(yes if values[condition] else no)
+        return np.where(values[condition] > 0.5, values[yes], values[no])
+
+    def _phase(self, offset: "Node", *pairs: "Node") -> "Floats":
+        """Shared parts are reduced while they are still wide."""
+        total = self._term(pairs[0], pairs[1].value)
+        for at in range(2, len(pairs), 2):
+            term = self._term(pairs[at], pairs[at + 1].value)
+            total += term
+            self._give_back(term)
+        total += _part(offset.value) + (_TIE if self._node.op == "frac" else 0)
+        whole = self._copy(total)
+        total -= np.floor(whole, out=whole)
+        self._give_back(whole)
+        return total
+
+    _frac = _phase
+
+    def _term(self, a: "Node", factor: int) -> "Floats":
+        term = self._own(a)
+        if a.op == "random":  # 16 bits times a fraction would not fit a float
+            high = self._copy(term)
+            high *= 1 / 256
+            np.floor(high, out=high)
+            high *= 256.0
+            term -= high
+            term *= _part(factor)
+            high *= _part(factor * 256) / 256
+            term += high
+            self._give_back(high)
+        elif a.whole:
+            term *= _part(factor)
+        return term
+
+    def _wave(self, phase: "Node") -> "Floats":
+        value = self._own(phase)
+        value *= 2 * math.pi
+        np.sin(value, out=value)
+        value *= 0.5
+        value += 0.5
+        return value
+
+    def _hue(self, phase: "Node", channel: "Node") -> "Floats":
+        if phase not in self._hues:
+            self._hues[phase] = self._pure_hue(self._values[phase])
+        return self._hues[phase].pop(channel.value >> wide.POINT)
+
+    def _pure_hue(self, hue: "Floats") -> "dict[int, Floats]":
+        """With d(n) the distance from n sixths, a third of each channel is a sum of distances.
+
+        Red's is d(2) - d(1) + d(4) - d(5) + 1/3, green's d(0) - d(1) - d(3) + d(4), and blue's
+        d(2) - d(3) - d(5) + d(6).
+        """
+        red, green = _distance(self._copy(hue), 2 / 6), _distance(self._copy(hue), 4 / 6)
+        blue = self._copy(red)
+        red += green
+        green += hue
+        blue -= hue
+        for sixths, first, second in ((1, red, green), (3, green, blue), (5, red, blue)):
+            distance = _distance(self._copy(hue), sixths / 6)
+            first -= distance
+            second -= distance
+            self._give_back(distance)
+        red += 1 / 3
+        blue += 1.0
+        red *= 3.0
+        green *= 3.0
+        blue *= 3.0
+        return {0: red, 1: green, 2: blue}
+
+    def _blend(self, at: "Node", span: "Node", table: "Node", channel: "Node") -> "Floats":
+        entries = np.frombuffer(self._graph.tables[table.value >> wide.POINT], dtype=np.uint8)
+        place = self._own(at)
+        place *= self._values[span]
+        levels = np.interp(place, self._entries, entries[channel.value >> wide.POINT :: 4])
+        self._give_back(place)
+        return levels
+
+    def _noise(self, *phases: "Node") -> "Floats":
+        from .array_chance import noise
+
+        return noise(*[self._values[phase] for phase in phases])
+
+    def _random(self, a: "Node", b: "Node") -> "Floats":
+        from .array_chance import random
+
+        return random(self._values[a], self._values[b])
 
 
 def _part(value: int) -> float:
@@ -130,97 +293,35 @@ def _part(value: int) -> float:
     return wide.to_float((value + half & wide.FRACTION) - half)
 
 
+def _distance(values: "Floats", origin: float) -> "Floats":
+    """In place, which `abs` is not."""
+    if origin:
+        values += -origin
+    values *= values
+    return np.sqrt(values, out=values)
+
+
 def _number(truths: "Floats") -> "Floats":
     return np.array(truths, dtype=np.float)
-
-
-def _floor(a: "Floats") -> "Floats":
-    return np.floor(a + abs(a) * (_TIE / 4) + _TIE)
-
-
-def _unit(a: "Floats") -> "Floats":
-    return np.minimum(np.maximum(a, 0.0), 1.0)
-
-
-def _ease(a: "Floats") -> "Floats":
-    return a * a * (a * -2.0 + 3.0)
-
-
-def _hue(phase: "Floats", channel: float) -> "Floats":
-    away = abs(phase * 6.0 - (3.0, 2.0, 4.0)[int(channel)])
-    return _unit(away * -1.0 + 2.0 if channel else away - 1.0)
-
-
-def _byte(whole: "Floats") -> "Floats":
-    """The lowest 8 bits of whole numbers, as bytes, whose sums wrap."""
-    low = whole - np.floor(whole / 256.0) * 256.0
-    return int(low) if isinstance(low, float) else np.array(low, dtype=np.uint8)
-
-
-def _shuffle(a: "Floats", b: "Floats" = 0) -> "Floats":
-    """The entries of `SHUFFLE` at the sums of bytes. This ulab cannot index by an array."""
-    if isinstance(a, int):
-        a, b = b, a
-    if isinstance(a, int):
-        return SHUFFLE[a + b & 255]
-    indices = a + (b & 255 if isinstance(b, int) else b)
-    return np.frombuffer(bytearray(map(_shuffled, indices.tobytes())), dtype=np.uint8)  # type: ignore[arg-type]
-
-
-def _random(a: "Floats", b: "Floats") -> "Floats":
-    low = _byte(a)
-    key = _shuffle(_shuffle(_byte(np.floor(b / 256.0))), _byte(b))
-    high = _shuffle(_shuffle(_shuffle(key, _byte(np.floor(a / 256.0))), low), key)
-    return high * 256.0 + _shuffle(high, low)
-
-
-def _noise(*phases: "Floats") -> "Floats":
-    """From z to x the lattice's corners double, and from x to z they are mixed in pairs."""
-    corners = [0]
-    eases = []
-    for _ in range(3 - len(phases)):
-        corners = [SHUFFLE[corners[0]]]
-    for phase in reversed(phases):
-        place = phase * 256.0
-        cell = np.floor(place)
-        eases.append(_ease(place - cell))
-        near = _byte(cell)
-        corners = [_shuffle(side, corner) for corner in corners for side in (near, near + 1)]
-    heights = [corner * 1.0 for corner in corners]
-    for ease in reversed(eases):
-        heights = [
-            (heights[at + 1] - heights[at]) * ease + heights[at] for at in range(0, len(heights), 2)
-        ]
-    return heights[0]
 
 
 def _divide(a: "Floats", b: "Floats") -> "Floats":
     """Where there is no quotient, it gives one so large that `fault` sees it."""
     nothing = abs(b) < 1e-7
-    return np.where(nothing, 1e12, a / (b + nothing))
+    return np.where(nothing, 1e12, a / (b + nothing)) if np.any(nothing) else a / b
 
 
-_OPERATIONS: "dict[str, Callable[..., Floats]]" = {
-    "add": lambda a, b: a + b,
-    "mul": lambda a, b: a * b,
+_INTO_NEW_ARRAYS: "dict[str, Callable[..., Floats]]" = {
     "div": _divide,
-    "neg": lambda a: a * -1.0,
-    "abs": abs,
     "min": np.minimum,
     "max": np.maximum,
-    "unit": _unit,
-    "ease": _ease,
     "below": lambda a: _number(a < -_TIE),
     "zero": lambda a: _number(abs(a) < 1e-7),
     "fault": lambda a: _number(abs(a) > 1e9),
-    "floor": _floor,
+    "floor": lambda a: np.floor(a + abs(a) * (_TIE / 4) + _TIE),
     "nearest": lambda a: np.floor(a + 0.5),
-    "wave": lambda phase: np.sin(phase * (2 * math.pi)) * 0.5 + 0.5,
     "sqrt": lambda a: np.sqrt(np.maximum(a, 0.0)),
     "log2": lambda a: np.log(np.maximum(a, 1e-30)) * (1 / math.log(2)),
     "exp2": lambda a: np.exp(np.minimum(a, 40.0) * math.log(2)),
     "angle": lambda a, b: np.atan(a / (b + 1e-30)),
-    "hue": _hue,
-    "noise": _noise,
-    "random": _random,
 }

@@ -76,7 +76,7 @@ class Graph:
         return self._known[value]
 
     def ratio(self, top: int, bottom: int = 1) -> Node:
-        return self.literal((top << wide.POINT) // bottom)
+        return self.literal(top * wide.ONE // bottom)
 
     def make(self, op: str, *args: Node) -> Node:
         key = op, args
@@ -146,7 +146,7 @@ class Graph:
         return self.mul(a, self.make("div", self.one, b)), self.make("zero", b)
 
     def unit(self, a: Node) -> Node:
-        if a.op in ("unit", "below", "zero", "frac", "wave"):
+        if a.op == "frac" or a.truth or is_contained(a, 1):
             return a
         return self.make("unit", self._near(a))
 
@@ -250,3 +250,19 @@ def _is_linear(total: Node) -> bool:
 
 def _opens(a: Node) -> bool:
     return a.grows and (a.op == "add" or a.op == "mul" and not a.args[1].varies)
+
+
+def is_contained(node: Node, most: int = 255) -> bool:
+    """Whether it stays from 0 to `most` even with its errors, and so needs no clamp."""
+    top, left = wide.ONE, [node]
+    while left:
+        node = left.pop()
+        if node.op == "mul" and len(left) < 8:
+            left += node.args
+        elif node.op == "literal" and node.value >= 0:
+            top = top * node.value >> wide.POINT
+        elif node.op == "blend":
+            top *= 255
+        elif node.op not in ("unit", "wave", "hue"):
+            return False
+    return top <= most * wide.ONE

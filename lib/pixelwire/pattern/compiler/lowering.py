@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _CHANNELS = ("red", "green", "blue", "white")
 _ON_COLOURS = ("add", "sub", "mul", "mix", "select")
 _LARGEST_WHOLE_POWER = 16
-_PER_RADIAN = (wide.ONE << wide.POINT) // (2 * wide.PI)
+_PER_RADIAN = wide.ONE * wide.ONE // (2 * wide.PI)
 _LOG2_E = 0x171547652B82FE177
 
 
@@ -145,7 +145,7 @@ class Lowering:
         graph = self.graph
         times = power.value >> wide.POINT
         if abs(times) <= _LARGEST_WHOLE_POWER:
-            power = self._pin(power, times << wide.POINT)
+            power = self._pin(power, times * wide.ONE)
         if power.op == "literal" and power.whole:
             result = graph.one
             for bit in bin(abs(times))[2:]:

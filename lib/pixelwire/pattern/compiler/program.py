@@ -97,7 +97,7 @@ class Program:
         return fits
 
     def _work_out(self, ms: int) -> None:
-        self._time.value = (ms << wide.POINT) // 1000
+        self._time.value = ms * wide.ONE // 1000
         for node, operation, a, b in self._all if self._stale else self._timed:
             node.value = operation(a.value, b.value)
 

@@ -8,6 +8,7 @@ import math
 import sys
 
 from . import Unfit, snippets, wide
+from .graph import is_contained
 from .ranges import TOO_WIDE
 
 TYPE_CHECKING = False
@@ -103,8 +104,7 @@ class Source:
         level = self._at(node, max(point, 0))
         if point > 0:
             level = "(%s >> %d) + 1 >> 1" % (level, point - 1)
-        span = self._spans[node]
-        if span.low < 0 or span.high > 255 or not _keeps_to_its_span(node):
+        if not is_contained(node):
             self.blocks.append(
                 "s = %s\nif s >> 8: s = s >> 31 ^ -1\nout[%d] = s\n" % (level, channel)
             )
@@ -400,13 +400,6 @@ class Source:
                 for near, far in _paired(heights)
             ]
         return Fixed(heights[0], 7, 0.02)
-
-
-def _keeps_to_its_span(node: "Node") -> bool:
-    """Whether it does so even with its errors. Products of such values are only rounded down."""
-    if node.varies and node.op == "mul":
-        return _keeps_to_its_span(node.args[0]) and _keeps_to_its_span(node.args[1])
-    return not node.varies or node.op in ("unit", "wave", "hue", "blend")
 
 
 def _paired(items: "Iterable[Item]") -> "list[tuple[Item, Item]]":
