@@ -71,7 +71,7 @@ class Strip(Pixels):
             self.brightness = brightness
             if gamma != 1 or (order, white_balance, max_ma) != (None,) * 3 or hd or dither:
                 self.order, self.gamma, self.white_balance = order, gamma, white_balance
-                self.hd, self.max_ma, self.dither = hd, max_ma, dither
+                self.hd, self.dither, self.max_ma = hd, dither, max_ma
             if auto_sleep:
                 self.auto_sleep = True
             # Last, because it takes the pins over from any older strip.

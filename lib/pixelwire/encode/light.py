@@ -31,7 +31,6 @@ class Light:
         self.dither, self._hd = dither, False
         self.gain = level  # what the tables hold, unless they are stale
         self._values = array("H", [0] * CURVE) + array("H", range(0, _TOP + 1, 256))
-        self._values[OFFSET] = _NEAREST  # dithering starts alike, whichever option came first
         self._tables = bytearray(256 * len(order))
         self._lookup, self._tabulate = own(core.lookup), own(light.tabulate)
         self._balance = [FULL] * 4  # of R, G, B and W
