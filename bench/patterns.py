@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bench import Row, board_script, boards, ratio_row
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
+from rig.pico import BoardError
 
 # The least LEDs a second for each.
 PATTERNS = {
@@ -42,7 +43,11 @@ def circuitpython() -> Iterator[Row]:
     pico.run(board_script("timing") + board_script("patterns"), TIMEOUT)
     pico.run("view = canvas(20, 15)")
     for name in PATTERNS:
-        frame_us = pico.value(f"print(measure(view, {name}, 1))", TIMEOUT)[1]
+        try:
+            frame_us = pico.value(f"print(measure(view, {name}, 2))", TIMEOUT)[1]
+        except BoardError as error:
+            yield f"{name}, CircuitPython", str(error).splitlines()[-1], "8 times", False
+            continue
         plain_us = pico.value(f"print(plain_us(view, {name}))", TIMEOUT)
         yield ratio_row(f"{name}, CircuitPython, an LED", frame_us / 300, plain_us, 8)
 

@@ -67,8 +67,6 @@ def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "tup
     began = now()
     pattern = Pattern(view, function)
     compile_us = now() - began
-    if not pattern.compiled:
-        raise RuntimeError(pattern.reason)
     pattern.draw(DAY_MS)
     gc.collect()
     before = gc.mem_alloc()
@@ -81,6 +79,8 @@ def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "tup
         for frame in range(frames):
             pattern.draw(DAY_MS + 9 * frame)
         frame_us.append((now() - began) // frames)
+    if not pattern.compiled:
+        raise RuntimeError(pattern.reason)
     return compile_us, frame_us[0], frame_us[1], allocated
 
 

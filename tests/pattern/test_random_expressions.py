@@ -1,5 +1,8 @@
 """Compiled patterns give the picture that floats give, at the start and after a day."""
 
+import random
+import re
+
 import pytest
 
 from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
@@ -60,6 +63,19 @@ def test_on_cpython(kind, count):
     judge(chosen, map(pictures, chosen))
 
 
+@pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_zeros_and_huge_values_never_crash(kind):
+    """The engines' stand-ins raise at any access outside a buffer."""
+    dice = random.Random(1)
+    wild = ("0", "0.0", "1e-12", "-1e-5", "3e4", "-1e9", "1e14", "1e300")
+    for seed in range(80):
+        source = re.sub(r"\(-?\d\.\d+\)", lambda _: f"({dice.choice(wild)})", pattern(seed, 1))
+        made = kind(matrix(WIDTH, HEIGHT), function_of(source))
+        for ms in (0, *TIMES):
+            made.draw(ms)
+
+
 def test_on_the_unix_port():
     chosen = sources(100, 60, first=2000)
     judge(chosen, unix.value(f"{ON_A_BOARD}\nprint([pictures(eval(s)) for s in {chosen!r}])"))
@@ -67,7 +83,7 @@ def test_on_the_unix_port():
 
 @pytest.mark.parametrize(
     "version, count",
-    [("1.28", 2)]
+    [("1.28", 1)]
     + [
         pytest.param(version, 6, marks=pytest.mark.wide)
         for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython")

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 _BATCH = 400  # LEDs at a time, since each value in use takes 4 bytes for each
 _MOST_SPARE = _MOST_KEPT = 6
 _TIE = 2e-6  # several times a float's error, so that 30 * (1 / 300) is not below 0.1
+_NOTHING, _HUGE = 1e-7, 1e9
 _LARGEST = wide.ONE * 2**40
 _INTO_LOWEST_BYTE = 2.0**23  # added to a float, this leaves the nearest whole number there
 
@@ -41,6 +42,11 @@ class Arrays:
         self._values: "dict[Node, Floats]" = {}
         self._hues: "dict[Node, dict[int, Floats]]" = {}  # the channels that are yet to be used
         self._all = [node for node in graph.nodes if node.varies]
+        self._methods = {
+            node.op: getattr(self, "_" + node.op)
+            for node in self._all
+            if node.op not in _INTO_NEW_ARRAYS
+        }
         self._moving = [node for node in self._all if node.timed]
         ends = graph.outputs + [graph.doubt]
         # What does not depend on time is kept, unless that takes too much RAM.
@@ -89,7 +95,7 @@ class Arrays:
         if node.op in _INTO_NEW_ARRAYS:
             value = _INTO_NEW_ARRAYS[node.op](*[values[arg] for arg in node.args])
         else:
-            value = getattr(self, "_" + node.op)(*node.args)
+            value = self._methods[node.op](*node.args)
         values[node] = self._copy(float(value)) if isinstance(value, (int, float)) else value
         for arg in node.args:
             if self._last_user.get(arg) is node and arg in values:
@@ -183,6 +189,22 @@ class Arrays:
 
     def _abs(self, a: "Node") -> "Floats":
         return _distance(self._own(a), 0)
+
+    def _div(self, a: "Node", b: "Node") -> "Floats":
+        """Where there is no quotient, it gives one so large that `_fault` sees it."""
+        above, below = self._values[a], self._values[b]
+        if np.min(below) > _NOTHING:
+            quotient = self._own(a)
+            quotient /= below
+            return quotient
+        nothing = abs(below) < _NOTHING
+        return np.where(nothing, _HUGE * 1000, above / (below + nothing))
+
+    def _fault(self, a: "Node") -> "Floats":
+        values = self._values[a]
+        if np.min(values) > -_HUGE and np.max(values) < _HUGE:
+            return 0.0
+        return _number(abs(values) > _HUGE)
 
     def _ease(self, a: "Node") -> "Floats":
         value = self._copy(self._values[a])
@@ -305,19 +327,11 @@ def _number(truths: "Floats") -> "Floats":
     return np.array(truths, dtype=np.float)
 
 
-def _divide(a: "Floats", b: "Floats") -> "Floats":
-    """Where there is no quotient, it gives one so large that `fault` sees it."""
-    nothing = abs(b) < 1e-7
-    return np.where(nothing, 1e12, a / (b + nothing)) if np.any(nothing) else a / b
-
-
 _INTO_NEW_ARRAYS: "dict[str, Callable[..., Floats]]" = {
-    "div": _divide,
     "min": np.minimum,
     "max": np.maximum,
     "below": lambda a: _number(a < -_TIE),
-    "zero": lambda a: _number(abs(a) < 1e-7),
-    "fault": lambda a: _number(abs(a) > 1e9),
+    "zero": lambda a: _number(abs(a) < _NOTHING),
     "floor": lambda a: np.floor(a + abs(a) * (_TIE / 4) + _TIE),
     "nearest": lambda a: np.floor(a + 0.5),
     "sqrt": lambda a: np.sqrt(np.maximum(a, 0.0)),

@@ -67,6 +67,10 @@ class Viper:
                 break
             except NotImplementedError:  # "native method too big"
                 pass
+            except MemoryError:  # shorter loops fit smaller gaps in the heap
+                if longest == _LONGEST[-1]:
+                    raise
+                tidy()
         else:
             raise Unfit("it is too long for this firmware: install MicroPython 1.26 or later")
         self._moving, self._due = self._stages[split.still :], self._stages
