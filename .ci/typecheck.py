@@ -8,7 +8,7 @@ from pathlib import Path
 
 BOARD_CODE = ("lib", "firmware", "bench/board")
 MICROPYTHON_ONLY = ("viper/*.py", "_micropython.py", "firmware/main.py", "bench/board/*.py")
-RP2_ONLY = ("transports/rp2/*.py",)
+RP2_ONLY = ("transports/rp2/*.py", "firmware/packed.py")
 ESP32_ONLY = ("transports/esp32/*.py",)
 CIRCUITPYTHON_ONLY = (
     *("ulab/*.py", "transports/circuitpython/*.py", "transports/blinka.py"),

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from bench import Row, board_script
 from pixelwire_tools.deploy import payload
+from pixelwire_tools.flash import image as stock
+from pixelwire_tools.flash.bundle import Firmware
 from rig import unix
 from rig.images import compile_mpy, image
 from rig.pico import Pico
@@ -80,7 +82,7 @@ def _files(runtime: payload.Runtime) -> dict[str, bytes]:
 
 
 def _on_the_pico_w() -> Iterator[Row]:
-    files = _files(payload.Runtime("micropython", "", "rp2", "", payload.mpy_number("armv6m")))
+    files = _files(Firmware(stock.obtain(image("pico-w"), None)).runtime)
     files["rigging.mpy"] = compile_mpy(board_script("web").encode(), "rigging.py")
     pico = Pico(image("pico-w"), files, paced=False)
     bare = pico.value("import gc; gc.collect(); print(gc.mem_free())")

@@ -9,7 +9,8 @@ import pytest
 from pixelwire_tools import package_json
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.deploy.payload import Runtime
-from rig import LIB, ROOT
+from rig import LIB, ROOT, unix
+from rig.unix_board import UnixBoard
 
 ARMV6M, ARMV7EMSP, XTENSAWIN, RV32IMC = 4, 7, 10, 11
 
@@ -97,3 +98,26 @@ def test_the_manifest_freezes_what_micropython_can_use(monkeypatch, thumb):
         name for name in payload.for_any_micropython() if thumb or "kernels/thumb" not in name
     ]
     assert sorted(frozen) == usable
+
+
+@pytest.mark.parametrize("compiled", [True, False])
+def test_a_pico_ws_flash_holds_the_packed_library_and_it_imports(tmp_path, compiled):
+    mpy = unix.value("import sys; print(sys.implementation._mpy)")
+    runtime = Runtime("micropython", "", "rp2", "Raspberry Pi Pico W with RP2040", mpy)
+    files = payload.library(runtime, compiled)
+    assert len(files) == 2
+    # Compiled, there must be room for the light's files and for staging the next version.
+    board = UnixBoard(tmp_path, files, blocks=100 if compiled else 212)
+    try:
+        said = board.boot("""
+from pixelwire import Strip, effects
+strip = Strip("ws2811", 2, data=2)
+effects.create("rainbow", strip).draw(0); strip.show()
+try:
+    import pixelwire.missing
+except ImportError:
+    print(frames)
+""")
+    finally:
+        board.close()
+    assert said == f"{[(2, bytes([255, 0, 0, 0, 255, 255]))]}\n"

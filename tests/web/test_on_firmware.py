@@ -6,6 +6,8 @@ import pytest
 
 from pixelwire import effects
 from pixelwire_tools.deploy import payload
+from pixelwire_tools.flash import image as stock
+from pixelwire_tools.flash.bundle import Firmware
 from pixelwire_tools.models import decode
 from rig.circuitpython import CircuitPico
 from rig.images import compile_mpy, image
@@ -33,8 +35,8 @@ def boot(pico):
     )
 
 
-def serving(name, arch):
-    runtime = payload.Runtime("micropython", "", "rp2", "", payload.mpy_number(arch))
+def serving(name):
+    runtime = Firmware(stock.obtain(image(name), None)).runtime
     files = files_for(runtime, stored()) | {"rigging.mpy": compile_mpy(RIGGING.encode(), "r.py")}
     pico = Pico(image(name), files)
     boot(pico)
@@ -52,7 +54,7 @@ def through_timer(pico, request):
 
 
 def test_a_pico_2_w_has_the_ram_and_the_stack_for_every_effect():
-    pico = serving("pico2-w", "armv7emsp")
+    pico = serving("pico2-w")
     pico.advance(30)
     for name in ("plain", *effects.NAMES[::-1]):
         said = through_timer(pico, http("/json/state", {"on": True, "seg": {"fx": name}}))
@@ -60,7 +62,7 @@ def test_a_pico_2_w_has_the_ram_and_the_stack_for_every_effect():
 
 
 def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
-    pico = serving("pico-w", "armv6m")
+    pico = serving("pico-w")
 
     def send(request):
         return through_timer(pico, request).encode()

@@ -32,6 +32,8 @@ _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "d
 
 
 class Prompt:
+    """What may touch a file holds the scheduler: on RP2 its timer can fire inside littlefs."""
+
     def __init__(self) -> None:
         self.scheduler = Scheduler()
         # The prompt's variables: people replace `strip` there, and `play` should follow.
@@ -99,28 +101,33 @@ class Prompt:
             )
         # An effect object draws on the one strip that it was made for.
         made = hasattr(effect, "draw") and not isinstance(effect, type)
-        for row in rows[:1] if made else rows:
-            self._play(row, effect, options)
-        if self._keeper:
-            fade_ms = options.get("fade_ms")
-            self._keeper.follow(fade_ms if isinstance(fade_ms, int) else _FADE_MS)
+        with self.scheduler:
+            for row in rows[:1] if made else rows:
+                self._play(row, effect, options)
+            if self._keeper:
+                fade_ms = options.get("fade_ms")
+                self._keeper.follow(fade_ms if isinstance(fade_ms, int) else _FADE_MS)
         self.scheduler.run_if_needed()
 
     def preset(self, which: "int | str | None" = None) -> None:
         """Recall a preset or a playlist by its name or number, or list them."""
-        self._commands().recall(which)
+        with self.scheduler:
+            self._commands().recall(which)
         self.scheduler.run_if_needed()
 
     def save_preset(self, name: str) -> None:
         """Keep what is playing under this name, in place of any preset that has it."""
-        self._commands().save(name)
+        with self.scheduler:
+            self._commands().save(name)
 
     def save_playlist(self, name: str, presets: "Sequence[int | str]", seconds: float = 10) -> None:
         """Keep a list of presets that play in turn, each for so long."""
-        self._commands().save_playlist(name, presets, seconds)
+        with self.scheduler:
+            self._commands().save_playlist(name, presets, seconds)
 
     def delete_preset(self, which: "int | str") -> None:
-        self._commands().delete(which)
+        with self.scheduler:
+            self._commands().delete(which)
 
     def stop(self, on: "Row | None" = None) -> None:
         """Stop one strip's effect, or every effect and service. The LEDs keep the last frame."""

@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 import mpy_cross
 
 from pixelwire_tools import resources
+from pixelwire_tools.deploy import pack
 from pixelwire_tools.web import microdot, site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
@@ -18,6 +19,9 @@ MPY_VERSION = (6, 3)
 _ARCHES = (
     "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
 )
+_INIT = "lib/pixelwire/__init__.py"
+# It has 212 blocks of flash for files, and the library has more files than that.
+_SMALL_FLASH = "Raspberry Pi Pico W"
 
 
 @dataclass(frozen=True)
@@ -60,12 +64,21 @@ def for_settings(
 
 def library(runtime: Runtime, compiled: bool = True, line_numbers: bool = True) -> dict[str, bytes]:
     """{path on the board: content}."""
+    sources = {
+        f"lib/{name}": (resources.LIBRARY.parent / name).read_bytes()
+        for name in resources.modules()
+        if _usable(PurePosixPath(name), runtime)
+    }
+    packed = runtime.name == "micropython" and runtime.machine.startswith(_SMALL_FLASH)
+    init = sources.pop(_INIT)
+    if packed:
+        init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
-    for name in resources.modules():
-        if _usable(PurePosixPath(name), runtime):
-            source = (resources.LIBRARY.parent / name).read_bytes()
-            files |= _module(f"lib/{name}", source, runtime, compiled, line_numbers)
-    return files
+    for path, source in sources.items():
+        files |= _module(path, source, runtime, compiled, line_numbers)
+    if packed:
+        files = {pack.FILE: pack.content(files)}
+    return _module(_INIT, init, runtime, compiled, line_numbers) | files
 
 
 def _module(
