@@ -121,3 +121,23 @@ except ImportError:
     finally:
         board.close()
     assert said == f"{[(2, bytes([255, 0, 0, 0, 255, 255]))]}\n"
+
+
+@pytest.mark.wide
+def test_a_pico_ws_drive_holds_the_library_and_its_source_still_runs(tmp_path):
+    runtime = Runtime("circuitpython", "9.2.8", "", "Raspberry Pi Pico W with rp2040")
+    files = payload.for_settings(runtime, b"{}", {})
+    assert sum(-(-len(content) // 512) * 512 for content in files.values()) < 485_000
+    for name, content in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_bytes(content)
+    code = f"""
+        import pixelwire.effects as effects, pixelwire.pixels as pixels
+        for name in {[name for name in files if name.endswith(".py")]}:
+            compile(open({str(tmp_path)!r} + "/" + name).read(), name, "exec")
+        row = pixels.Pixels(memoryview(bytearray(6)), 3)
+        effects.create("rainbow", row).draw(0)
+        print((effects.__file__, row[:]))
+    """
+    file, colours = unix.value(code, tmp_path / "lib")
+    assert file.startswith(str(tmp_path)) and colours == [(255, 0, 0), (0, 255, 255)]

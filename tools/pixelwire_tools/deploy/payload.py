@@ -11,6 +11,7 @@ import mpy_cross
 
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import pack
+from pixelwire_tools.deploy.terse import terse
 from pixelwire_tools.web import microdot, site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
@@ -20,7 +21,7 @@ _ARCHES = (
     "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
 )
 _INIT = "lib/pixelwire/__init__.py"
-# It has 212 blocks of flash for files, and the library has more files than that.
+# Its flash has fewer blocks than the library has files, and its drive is smaller than the source.
 _SMALL_FLASH = "Raspberry Pi Pico W"
 
 
@@ -69,7 +70,10 @@ def library(runtime: Runtime, compiled: bool = True, line_numbers: bool = True) 
         for name in resources.modules()
         if _usable(PurePosixPath(name), runtime)
     }
-    packed = runtime.name == "micropython" and runtime.machine.startswith(_SMALL_FLASH)
+    small = runtime.machine.startswith(_SMALL_FLASH)
+    packed = small and runtime.name == "micropython"
+    if small and not packed:
+        sources = {path: terse(source) for path, source in sources.items()}
     init = sources.pop(_INIT)
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init

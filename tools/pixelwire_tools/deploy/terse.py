@@ -1,0 +1,30 @@
+"""Source without what a board never reads: comments, docstrings, types and wide indents."""
+
+import ast
+import re
+
+
+class _Untyped(ast.NodeTransformer):
+    def visit_arg(self, node: ast.arg) -> ast.arg:
+        return ast.arg(node.arg)
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
+        return ast.Assign([node.target], node.value, lineno=0) if node.value else ast.Pass()
+
+    def visit_If(self, node: ast.If) -> ast.AST:
+        for_types = ast.unparse(node.test) == "TYPE_CHECKING" and not node.orelse
+        return ast.Pass() if for_types else self.generic_visit(node)
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST:
+        return ast.Pass() if isinstance(node.value, ast.Constant) else self.generic_visit(node)
+
+
+def terse(source: bytes) -> bytes:
+    """Not for viper, whose annotations are code."""
+    tree = _Untyped().visit(ast.parse(source))
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            node.returns = None
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef | ast.AsyncFunctionDef):
+            node.body = [one for one in node.body if not isinstance(one, ast.Pass)] or [ast.Pass()]
+    return re.sub(r"(?m)^( {4})+", lambda run: " " * (len(run[0]) // 4), ast.unparse(tree)).encode()
