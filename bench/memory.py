@@ -41,7 +41,8 @@ def later_strips() -> Iterator[Row]:
     pico.run("from pixelwire import Strip; strips = [Strip('sk6812', 30, 2)]")
     # The last is outside the target: its figures are in another file, and its windows are narrow.
     for part, most in (("sk6812", 25), ("587-1024-147F", 25), ("ws2812b", None)):
-        ms = pico.value(f"began = now(); Strip({part!r}, 300, 3); print((now() - began) / 1000)")
+        pico.run(f"began = now(); strip = Strip({part!r}, 300, 3); began = now() - began")
+        ms = pico.value("strip.deinit(); strip = None; print(began / 1000)")
         target, met = (f"{most} ms", ms <= most) if most else ("", None)
         yield f"a further Strip(), 300 {part}", f"{ms:.1f} ms", target, met
     pico.run("strips += [Strip('sk6812', 30, pin) for pin in range(3, 9)]")

@@ -9,9 +9,10 @@ from .encode import Encoder
 from .output import Output
 from .output.wiring import Wiring
 from .pixels import Pixels
+from .support import const
 from .support.checks import MOST_LEDS, plain
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ._types import Balance, Bus, Pin
     from .parts import Part

@@ -44,7 +44,7 @@ def test_a_later_strip_wakes_what_an_earlier_one_left_asleep(wired, restarted):
     leds.strip.sleep()
     leds.strip.deinit()
     if restarted:
-        output._left_asleep.clear()
+        output.holders.clear()
     with Strip(SLEEPERS[0], 3, DATA, CLOCK, transport=leds.simulator.connect) as strip:
         strip.fill(RED)
         strip.wake() if restarted else strip.show()

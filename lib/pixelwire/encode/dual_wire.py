@@ -4,7 +4,7 @@ from ..kernels import core, own
 from ..support import const
 from .plan import Shape
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..parts import Part
 

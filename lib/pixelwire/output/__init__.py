@@ -1,20 +1,20 @@
 """The two outgoing frames: one is encoded while the transport reads the other."""
 
+from ..support import const
+
 try:
     from _thread import allocate_lock, get_ident
 except ImportError:
     from .no_threads import allocate_lock, get_ident  # type: ignore[assignment]
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Source
     from ..transports import Transport
 
 # The output on each pin. DMA holds only addresses, so this also keeps the frames of a dropped
-# strip alive.
+# strip alive. A closed output stays here if it left lamps asleep, so that the next can wake them.
 holders: "dict[object, Output]" = {}
-# The pins of closed outputs whose lamps were left asleep.
-_left_asleep: "set[object]" = set()
 
 
 class Output:
@@ -25,14 +25,22 @@ class Output:
     """
 
     def __init__(self, source: "Source", transport: "Transport", blocking: bool) -> None:
-        self.source, self._transport, self._blocking = source, transport, blocking
+        self.source, self.transport, self._blocking = source, transport, blocking
         self._next, self._last = source.new_frame(), source.new_frame()
         self._turn = allocate_lock()
         self._sending = {get_ident(): False}  # by thread
         self.closed = self.has_sent = self._show_owed = self._close_owed = False
         self._pause_us = 0  # after a frame that wakes lamps, before the one that lights them
         source.rehearse(self._next)
-        self._take_over()
+        older = {holders[pin] for pin in transport.pins if pin in holders}
+        if older:
+            from .handover import take_over
+
+            take_over(self, older)
+        else:
+            transport.open()
+        for pin in transport.pins:
+            holders[pin] = self
 
     def send(self) -> bool:
         """Send one frame, and say whether another must follow it."""
@@ -49,7 +57,7 @@ class Output:
                 self.wait()
             self._show_owed = False
             self._pause_us = self.source.encode(self._next)
-            self._transport.send(self._next)
+            self.transport.send(self._next)
             self._next, self._last, self.has_sent = self._last, self._next, True
         except BaseException:  # `finally` would take this function's locals to the slow heap
             self._turn.release()
@@ -66,11 +74,11 @@ class Output:
         return False
 
     def busy(self) -> bool:
-        return not self.closed and self._transport.busy()
+        return not self.closed and self.transport.busy()
 
     def wait(self) -> None:
         if not self.closed:
-            self._transport.wait(self._pause_us)
+            self.transport.wait(self._pause_us)
 
     def last_frame(self) -> bytearray:
         self.check()
@@ -80,48 +88,28 @@ class Output:
         if self.closed:
             raise ValueError("this strip is closed: by deinit(), or by a newer Strip on its pins")
 
+    def interrupted(self) -> bool:
+        """Whether the caller is an interrupt that has come in the middle of `send`."""
+        return self._sending.get(get_ident(), False)
+
     def close(self) -> None:
-        self._close_owed = bool(self._sending.get(get_ident()))
+        self._close_owed = self.interrupted()
         if not (self._close_owed or self.closed):
-            self._stop()
-            self._release()
+            self.stop()
+            self.release()
 
-    def _take_over(self) -> None:
-        pins = self._transport.pins
-        older = {holders[pin] for pin in pins if pin in holders}
-        for old in older:
-            if old._sending.get(get_ident()):
-                raise RuntimeError("an interrupt cannot take the pins of a strip in its show()")
-        for old in older:
-            old._stop()
-        try:
-            self._transport.open()
-        except Exception:
-            for old in older:
-                old._transport.open()
-                old.closed = False
-            raise
-        for old in older:
-            old._release()
-        for pin in pins:
-            holders[pin] = self
-        if _left_asleep.intersection(pins):
-            _left_asleep.difference_update(pins)
-            self.source.assume_asleep()
-
-    def _stop(self) -> None:
+    def stop(self) -> None:
+        """The half of `close` that can be undone."""
         self.closed = True  # first, so that nothing starts another frame
         while True in self._sending.values():
             pass  # another thread's frame
         try:
-            self._transport.wait(self._pause_us)
+            self.transport.wait(self._pause_us)
         except RuntimeError:
             pass  # other code has taken what the last frame needed
-        self._transport.close()
+        self.transport.close()
 
-    def _release(self) -> None:
+    def release(self) -> None:
         self._next = self._last = bytearray()
-        for pin in self._transport.pins:
+        for pin in () if self.source.asleep() else self.transport.pins:
             del holders[pin]
-        if self.source.asleep():
-            _left_asleep.update(self._transport.pins)

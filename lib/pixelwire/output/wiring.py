@@ -4,14 +4,15 @@ import sys
 
 from .. import transports
 from ..parts import Part, find
+from ..support import const
 from ..support.checks import plain
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Bus, Pin
     from ..transports import Connect, Transport
 
-_USUAL_FREQ = 5_000_000
+_USUAL_FREQ = const(5_000_000)
 
 
 class Wiring:
@@ -29,10 +30,18 @@ class Wiring:
             from ..parts.checks import check
 
             check(part)
-        part, data, clock = find(part), plain(data), plain(clock)
+        part, clock = find(part), plain(clock)
         self.part, self._clock, self._spi, self._connect = part, clock, spi, transport
-        self._data = _check_pins(part, data, clock, bool(spi or transport))
-        self._freq = _check_freq(part, plain(freq))
+        self._data: "tuple[Pin, ...]" = (data,)
+        if not _is_ordinary(part, data, clock):
+            from .checks import check_pins
+
+            self._data = check_pins(part, data, clock, optional=bool(spi or transport))
+        self._freq = min(_USUAL_FREQ, part.max_freq)
+        if freq is not None:
+            from .checks import check_freq
+
+            self._freq = check_freq(part, freq)
         self._background = bool(background)
         self.blocking = not (background or background is None)
         self.lanes = len(self._data) or 1
@@ -65,42 +74,8 @@ def _platform(background: bool) -> "Connect":
     return esp32.connect_background if background else esp32.connect
 
 
-def _check_pins(part: Part, data: "Pin", clock: "Pin", optional: bool) -> "tuple[Pin, ...]":
-    if data is None and not optional:
-        raise ValueError(
-            "no data pin: pass data=PIN or spi=BUS (with no board, run it in `pixelwire sim`)"
-        )
-    if part.max_freq and clock is None and (data is not None or not optional):
-        raise ValueError("%s is dual-wire: it needs a clock pin, as in clock=2" % part.name)
-    if not part.max_freq and clock is not None:
-        raise ValueError("%s is single-wire: it has no clock pin" % part.name)
-    if data is None:
-        return ()
-    lanes = data if isinstance(data, (range, list, tuple)) else (data,)
-    if not 1 <= len(lanes) <= 16:
-        raise ValueError("data takes 1 to 16 pins, not %d" % len(lanes))
-    pins: "list[Pin]" = list(lanes)
-    if clock is not None:
-        pins.append(clock)
-    for pin in pins:
-        if isinstance(pin, (str, float, bool)) or pin is None:
-            raise TypeError("a pin is a GPIO number or a pin object, not %r" % (pin,))
-        if isinstance(pin, int) and pin < 0:
-            raise ValueError("there is no pin %d" % pin)
-        if pins.count(pin) > 1:
-            raise ValueError("pin %s is given twice: each line needs its own" % (pin,))
-    return tuple(lanes)
-
-
-def _check_freq(part: Part, freq: object) -> int:
-    if not part.max_freq:
-        if freq is not None:
-            raise ValueError("%s is single-wire: freq= does not apply" % part.name)
-        return 0
-    if freq is None:
-        return min(_USUAL_FREQ, part.max_freq)
-    if not isinstance(freq, (int, float)):
-        raise TypeError("freq is a number of Hz, not %r" % (freq,))
-    if not 1 <= freq <= part.max_freq:
-        raise ValueError("freq runs up to %d Hz on %s, not %s" % (part.max_freq, part.name, freq))
-    return int(freq)
+def _is_ordinary(part: Part, data: "Pin", clock: "Pin") -> bool:
+    """Whether each wire of the part has a GPIO number of its own, which leaves nothing to check."""
+    if type(data) is not int or data < 0:
+        return False
+    return type(clock) is int and 0 <= clock != data if part.max_freq else clock is None

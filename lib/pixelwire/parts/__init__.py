@@ -1,6 +1,8 @@
 """What datasheets say about each kind of LED."""
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Window
 

@@ -12,7 +12,9 @@ On one lane a frame is the wire's bytes. On 2 to 8 it is one byte per bit time, 
 one little-endian halfword, with lane k in bit k.
 """
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 

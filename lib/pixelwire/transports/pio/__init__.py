@@ -6,10 +6,10 @@ with every line low. The count lives in the ISR, which lets strips of any length
 
 from array import array
 
-from .assembly import ISR, NULL, ONES, PINS, X_DEC, Y_DEC, X, Y, in_, jmp, mov, out, pull, set_
-from .timing import clock_divider, divide_up, fit_pulses
+from ...support import const
+from .assembly import ISR, NULL, X, in_, mov, out, pull, set_
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ...parts import Part
 
@@ -34,50 +34,19 @@ class Program:
         self.bits = lanes if lanes > 1 else 8
         self.items = size // self.width
         if self.clocked:
-            self.div, period, code = clock_divider(part, freq, system_hz), 2, _dual_wire(lanes)
+            from . import dual_wire
+
+            code, self.div, period = dual_wire.assemble(part, lanes, freq, system_hz)
         else:
-            self.div, t0h, t1h, period = fit_pulses(part, system_hz)
-            reset = divide_up(part.reset_us * system_hz * 256, self.div * 1_000_000)
-            if reset > 32**3:
-                raise ValueError("a reset of %d us is too long for PIO" % part.reset_us)
-            code = _single_wire(lanes, t0h, t1h, period - t1h, reset)
+            from . import single_wire
+
+            code, self.div, period = single_wire.assemble(part, lanes, system_hz)
         self.code = array("H", code)
         self.rest = code.index(pull())
         bit_times = self.items if lanes > 1 else size * 8
         self.init = array("H", _prepare(bit_times))
         frame_ms = bit_times * period * self.div * 1000 // (256 * system_hz) + part.reset_us // 1000
         self.patience_ms = 2 * frame_ms + 20
-
-
-def _dual_wire(lanes: int) -> "list[int]":
-    next_bit = 2
-    return [
-        pull(),
-        mov(Y, ISR),
-        out(PINS, lanes),  # next_bit, with the clock low
-        jmp(Y_DEC, next_bit, side=1),
-        mov(PINS, NULL),
-    ]
-
-
-def _single_wire(lanes: int, t0h: int, t1h: int, t1l: int, reset: int) -> "list[int]":
-    """Times are in cycles. T1L is shared out over three instructions: a delay is at most 31."""
-    laps = divide_up(reset, 32 * 32)
-    lap, pause, next_bit = 1, 2, 6
-    return [
-        # The reset comes first, so that even the first frame follows one.
-        set_(Y, laps - 1),
-        set_(X, divide_up(reset, laps * 32) - 1),  # lap
-        jmp(X_DEC, pause, delay=31),  # pause
-        jmp(Y_DEC, lap),
-        pull(),
-        mov(Y, ISR),
-        out(X, lanes, delay=(t1l - 3) // 3),  # next_bit
-        mov(PINS, ONES, delay=t0h - 1),
-        mov(PINS, X, delay=t1h - t0h - 1),
-        mov(PINS, NULL, delay=(t1l - 2) // 3),
-        jmp(Y_DEC, next_bit, delay=(t1l - 1) // 3),
-    ]
 
 
 def _prepare(bit_times: int) -> "list[int]":

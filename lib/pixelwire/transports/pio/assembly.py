@@ -41,3 +41,7 @@ def mov(destination: int, source: int, delay: int = 0) -> int:
 
 def set_(destination: int, value: int) -> int:
     return _SET | destination << 5 | value
+
+
+def divide_up(a: int, b: int) -> int:
+    return -(-a // b)

@@ -17,7 +17,7 @@ from .. import Transport
 from ..pio import Program
 from .hardware import MACHINE, Hardware, check_pins
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from _mpy_shed.time_mp import _TicksMs
 

@@ -8,7 +8,7 @@ import uctypes
 
 from ...support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..._types import Pin
     from ..pio import Program

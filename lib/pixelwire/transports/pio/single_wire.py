@@ -1,36 +1,63 @@
-"""Pure: the divider and cycle counts with which PIO meets a part's times.
+"""The program for a single wire, and the divider and delays with which it meets a part's times.
 
 Dividers and times are in 256ths of a system clock, as the hardware's divider is.
 """
 
 from ...support import const
+from .assembly import (
+    ISR,
+    NULL,
+    ONES,
+    PINS,
+    X_DEC,
+    Y_DEC,
+    X,
+    Y,
+    divide_up,
+    jmp,
+    mov,
+    out,
+    pull,
+    set_,
+)
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ...parts import Part
 
 _CLOCK = const(256)
 _LARGEST_DIVIDER = const((1 << 24) - 1)
-_LONGEST_PERIOD = const(131_000)  # in system clocks: two cycles at about the largest divider
 _LONGEST_STEP = const(32)  # cycles in one instruction, with its delay
 _NS = const(1_000_000_000)
 
 
-def divide_up(a: int, b: int) -> int:
-    return -(-a // b)
+def assemble(part: "Part", lanes: int, system_hz: int) -> "tuple[list[int], int, int]":
+    """The opcodes, the divider, and the cycles in a bit."""
+    div, t0h, t1h, period = _fit(part, system_hz)
+    t1l = period - t1h  # shared out over three instructions, since a delay is at most 31
+    reset = divide_up(part.reset_us * system_hz * _CLOCK, div * 1_000_000)
+    laps = divide_up(reset, 32 * 32)
+    if laps > 32:
+        raise ValueError("a reset of %d us is too long for PIO" % part.reset_us)
+    lap, pause, next_bit = 1, 2, 6
+    code = [
+        # The reset comes first, so that even the first frame follows one.
+        set_(Y, laps - 1),
+        set_(X, divide_up(reset, laps * 32) - 1),  # lap
+        jmp(X_DEC, pause, delay=31),  # pause
+        jmp(Y_DEC, lap),
+        pull(),
+        mov(Y, ISR),
+        out(X, lanes, delay=(t1l - 3) // 3),  # next_bit
+        mov(PINS, ONES, delay=t0h - 1),
+        mov(PINS, X, delay=t1h - t0h - 1),
+        mov(PINS, NULL, delay=(t1l - 2) // 3),
+        jmp(Y_DEC, next_bit, delay=(t1l - 1) // 3),
+    ]
+    return code, div, period
 
 
-def clock_divider(part: "Part", freq: int, system_hz: int) -> int:
-    """For a dual-wire clock of two cycles a period, no faster than `freq`."""
-    shortest_pulse = max(divide_up(part.min_pulse_ns * system_hz, _NS), 1)
-    # A whole number of system clocks per period: with a fraction, some periods would be short.
-    period = max(divide_up(system_hz, freq), 2 * shortest_pulse)
-    if period > _LONGEST_PERIOD:
-        raise ValueError("freq must be at least %d Hz on PIO" % (system_hz // _LONGEST_PERIOD + 1))
-    return period * _CLOCK // 2
-
-
-def fit_pulses(part: "Part", system_hz: int) -> "tuple[int, int, int, int]":
+def _fit(part: "Part", system_hz: int) -> "tuple[int, int, int, int]":
     """The divider, then T0H, T1H and the period in PIO cycles, closest to the nominal timing."""
     windows = [[ns * system_hz * _CLOCK // _NS for ns in window] for window in part.windows]
     t0h, t0l, t1h, t1l = [nominal for _, nominal, _ in windows]
