@@ -98,7 +98,7 @@ def test_source_and_mpy_never_shadow_each_other(new_board):
     board = new_board()
     for flags, suffix in ((["--source"], "py"), ([], "mpy"), (["--source"], "py")):
         assert "kept" not in board.deploy(*STRIP, *flags)
-        assert {name.rpartition(".")[2] for name in package(board.files())} == {suffix}
+        assert {name.rpartition(".")[2] for name in package(board.files())} == {suffix, "jsonl"}
         assert lights(board)
 
 

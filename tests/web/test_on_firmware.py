@@ -1,5 +1,6 @@
 """The light on stock firmware, with clients in memory and LED models on the pins."""
 
+import contextlib
 import json
 
 import pytest
@@ -9,6 +10,7 @@ from pixelwire_tools.deploy import payload
 from pixelwire_tools.flash import image as stock
 from pixelwire_tools.flash.bundle import Firmware
 from pixelwire_tools.models import decode
+from rig.bridge import Bridge, files_in
 from rig.circuitpython import CircuitPico
 from rig.images import compile_mpy, image
 from rig.pico import SLACK_NS, Pico
@@ -78,6 +80,19 @@ def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
     assert shown(pico) == [(51, 0, 0)] * LEDS
     pico.run("preset(1); time.sleep_ms(700)")
     assert shown(pico) == [GREEN] * LEDS
+
+
+def test_deploy_works_on_a_serving_pico_w_and_keeps_its_presets(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pico = serving("pico-w")
+    through_timer(pico, http("/json/state", solid(GREEN, psave=1)))
+    pico.run(f"prompt.server.take(Client({upgrade()!r}), '127.0.0.1')")
+    pico.write(b"\x02")
+    with contextlib.closing(Bridge(pico)) as bridge:
+        # Our main.py would start the radio, which the emulator lacks.
+        code, output = bridge.run(bridge.pixelwire("deploy", "--keep-main", "--brightness=0.2"))
+    assert code == 0 and "Files: 1 copied" in output and "0 stale" in output, output
+    assert b'"1":' in files_in(pico.file_system())["pixelwire-presets.json"]
 
 
 def test_circuitpython_runs_the_same_server():

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from pixelwire.console import json_file, settings
-from pixelwire.web import presets
+from pixelwire.web import presets, server
 from rig.bridge import files_in
 from rig.unix_board import UnixBoard
 from web.lights import BLUE, GREEN, LEDS, RED, STRIP, lay_out, site_files, solid, stored
@@ -170,3 +170,17 @@ for name in {names}:
     finally:
         board.close()
     assert counts == sorted(counts) and set(counts) == set(range(13)) and len(counts) > 100
+
+
+def test_short_of_ram_it_saves_and_restarts_but_only_if_that_frees_any(lamp, monkeypatch):
+    restarts = []
+    monkeypatch.setattr(server, "scarce", lambda _: True)
+    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
+    lamp.write(solid(RED))
+    lamp.wait(1100, 2)
+    assert not restarts
+    lamp.write({"seg": {"fx": "fire"}})
+    lamp.wait(1100, 2)
+    assert restarts and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8
+    lamp.wait(5000, 5)
+    assert len(restarts) == 1
