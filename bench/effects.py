@@ -11,17 +11,17 @@ from rig.pico import Pico
 Row = tuple[str, str, str, bool | None]
 
 WIRE_US = 8720
-PATTERN_BYTES = 4096  # its long integers, which do not depend on the number of LEDs
+PATTERN_BYTES = 2048  # its long integers, which do not depend on the number of LEDs
 VIEWS = {"strip": "300 LEDs", "matrix": "serpentine 20 x 15"}
+CONTENTS = {name: set(dir(import_module(f"pixelwire.effects.{name}"))) for name in NAMES}
+PATTERNS = [name for name in NAMES if name in CONTENTS[name]]
+FADE = ("fire", "plasma")
 
 
 def rows() -> Iterator[Row]:
-    pico = Pico(image("1.28"), library(), paced=False)
-    pico.run((Path(__file__).parent / "board" / "effects.py").read_text())
-    for view, label in VIEWS.items():
-        # Fire and plasma cost the most, so theirs is the worst cross-fade.
-        for names in [*((name,) for name in NAMES), ("fire", "plasma")]:
-            yield (f"{' fading to '.join(names)}, {label}", *_play(pico, view, names))
+    pico = _board()
+    for names in [*((name,) for name in NAMES if name not in PATTERNS), FADE]:
+        yield from _play(pico, names, most_bytes=0)
     for lanes, most_us in ((1, 170), (16, 1300)):
         draw_us = pico.value(f"print(rainbow(300, {lanes}))")
         yield (
@@ -30,19 +30,26 @@ def rows() -> Iterator[Row]:
             f"{most_us} us",
             draw_us <= most_us,
         )
+    pico = _board()  # the compiler does not fit beside every other effect
+    for name in PATTERNS:
+        yield from _play(pico, (name,), PATTERN_BYTES)
 
 
-def _play(pico: Pico, view: str, names: tuple[str, ...]) -> tuple[str, str, bool]:
-    module = import_module(f"pixelwire.effects.{names[0]}")
-    most = PATTERN_BYTES if hasattr(module, names[0]) else 0
+def _board() -> Pico:
+    pico = Pico(image("1.28"), library(), paced=False)
+    pico.run((Path(__file__).parent / "board" / "effects.py").read_text())
+    return pico
+
+
+def _play(pico: Pico, names: tuple[str, ...], most_bytes: int) -> Iterator[Row]:
     # The work of spots, sparks and cells differs from frame to frame.
-    frames = 6 if {"Spots", "Swarm", "cells"} & set(vars(module)) else 2
-    frame_us, draw_us, allocated, reason = pico.value(f"print(play({view!r}, {frames}, *{names}))")
-    if reason:
-        return f"not compiled: {reason}", "compiled", False
-    share = WIRE_US / frame_us
-    return (
-        f"{share:.1%} of the wire limit, {draw_us} us to draw, {allocated} B",
-        f"90%, {most} B",
-        share >= 0.9 and allocated <= most,
-    )
+    frames = 5 if {"Spots", "Swarm", "cells"} & CONTENTS[names[0]] else 2
+    for view, label in VIEWS.items():
+        what = f"{' fading to '.join(names)}, {label}"
+        frame_us, draw_us, used, reason = pico.value(f"print(play({view!r}, {frames}, *{names}))")
+        if reason:
+            yield what, f"not compiled: {reason}", "compiled", False
+            continue
+        share = WIRE_US / frame_us
+        measured = f"{share:.1%} of the wire limit, {draw_us} us to draw, {used} B"
+        yield what, measured, f"90%, {most_bytes} B", share >= 0.9 and used <= most_bytes

@@ -5,7 +5,19 @@ from binascii import crc32
 
 GUARD = b"\xa5" * 5  # odd, so that no byte buffer is aligned
 ZERO = 1 << 24
-JOBS = ("sweep", "shift", "mix", "remap", "picture", "noise", "marks", "cells", "spots", "swarm")
+JOBS = (
+    "sweep",
+    "shift",
+    "mix",
+    "remap",
+    "picture",
+    "noise",
+    "marks",
+    "cells",
+    "spots",
+    "swarm",
+    "layers",
+)
 
 
 class Case:
@@ -123,6 +135,14 @@ def swarm(k, c):
     job += [c.pick(256, 65536), c.pick(256, 65536)] + [c.pick(0, 255) for _ in range(4)]
     made = k.fly(c.words("i", [0] * 5 * count * tail), tables, particles, c.words("i", job))
     c.words("i", [made])
+
+
+def layers(k, c):
+    places = c.words("H", [c.pick(32000, 38000) for _ in range(c.count)])
+    for wraps in (0, 1):
+        job = (c.count, ZERO - (1 << 19) - c.pick(0, 9999), c.pick(3800, 4400), wraps)
+        k.trace(c.bytes(c.count), c.bytes(256), places, c.bytes(c.count), c.words("i", job))
+    k.dim(c.pixels(), c.bytes(c.count), c.bpp, c.count, c.pick(0, 256))
 
 
 def checksums(module, seeds, most):

@@ -1,6 +1,8 @@
 """What every effect's options have in common."""
 
+import ast
 import inspect
+import re
 
 import pytest
 
@@ -10,7 +12,7 @@ from pixelwire.effects import NAMES, create
 from pixelwire.layout import Matrix
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
-from rig import unix
+from rig import ROOT, unix
 
 each = pytest.mark.parametrize("name", NAMES)
 OTHERS = {
@@ -23,9 +25,6 @@ OTHERS = {
     "seed": 9,
     "count": 1,
     "speed": 3,
-    "scale": 0.5,
-    "amount": 3,
-    "minutes": 0.1,
 }
 
 
@@ -107,3 +106,16 @@ def test_the_settings_take_it_with_all_of_its_options(name):
     first = options_of(name)[0]
     with pytest.raises(UsageError, match=first):
         check(**{first: -1})
+
+
+@pytest.mark.parametrize("name", NAMES[12:])
+def test_the_manual_gives_its_options_and_their_defaults(name):
+    manual = (ROOT / "docs/effects.md").read_text().splitlines()
+    (row,) = [line for line in manual if line.startswith(f"| `{name}` |")]
+    if not FUNCTIONS[name]:
+        parameters = inspect.signature(class_of(name)).parameters
+        *_, period, others, _ = row.split("|")
+        listed = re.findall(r"`(\w+)(?:=([^`]+))?`", others)
+        assert ["period_ms", *(option for option, _ in listed)] == options_of(name)
+        for option, default in [("period_ms", period.strip()), *listed]:
+            assert not default or ast.literal_eval(default) == parameters[option].default

@@ -37,6 +37,21 @@ NAMES = (
     "snow",
     "fountain",
     "juggle",
+    "ocean",
+    "aurora",
+    "candle",
+    "sunrise",
+    "spiral",
+    "glitter",
+    "heartbeat",
+    "kaleidoscope",
+    "tunnel",
+    "lava",
+    "stack",
+    "silk",
+    "pendulums",
+    "fairy_lights",
+    "dissolve",
 )
 
 _classes: "dict[str, Callable[..., Drawing]]" = {}

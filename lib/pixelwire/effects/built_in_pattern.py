@@ -1,9 +1,10 @@
 """Makes an effect's class from its pattern function."""
 
+import gc
+
 from ..palette import table_of
 from ..pattern import Pattern
 from ..pixels import check_row
-from ..pixels.channels import channels
 from ..support.checks import number
 from .options import respelt
 
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
 
     from ..pixels import Row
 
-# An option of one name means the same in every pattern.
-_COLOURS = ("colour", "background", "peak")
-_RANGES = {"speed": (0, 20), "scale": (0.1, 10), "amount": (0, 10), "minutes": (0.01, 600)}
+_FASTEST = 20
+# With rarer collections, the compiler leaves a Pico's heap in pieces too small to finish in.
+_COMPILING_BYTES = 8000
 
 
 def class_of(name: str, function: "Callable[..., object]") -> type:
@@ -24,7 +25,12 @@ def class_of(name: str, function: "Callable[..., object]") -> type:
 
         def __init__(self, strip: "Row", **options: object) -> None:
             self._bpp = check_row(strip).bpp
-            super().__init__(strip, function, None, **_checked(options, function, self._bpp))
+            options = _checked(options, function, self._bpp)
+            before = _collect_every(_COMPILING_BYTES)
+            try:
+                super().__init__(strip, function, None, **options)
+            finally:
+                _collect_every(before)
 
         def set(self, **options: object) -> None:
             super().set(**_checked(options, function, self._bpp))
@@ -32,15 +38,22 @@ def class_of(name: str, function: "Callable[..., object]") -> type:
     return type(name, (BuiltInPattern,), {})
 
 
+def _collect_every(allocated: int) -> int:
+    """Set how many bytes bring on a collection, where that can be set, and give what it was."""
+    threshold = getattr(gc, "threshold", None)
+    if not threshold:
+        return allocated
+    before = threshold()
+    threshold(allocated)
+    return before
+
+
 def _checked(
     options: "dict[str, object]", function: "Callable[..., object]", bpp: int
 ) -> "dict[str, object]":
     options = respelt(options, function, supplied=3)
-    for name, value in list(options.items()):
-        if name in _RANGES:
-            options[name] = number(name, value, *_RANGES[name])
-        elif name in _COLOURS:
-            options[name] = channels(value, bpp)
-        elif name == "palette":
-            table_of(value, bpp)  # type: ignore[arg-type]  # it checks
+    if "speed" in options:
+        options["speed"] = number("speed", options["speed"], 0, _FASTEST)
+    if "palette" in options:
+        table_of(options["palette"], bpp)  # type: ignore[arg-type]  # it checks
     return options

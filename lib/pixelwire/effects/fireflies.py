@@ -2,7 +2,7 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
+from ..support.checks import MOST_LEDS, whole
 from .base import Effect
 from .options import takes_options
 from .spots import Backdrop, upright
@@ -36,7 +36,7 @@ class Fireflies(Effect):
         self._fireflies = Swarm(
             self._canvas,
             table_of(palette, strip.bpp),
-            whole("count", count, 1, 45_000),
+            whole("count", count, 1, MOST_LEDS),
             home=(0, 0, columns, rows),
             scatter=min(rows, 5) * LED,
             sway=min(rows, 5) * LED // 3,

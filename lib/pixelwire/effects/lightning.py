@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 
-_STRIKES = 64  # in one turn of the phase
+_STRIKES = 128  # in one turn of the phase
 _STRIKE = TURN // _STRIKES
 _FLASH = _STRIKE // 3
 _STROKE = _FLASH // 5

@@ -2,7 +2,7 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
+from ..support.checks import MOST_LEDS, whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -40,7 +40,7 @@ class Rain(Effect):
         self._drops = Swarm(
             self._canvas,
             table_of({200: colour, 255: peak}, strip.bpp),
-            whole("count", count, 1, 45_000),
+            whole("count", count, 1, MOST_LEDS),
             home=(0, (run - tail) * LED, columns, rows + tail - run),
             travel=(0, -run * LED),
             variety=200,

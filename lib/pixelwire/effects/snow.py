@@ -2,7 +2,7 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
+from ..support.checks import MOST_LEDS, whole
 from .base import Effect
 from .options import takes_options
 from .spots import Backdrop, upright
@@ -27,7 +27,7 @@ class Snow(Effect):
         seed: int = 0,
     ) -> None:
         super().__init__(strip, period_ms, periods=LIVES)
-        count = len(strip) // 12 + 2 if count is None else whole("count", count, 1, 45_000)
+        count = len(strip) // 12 + 2 if count is None else whole("count", count, 1, MOST_LEDS)
         self._seed = whole("seed", seed, 0, 255)
         self._sky = Backdrop(self._canvas, background)
         shades = table_of((0, colour), strip.bpp)

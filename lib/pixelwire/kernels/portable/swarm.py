@@ -23,8 +23,9 @@ def launch(particles: "Words", tables: "ReadOnly", job: "Words", phase: int, see
         luck = tables[tables[(clock >> 16) % lives] + own & 255]
         angle = i * 158 + (luck >> 4) + seed if not more_lives else tables[luck + i & 255]
         reach = scatter * (slowest + (tables[luck ^ 85] * (256 - slowest) >> 8)) >> 8
-        particles[6 * i] = x + (tables[luck] * wide >> 8) * 64
-        particles[6 * i + 1] = y + (tables[luck ^ 170] * tall >> 8) * 64
+        height = tables[luck ^ 170] << 7 | own >> 1  # a long strip needs more than a byte
+        particles[6 * i] = x + (tables[luck + own & 255] * wide >> 8) * 64
+        particles[6 * i + 1] = y + (height * tall >> 15) * 64
         particles[6 * i + 2] = across + (reach * (tables[_WAVE + (angle & 255)] - 128) >> 7)
         particles[6 * i + 3] = up + (reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7)
         particles[6 * i + 4] = clock & 65535

@@ -18,9 +18,10 @@ def launch(particles: ptr32, tables: ptr8, job: ptr32, phase: int, seed: int):
         luck = tables[tables[(clock >> 16) % lives] + own & 255]
         angle = i * 158 + (luck >> 4) + seed if not more_lives else tables[luck + i & 255]
         reach = job[9] * (slowest + (tables[luck ^ 85] * (256 - slowest) >> 8)) >> 8
+        height = tables[luck ^ 170] << 7 | own >> 1
         first = 6 * i
-        particles[first] = job[3] + (tables[luck] * job[5] >> 8 << 6)
-        particles[first + 1] = job[4] + (tables[luck ^ 170] * job[6] >> 8 << 6)
+        particles[first] = job[3] + (tables[luck + own & 255] * job[5] >> 8 << 6)
+        particles[first + 1] = job[4] + (height * job[6] >> 15 << 6)
         particles[first + 2] = job[7] + (reach * (tables[_WAVE + (angle & 255)] - 128) >> 7)
         particles[first + 3] = job[8] + (reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7)
         particles[first + 4] = clock & 65535

@@ -1,0 +1,15 @@
+"""Each colour gives way to the next, an LED at a time."""
+
+from pixelwire.pattern import floor, led_random, triangle, wheel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pixelwire.palette import AnyPalette
+    from pixelwire.pattern.colours import Light
+
+
+def dissolve(
+    x: float, y: float, t: float, speed: float = 1.0, palette: "AnyPalette" = "rainbow"
+) -> "Light":
+    rounds = t * (speed * 0.3) - led_random() * 0.7
+    return wheel(palette, floor(rounds) * 0.37, triangle(rounds) * 12)

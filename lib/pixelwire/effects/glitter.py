@@ -1,0 +1,51 @@
+"""A slow wash of colour, under flashes as brief as sunlight on sequins."""
+
+from ..kernels import mix
+from ..palette import table_of
+from ..pixels.brush import Brush
+from ..pixels.channels import channels
+from ..support.checks import MOST_LEDS, whole
+from .base import Effect
+from .layer import SLOPE, Layer, centred
+from .options import takes_options
+from .spots import upright
+from .swarm import Swarm
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Colour
+    from ..palette import AnyPalette
+    from ..pixels import Row
+
+
+_WASH = 150  # of the palette's brightness, in 256ths
+
+
+class Glitter(Effect):
+    """`period_ms` is for the palette to pass. A flash lasts about a fiftieth of that."""
+
+    @takes_options
+    def __init__(
+        self,
+        strip: "Row",
+        period_ms: int = 16000,
+        *,
+        palette: "AnyPalette" = "party",
+        peak: "Colour" = 0xFFFFFF,
+        count: "int | None" = None,
+        seed: int = 0,
+    ) -> None:
+        super().__init__(strip, period_ms)
+        canvas = self._canvas
+        columns, rows = upright(canvas)
+        count = len(strip) // 16 + 1 if count is None else whole("count", count, 1, MOST_LEDS)
+        self._seed = whole("seed", seed, 0, 255)
+        self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
+        self._wash = Layer((x // 2 - y // 4 for x, y in centred(canvas)), SLOPE)
+        flash = bytes(channels(peak, strip.bpp))
+        self._flashes = Swarm(canvas, flash, count, home=(0, 0, columns, rows), fade=220)
+
+    def _paint(self, phase: int) -> None:
+        self._brush.colourise(self._wash.at(-phase))
+        mix.fade(self._canvas.buf, len(self._canvas.buf), _WASH)
+        self._flashes.draw(phase, self._seed)
