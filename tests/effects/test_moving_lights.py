@@ -1,7 +1,11 @@
 """The effects that are made of spots, swarms and cells."""
 
+import inspect
+import random
+
 import pytest
 
+from effects.effect_kinds import CLASSES
 from pixelwire import effects
 from pixelwire.effects.spots import FULL, Spots
 from pixelwire.kernels.portable import cells
@@ -87,3 +91,35 @@ def test_the_kernels_fit_the_short_jumps_of_1_25():
         print([job.__name__.split(".")[2] for job in (cells, spots, swarm)])
     """)
     assert found == ["viper"] * 3
+
+
+def test_a_frame_that_was_cut_short_does_no_lasting_harm(pixels):
+    strip = pixels(3)
+    spots = Spots(strip.canvas, b"\x09\x00\x00", 2)
+    spots.add(0, LED, LED, 0, FULL)
+    for _ in range(2):
+        strip.fill(0)
+        spots.add(0, 0, LED, 0, FULL)
+        spots.add(0, 2 * LED, LED, 0, FULL)
+        spots.draw()
+    assert [colour[0] for colour in strip] == [8, 0, 8]
+
+
+@pytest.mark.parametrize("name", CLASSES[12:])
+def test_any_shape_and_any_numbers_stay_inside_every_buffer(pixels, name):
+    """The portable kernels raise where viper would read or write past an end."""
+    rng = random.Random(name)
+    takes = inspect.signature(type(effects.create(name, pixels(1)))).parameters
+    for _ in range(12):
+        width, height = rng.choice((1, 2, 5, 17, 40)), rng.choice((1, 1, 2, 5, 30))
+        options = {
+            "period_ms": rng.choice((1, 333, 15_000)),
+            "seed": rng.choice((0, 255)),
+            "count": rng.choice((1, 6)),
+        }
+        options = {option: options[option] for option in options if option in takes}
+        matrix = Matrix(pixels(width * height, rng.choice((3, 4))), width, height)
+        effect, size = effects.create(name, matrix, **options), len(matrix.buf)
+        for _ in range(4):
+            effect.draw(rng.randrange(1 << 30))
+        assert len(matrix.buf) == size and not any(matrix.buf[3::4] if matrix.bpp == 4 else ())

@@ -41,10 +41,12 @@ class Spots:
         if canvas.count < _FEWEST_LEDS:  # there is no room to move, so they show the foot of more
             self.top = (_FEWEST_LEDS - 1) * LED
         self.words = array("i", bytearray(4 * _WORDS * most))
-        self.count = 0
+        self.count, self._most = 0, most
         self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1))
 
     def add(self, x: int, y: int, radius: int, entry: int, level: int) -> None:
+        if self.count == self._most:  # Ctrl-C has left some over from an earlier frame
+            self.count = 0
         at = self.count * _WORDS
         self.words[at] = x + ZERO
         self.words[at + 1] = y + ZERO
