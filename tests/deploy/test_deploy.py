@@ -95,7 +95,7 @@ def test_keep_main_leaves_it_in_place(new_board):
 
 
 def test_source_and_mpy_never_shadow_each_other(new_board):
-    board = new_board()
+    board = new_board(blocks=512)  # the unix port gets an ESP32's files
     for flags, suffix in ((["--source"], "py"), ([], "mpy"), (["--source"], "py")):
         assert "kept" not in board.deploy(*STRIP, *flags)
         assert {name.rpartition(".")[2] for name in package(board.files())} == {suffix, "jsonl"}

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from pixelwire.console import json_file, settings
-from pixelwire.web import presets, server
+from pixelwire.web import catalogue, presets, server
 from rig.bridge import files_in
 from rig.unix_board import UnixBoard
 from web.lights import BLUE, GREEN, LEDS, RED, STRIP, lay_out, site_files, solid, stored
@@ -184,3 +184,19 @@ def test_short_of_ram_it_saves_and_restarts_but_only_if_that_frees_any(lamp, mon
     assert restarts and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8
     lamp.wait(5000, 5)
     assert len(restarts) == 1
+
+
+def test_an_effect_that_does_not_fit_beside_the_last_is_played_after_a_restart(lamp, monkeypatch):
+    def too_large(*_, **__):
+        raise MemoryError
+
+    restarts = []
+    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
+    lamp.write(solid(RED))
+    with monkeypatch.context() as patch:
+        patch.setattr(catalogue, "create", too_large)
+        beside = {"seg": {"id": 1, "stop": 2, "fx": "fire"}}
+        assert "not enough RAM" in lamp.write(beside, 400)["error"]
+        assert "restarts" in lamp.write({"seg": {"fx": "fire"}}, 400)["error"]
+    lamp.wait(1100, 2)
+    assert restarts == [1] and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8

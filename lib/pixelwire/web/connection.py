@@ -7,7 +7,7 @@ so a client can never hold up the light or the prompt.
 import errno
 
 from ..support.clock import ticks_ms, ticks_since
-from .sockets import receive
+from .sockets import Inbox
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ pause = _Pause()
 class Connection:
     def __init__(self, socket: "Socket", peer: str) -> None:
         socket.setblocking(False)
-        self._socket, self.peer = socket, peer
+        self._socket, self._inbox, self.peer = socket, Inbox(socket), peer
         self.tasks: "list[Task]" = []
         self.heard = self._moved = self._opened = ticks_ms()
         self.answering = False  # once its request is in
@@ -148,11 +148,13 @@ class Connection:
         if self._ended or len(self._in) > LONGEST_BODY:
             return False
         try:
-            data = receive(self._socket, _PIECE)
+            data = self._inbox.receive(_PIECE)
         except OSError as error:
             if error.args[0] in _WOULD_WAIT:
                 return False
             raise EOFError  # which, unlike some of OSError, Microdot lets through
+        if data is None:
+            return False
         self._in += data
         self._ended, self.heard = not data, ticks_ms()
         return bool(data)

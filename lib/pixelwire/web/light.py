@@ -26,6 +26,13 @@ _POLL_MS = 20
 _MINUTE_MS = 60_000
 
 
+class NoRoom(ValueError):
+    """Its arguments are the cause, and the state that did not fit in RAM."""
+
+    def __str__(self) -> str:
+        return self.args[0]
+
+
 class Light(Service):
     """`version` counts the changes, for those who must tell others of them."""
 
@@ -137,11 +144,18 @@ class Light(Service):
             self._advance(playlist)
         self._dim()
         if self._memory.due():
-            self._remember()
+            self._remember(self.state)
+
+    def bequeath(self, state: State) -> bool:
+        """Store a state that did not fit, if it might after a restart, and say whether it is."""
+        if not self._loaded - {segment["fx"] for segment in state.segments.values()}:
+            return False
+        self._remember(state)
+        return True
 
     def close(self) -> None:
         if self._memory.due(hurry=True):
-            self._remember()
+            self._remember(self.state)
 
     def _commit(
         self, state: State, fade_ms: int, presets: "dict[int, Table | None] | None" = None
@@ -151,7 +165,10 @@ class Light(Service):
         if any(strip.closed for strip in self.strips):
             raise ValueError("a strip was closed at the prompt: restart the board")
         redraw = (state.segments, state.on) != (before.segments, before.on) or not self.driving()
-        layers = self._build(state) if redraw else self._layers
+        try:
+            layers = self._build(state) if redraw else self._layers
+        except MemoryError:
+            raise NoRoom("there is not enough RAM for this effect", state)
         if presets:
             self.presets.change(presets)
         self.state, self._layers = state, layers
@@ -234,13 +251,12 @@ class Light(Service):
         self._drove, self._night = False, None
         self.version += 1
 
-    def _remember(self) -> None:
-        state = self.state
+    def _remember(self, state: State) -> None:
         stored = dict(state.look(), transition=state.transition, nl=dict(state.night, on=False))
         stored.update(ps=state.preset, pl=state.playlist_id, lor=state.override & 2)
         if state.playlist:
             stored["playlist"] = state.playlist.table
         try:
             self._memory.keep(stored)
-        except ValueError as error:
+        except (MemoryError, ValueError) as error:
             print("The light's state is not kept: %s" % error)

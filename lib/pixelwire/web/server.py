@@ -9,6 +9,7 @@ from . import open_site
 from .connection import Connection
 from .device import Device
 from .guard import Guard
+from .light import NoRoom
 from .sockets import bound, peer_of
 from .streams import Streams
 
@@ -83,6 +84,13 @@ class Server(Service):
                 if going and connection.errand:
                     try:
                         connection.errand()
+                    except NoRoom as fault:
+                        connection.fault = fault
+                        if self._light.bequeath(fault.args[1]):
+                            connection.fault = ValueError(
+                                "the light restarts to make room for this"
+                            )
+                            self._device.restart_asked = True
                     except (TypeError, ValueError) as fault:
                         connection.fault = fault
                     connection.errand = None
@@ -150,7 +158,7 @@ class Server(Service):
             try:
                 socket, origin = listener.accept()
                 self.take(socket, peer_of(origin))
-            except OSError:
+            except (MemoryError, OSError):
                 return
 
     def _drop(self, connection: Connection) -> None:

@@ -36,20 +36,38 @@ def bound(address: str, port: int, backlog: int = 0) -> "Socket":
     return made
 
 
-def receive(socket: "Socket", most: int) -> bytes:
-    if hasattr(socket, "recv"):
-        return socket.recv(most)
-    room = bytearray(most)
-    return bytes(room[: socket.recv_into(room)])
+class Inbox:
+    """Reads a socket. Where nothing is waiting, it gives None or raises OSError."""
 
+    def __init__(self, socket: "Socket") -> None:
+        self._socket, self._poller = socket, None
+        if sys.implementation.name == "micropython" and hasattr(socket, "recvfrom"):
+            import select
 
-def receive_from(socket: "Socket", most: int) -> "tuple[bytes, str]":
-    if hasattr(socket, "recvfrom"):
-        packet, origin = socket.recvfrom(most)
-        return packet, peer_of(origin)
-    room = bytearray(most)
-    size, origin = socket.recvfrom_into(room)
-    return bytes(room[:size]), peer_of(origin)
+            self._poller = select.poll()
+            self._poller.register(socket, select.POLLIN)
+
+    def receive(self, most: int) -> "bytes | None":
+        if hasattr(self._socket, "recv"):
+            return self._socket.recv(most) if self._waiting() else None
+        room = bytearray(most)
+        return bytes(room[: self._socket.recv_into(room)])
+
+    def receive_from(self, most: int) -> "tuple[bytes, str] | None":
+        if not self._waiting():
+            return None
+        if hasattr(self._socket, "recvfrom"):
+            packet, origin = self._socket.recvfrom(most)
+            return packet, peer_of(origin)
+        room = bytearray(most)
+        size, origin = self._socket.recvfrom_into(room)
+        return bytes(room[:size]), peer_of(origin)
+
+    def _waiting(self) -> bool:
+        """Asked first, because MicroPython allocates a whole packet even to find none."""
+        for _ in self._poller.ipoll(0) if self._poller else (1,):
+            return True
+        return False
 
 
 def peer_of(origin: "tuple[str, int] | bytes") -> str:

@@ -38,7 +38,7 @@ class Layer:
         try:
             self.drawing = effect.make(self.row, self.options)
         except MemoryError:
-            raise ValueError("there is not enough RAM for %s" % self.name)
+            raise
         except Exception as error:  # a user's pattern may raise anything
             raise ValueError("%s: %s: %s" % (self.name, type(error).__name__, error))
 

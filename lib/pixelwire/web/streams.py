@@ -25,6 +25,7 @@ class _Port:
     def __init__(self, protocol: str, socket: "Socket", light: "Light", guard: "Guard") -> None:
         self._protocol, self._socket, self._light, self._guard = protocol, socket, light, guard
         self.receiver: "Receiver | None" = None
+        self._inbox = sockets.Inbox(socket)
         self._first: "bytes | None" = None
 
     def wake(self) -> "Receiver | None":
@@ -56,10 +57,10 @@ class _Port:
 
     def _next(self) -> "bytes | None":
         try:
-            packet, peer = sockets.receive_from(self._socket, _ROOM)
-        except OSError:
+            found = self._inbox.receive_from(_ROOM)
+        except (MemoryError, OSError):
             return None
-        return packet if self._guard.admits(peer) else None
+        return found[0] if found and self._guard.admits(found[1]) else None
 
 
 class Streams(Service):
@@ -95,7 +96,11 @@ class Streams(Service):
         if due:
             self._polled = ticks_ms()
         for port in self._open if due or self.live else ():
-            receiver = port.wake() if due else port.receiver
+            try:
+                receiver = port.wake() if due else port.receiver
+            except MemoryError:
+                print("The light has no RAM for a stream beside this effect.")
+                receiver = None
             if receiver and (due or receiver is self.live):
                 endings = receiver.endings  # a stream may begin and end within one poll
                 self._steer(receiver)
