@@ -193,8 +193,8 @@ class Light(Service):
                     effect, old = self.catalogue[segment["fx"]], self._layers.get(number)
                     place = strip.buf[start:stop]
                     with Compact(effect.name not in self._loaded):
+                        self._loaded.add(effect.name)  # even a failure leaves some of it there
                         layers[number] = Layer(place, strip.bpp, effect, segment, old)
-                    self._loaded.add(effect.name)
         return layers
 
     def _time(self, before: State, fade_ms: int) -> None:

@@ -85,7 +85,7 @@ class Server(Service):
                     try:
                         connection.errand()
                     except NoRoom as fault:
-                        connection.fault = fault
+                        connection.fault, self._judged = fault, -1
                         if self._light.bequeath(fault.args[1]):
                             connection.fault = ValueError(
                                 "the light restarts to make room for this"
@@ -97,7 +97,7 @@ class Server(Service):
                     going = connection.step()
             except Exception as error:  # such as no RAM for this reply: the next may fit
                 print("A request failed: %s: %s" % (type(error).__name__, error))
-                going = False
+                going, self._judged = False, -1
             if not going:
                 self._drop(connection)
 
