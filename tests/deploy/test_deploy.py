@@ -138,7 +138,7 @@ def test_an_unknown_board_needs_its_pins(new_board, cli):
 @pytest.mark.parametrize("start", ["first deploy", "upgrade"])
 def test_a_power_cut_at_any_flash_write_loses_nothing_and_is_repaired(new_board, older, start):
     before = OWN if start == "first deploy" else older
-    board = new_board(before, blocks=200)
+    board = new_board(before, blocks=352)
     board.deploy(*STRIP)
     after = board.files()
     distinct = {}

@@ -80,7 +80,8 @@ def test_package_json_is_in_step_with_lib():
     assert written == package_json.content(), "run `python -m pixelwire_tools.package_json`"
     listed = {ROOT / source for _, source in json.loads(written)["urls"]}
     left_out = set((LIB / "pixelwire").rglob("*.py")) - listed
-    assert all({"ulab", "circuitpython", "blinka"} & set(p.with_suffix("").parts) for p in left_out)
+    unusable = {"ulab", "circuitpython", "blinka", "web"}
+    assert all(unusable & set(p.with_suffix("").parts) for p in left_out)
 
 
 @pytest.mark.parametrize("thumb", [True, False])

@@ -150,6 +150,9 @@ class Light(Service):
         """Store a state that did not fit, if it might after a restart, and say whether it is."""
         if not self._loaded - {segment["fx"] for segment in state.segments.values()}:
             return False
+        self._layers = {}  # to write the file takes RAM too
+        for stage in self._stages:
+            stage.change([], 0)
         self._remember(state)
         return True
 

@@ -1,5 +1,6 @@
 """Draws one strip's segments, and fades from the picture before a change to the one after."""
 
+from ..console.heap import scarce
 from ..kernels import mix
 from ..pixels import Pixels
 from ..pixels.copier import Copier
@@ -11,6 +12,8 @@ if TYPE_CHECKING:
     from ..console.json_file import Table
     from ..pixels import Row
     from .catalogue import Effect
+
+_LEAST_TO_IMPORT = 20_000  # bytes
 
 
 class Layer:
@@ -40,6 +43,8 @@ class Layer:
         except MemoryError:
             raise
         except Exception as error:  # a user's pattern may raise anything
+            if isinstance(error, (AttributeError, ImportError)) and scarce(_LEAST_TO_IMPORT):
+                raise MemoryError  # which `import` takes for a missing file
             raise ValueError("%s: %s: %s" % (self.name, type(error).__name__, error))
 
     def draw(self, now: int) -> None:

@@ -20,6 +20,10 @@ MPY_VERSION = (6, 3)
 _ARCHES = (
     "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
 )
+_SERVER = [
+    f"pixelwire/web/{name}.py"
+    for name in "connection device guard routes server sockets streams uncompiled websocket".split()
+]
 _INIT = "lib/pixelwire/__init__.py"
 # Its flash has fewer blocks than the library has files, and its drive is smaller than the source.
 _SMALL_FLASH = "Raspberry Pi Pico W"
@@ -53,22 +57,22 @@ def mpy_number(arch: str, version: tuple[int, int] = MPY_VERSION) -> int:
 def for_settings(
     runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool = True
 ) -> dict[str, bytes]:
-    """The library, with what its light needs. Microdot and the page go only with [web]."""
+    """The library, with what its light needs. The server and its page go only with [web]."""
     web = "web" in json.loads(settings_file)
-    # Line numbers take RAM that a board which serves cannot spare.
-    files = library(runtime, compiled, line_numbers=not web) | site.files(patterns, web)
+    files = library(runtime, compiled, web) | site.files(patterns, web)
     for path, content in microdot.files().items() if web else ():
         code = path.endswith(".py")
         files |= _module(path, content, runtime, compiled, False) if code else {path: content}
     return files
 
 
-def library(runtime: Runtime, compiled: bool = True, line_numbers: bool = True) -> dict[str, bytes]:
+def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
     """{path on the board: content}."""
+    line_numbers = not web  # they take RAM that a board which serves cannot spare
     sources = {
         f"lib/{name}": (resources.LIBRARY.parent / name).read_bytes()
         for name in resources.modules()
-        if _usable(PurePosixPath(name), runtime)
+        if _usable(PurePosixPath(name), runtime) and (web or name not in _SERVER)
     }
     small = runtime.machine.startswith(_SMALL_FLASH)
     packed = small and runtime.name == "micropython"
@@ -100,7 +104,8 @@ def _module(
 
 def for_any_micropython() -> list[str]:
     runtimes = [Runtime("micropython", "", port, "", mpy_number("armv6m")) for port in ("rp2", "")]
-    names = resources.modules()
+    # The light needs the files that deploy makes for it, so it is of no use by other routes.
+    names = [name for name in resources.modules() if not name.startswith("pixelwire/web/")]
     return [name for name in names if any(_usable(PurePosixPath(name), r) for r in runtimes)]
 
 

@@ -5,7 +5,9 @@ if TYPE_CHECKING:
     from ..._types import Bytes, ReadOnly, Words
 
 
-def trace(field: "Bytes", curve: "ReadOnly", places: "Words", push: "ReadOnly", job: "Words") -> None:
+def trace(
+    field: "Bytes", curve: "ReadOnly", places: "Words", push: "ReadOnly", job: "Words"
+) -> None:
     """Give each LED the byte of `curve` at its place, plus a shift, plus its `push` times a gain.
 
     `places` is an `array("H")`, in 16ths of a step of the curve. `job` is an `array("i")`: the
