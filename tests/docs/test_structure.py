@@ -31,6 +31,8 @@ def test_types_and_imports_are_spelt_out():
 
 def test_nothing_is_unloaded_or_patched():
     assert lines_with(r"sys\.modules|\bsetattr\(|\bdelattr\(") == []
+    # The one exception, set and put back: a board cannot trace `min(x, 1)` in any other way.
+    assert len(lines_with(r"^\s*builtins\.\w+.* = ")) == 2
 
 
 def test_the_top_of_the_package_is_short():
