@@ -20,9 +20,7 @@ FADE = ("fire", "plasma")
 
 def rows() -> Iterator[Row]:
     pico = _board()
-    for names in [*((name,) for name in NAMES if name not in PATTERNS), FADE]:
-        yield from _play(pico, names, most_bytes=0)
-    for lanes, most_us in ((1, 170), (16, 1300)):
+    for lanes, most_us in ((16, 1300), (1, 170)):  # the large one while the heap is whole
         draw_us = pico.value(f"print(rainbow(300, {lanes}))")
         yield (
             f"Rainbow.draw, {300 * lanes} LEDs",
@@ -30,6 +28,8 @@ def rows() -> Iterator[Row]:
             f"{most_us} us",
             draw_us <= most_us,
         )
+    for names in [*((name,) for name in NAMES if name not in PATTERNS), FADE]:
+        yield from _play(pico, names, most_bytes=0)
     pico = _board()  # the compiler does not fit beside every other effect
     for name in PATTERNS:
         yield from _play(pico, (name,), PATTERN_BYTES)

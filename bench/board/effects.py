@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from pixelwire._types import Drawing
 
 APART_MS = 430
+COMPACT_BYTES = 8000
 
 strip = Strip("sk6812", 300, data=2, gamma=2.2, brightness=0.25)
 views = {"strip": strip, "matrix": Matrix(strip, 20, 15, serpentine=True)}
@@ -62,8 +63,11 @@ def play(view: str, frames: int, *names: str) -> "tuple[int, int, int, str | Non
 
 def rainbow(count: int, lanes: int) -> int:
     """Microseconds per draw."""
+    gc.collect()
+    gc.threshold(COMPACT_BYTES)  # or imports leave no room in one piece for so many LEDs
     with Strip("sk6812", count, data=range(3, 3 + lanes)) as lights:
         effect = effects.Rainbow(lights)
+        gc.threshold(-1)
         began = time.ticks_us()
         for ms in range(0, 1000, 50):
             effect.draw(ms)
