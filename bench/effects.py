@@ -1,5 +1,6 @@
 """Every effect on 300 SK6812, drawn and shown by the player, in emulated time."""
 
+import os
 from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
@@ -16,6 +17,8 @@ VIEWS = {"strip": "300 LEDs", "matrix": "serpentine 20 x 15"}
 CONTENTS = {name: set(dir(import_module(f"pixelwire.effects.{name}"))) for name in NAMES}
 PATTERNS = [name for name in NAMES if name in CONTENTS[name]]
 FADE = ("fire", "plasma")
+# A matrix costs more to draw on, so one effect of each kind stands for strips unless ALL=1.
+ON_STRIPS = NAMES if os.environ.get("ALL") else ("rainbow", "fire", "fireworks", "ocean")
 
 
 def rows() -> Iterator[Row]:
@@ -28,7 +31,7 @@ def rows() -> Iterator[Row]:
             f"{most_us} us",
             draw_us <= most_us,
         )
-    for names in [*((name,) for name in NAMES if name not in PATTERNS), FADE]:
+    for names in [FADE, *((name,) for name in NAMES if name not in PATTERNS)]:
         yield from _play(pico, names, most_bytes=0)
     pico = _board()  # the compiler does not fit beside every other effect
     for name in PATTERNS:
@@ -45,6 +48,8 @@ def _play(pico: Pico, names: tuple[str, ...], most_bytes: int) -> Iterator[Row]:
     # The work of spots, sparks and cells differs from frame to frame.
     frames = 5 if {"Spots", "Swarm", "cells"} & CONTENTS[names[0]] else 2
     for view, label in VIEWS.items():
+        if view == "strip" and names[0] not in ON_STRIPS:
+            continue
         what = f"{' fading to '.join(names)}, {label}"
         frame_us, draw_us, used, reason = pico.value(f"print(play({view!r}, {frames}, *{names}))")
         if reason:

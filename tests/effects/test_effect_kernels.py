@@ -36,7 +36,9 @@ def test_on_the_pico(pico):
 def test_compiled_on_the_pico_by_1_27():
     """Its compiler corrupts an index of a `ptr16` or `ptr32` that is held in a register."""
     modules = [*VIPER, "thumb.shift"]
-    pico = Pico(image("1.27"), library(mpy=False), paced=False)
+    # All of the source would not fit the flash.
+    files = {path: text for path, text in library(mpy=False).items() if "/effects/" not in path}
+    pico = Pico(image("1.27"), files, paced=False)
     pico.run(CASES)
     for module in modules:
         check(pico.value, module, 3, 9)

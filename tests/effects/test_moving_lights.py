@@ -85,12 +85,13 @@ def test_the_longest_strip_looks_the_same_in_viper():
 
 @pytest.mark.wide
 def test_the_kernels_fit_the_short_jumps_of_1_25():
-    pico = Pico(image("1.25"), library(mpy=False), paced=False)
+    files = {path: text for path, text in library(mpy=False).items() if "/effects/" not in path}
+    pico = Pico(image("1.25"), files, paced=False)
     found = pico.value("""
-        from pixelwire.kernels import cells, spots, swarm
-        print([job.__name__.split(".")[2] for job in (cells, spots, swarm)])
+        from pixelwire.kernels import cells, layers, spots, swarm
+        print([job.__name__.split(".")[2] for job in (cells, layers, spots, swarm)])
     """)
-    assert found == ["viper"] * 3
+    assert found == ["viper"] * 4
 
 
 def test_a_frame_that_was_cut_short_does_no_lasting_harm(pixels):

@@ -39,13 +39,13 @@ class Juggle(Effect):
 
     def _paint(self, phase: int) -> None:
         self._backdrop.draw()
+        # One loop, since a call with this many values would go through MicroPython's heap.
+        dots, columns, rows = self._dots, self._dots.right // LED, self._dots.top // LED
         for dot in range(self._count):
+            hue = dot * 256 // self._count + phase // 256 & 255
             for behind in range(_TRAIL):
-                self._place(dot, phase + TURN // 5 - behind * self._lag, FULL >> behind)
-        self._dots.draw()
-
-    def _place(self, dot: int, phase: int, level: int) -> None:
-        dots = self._dots
-        x = dots.right // LED * swing(phase * (_TURNS + 5 - dot)) // (SWING // LED)
-        y = dots.top // LED * swing(phase * (_TURNS + dot)) // (SWING // LED)
-        dots.add(x, y, self._radius, dot * 256 // self._count + phase // 256 & 255, level)
+                then = phase + TURN // 5 - behind * self._lag
+                x = columns and columns * swing(then * (_TURNS + 5 - dot)) // (SWING // LED)
+                y = rows * swing(then * (_TURNS + dot)) // (SWING // LED)
+                dots.add(x, y, self._radius, hue, FULL >> behind)
+        dots.draw()

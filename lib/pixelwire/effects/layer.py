@@ -2,6 +2,7 @@
 
 from array import array
 
+from ..kernels import layers
 from ..pixels.brush import Brush
 from ..pixels.canvas import Canvas
 from ..support import const
@@ -12,9 +13,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
     from .._types import ReadOnly
-    from ..kernels.portable import layers
-else:
-    from ..kernels import layers
 
 WAVE = bytes(swing(step * 256) * 255 // SWING for step in range(256))
 SLOPE = bytes(range(256))

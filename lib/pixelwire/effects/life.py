@@ -1,6 +1,6 @@
 """Conway's Game of Life. Cells cool as they age, and a world that has settled is sown again."""
 
-from ..kernels import mix
+from ..kernels import cells, mix
 from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.brush import Brush
@@ -12,11 +12,8 @@ from .options import takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..kernels.portable import cells
     from ..palette import AnyPalette
     from ..pixels import Row
-else:
-    from ..kernels import cells
 
 _GENERATION = 256  # in phase, which is also the whole of a blend
 _NARROWEST = 5

@@ -2,6 +2,7 @@
 
 from array import array
 
+from ..kernels import spots
 from ..noise import SHUFFLE
 from ..pixels.brush import LED
 from ..pixels.canvas import Canvas
@@ -12,9 +13,6 @@ from ..support import const
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Colour, ReadOnly
-    from ..kernels.portable import spots
-else:
-    from ..kernels import spots
 
 ZERO = const(1 << 24)  # is added to a place, so that a kernel meets no negative word
 FULL = const(256)  # the level that gives a palette's own colour

@@ -2,6 +2,7 @@
 
 from array import array
 
+from ..kernels import swarm
 from ..noise import SHUFFLE
 from ..pixels.brush import LED
 from ..support import const
@@ -11,10 +12,7 @@ from .spots import ZERO, Spots
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import ReadOnly
-    from ..kernels.portable import swarm
     from ..pixels.canvas import Canvas
-else:
-    from ..kernels import swarm
 
 LIVES = const(48)  # of a particle in one turn of the phase, on average
 _X = const(3)  # places in the kernels' jobs

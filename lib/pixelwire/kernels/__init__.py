@@ -12,8 +12,10 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Kernel
     from .portable import (  # noqa: F401
+        cells,
         core,
         lanes,
+        layers,
         light,
         load,
         marks,
@@ -27,7 +29,9 @@ if TYPE_CHECKING:
         shift,
         sleep,
         spi_bits,
+        spots,
         store,
+        swarm,
         sweep,
         wheel,
     )
