@@ -16,7 +16,10 @@ from web.writes import random_write
 def test_ids_never_change(lamp):
     first = (
         "Solid,Rainbow,Breathe,Chase,Comet,Scanner,Wipe,Twinkle,Fire,Plasma,Palette flow,"
-        "Level meter,Scrolling text"
+        "Level meter,Scrolling text,Meteors,Fireworks,Bouncing balls,Lightning,Ripples,Rain,"
+        "Metaballs,Life,Fireflies,Starfield,Snow,Fountain,Juggle,Ocean,Aurora,Candle,"
+        "Sunrise,Spiral,Glitter,Heartbeat,Kaleidoscope,Tunnel,Lava,Stack,Silk,Pendulums,"
+        "Fairy lights,Dissolve"
     ).split(",")
     listed = lamp.get("/json/effects")
     assert listed[: len(first)] == first and listed[100:] == ["Faulty", "Late", "Plain"]
