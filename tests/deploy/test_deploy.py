@@ -135,14 +135,22 @@ def test_an_unknown_board_needs_its_pins(new_board, cli):
     assert "data on GPIO 44" in cli("deploy", "--port", port, *STRIP, "--data", 44)
 
 
-@pytest.mark.parametrize("start", ["first deploy", "upgrade"])
-def test_a_power_cut_at_any_flash_write_loses_nothing_and_is_repaired(new_board, older, start):
+@pytest.mark.parametrize(
+    "start, step",
+    [("first deploy", 23), ("upgrade", 1), pytest.param("first deploy", 1, marks=pytest.mark.wide)],
+)
+def test_a_power_cut_at_any_flash_write_loses_nothing_and_is_repaired(
+    new_board, older, start, step
+):
     before = OWN if start == "first deploy" else older
     board = new_board(before, blocks=352)
     board.deploy(*STRIP)
     after = board.files()
     distinct = {}
-    for flash in board.states():
+    last_few = sum(1 for _ in board.states()) - 40
+    for number, flash in enumerate(board.states()):
+        if number % step and number < last_few:
+            continue
         files = files_in(flash)
         assert MAIN in (files.get("main.py"), files.get("main_saved.py"))
         assert files["notes.txt"] == b"keep me"
