@@ -23,11 +23,11 @@ TIMEOUT = 900
 def micropython() -> Iterator[Row]:
     pico = boards.micropython()
     pico.run(board_script("patterns") + "\nsmall, large = canvas(20, 15), canvas(40, 25)")
-    first_us = pico.value("print(measure(small, rainbow, 1))")[0]
+    first_us = pico.value("print(started(small, rainbow)[1])")
     yield "first pattern, with the compiler's import", f"{first_us / 1000:.0f} ms", "", None
     for name, least in PATTERNS.items():
-        compile_us, frame_us, _, allocated = pico.value(f"print(measure(large, {name}, 6))")
-        _, short_us, pure_us, short_bytes = pico.value(f"print(measure(small, {name}, 6))")
+        compile_us, allocated, frame_us = pico.value(f"print(measure(large, {name}, 6))")
+        _, short_bytes, short_us, pure_us = pico.value(f"print(measure(small, {name}, 6, True))")
         rate = 1000e6 / frame_us
         yield f"{name}, 1,000 LEDs", f"{rate:,.0f} LEDs a second", f"{least:,}", rate >= least
         rates = f"{300e6 / short_us:,.0f} LEDs a second, {300e6 / pure_us:,.0f} if pure"
@@ -44,7 +44,7 @@ def circuitpython() -> Iterator[Row]:
     pico.run("view = canvas(20, 15)")
     for name in PATTERNS:
         try:
-            frame_us = pico.value(f"print(measure(view, {name}, 2))", TIMEOUT)[1]
+            frame_us = pico.value(f"print(measure(view, {name}, 2))", TIMEOUT)[2]
         except BoardError as error:
             yield f"{name}, CircuitPython", str(error).splitlines()[-1], "8 times", False
             continue

@@ -61,27 +61,47 @@ def canvas(width: int, height: int) -> "Row":
     return Matrix(Pixels(memoryview(bytearray(3 * width * height)), 3), width, height)
 
 
-def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "tuple[int, ...]":
-    """Microseconds to compile, for a frame and for a pure one; and the bytes of a frame."""
+def started(view: "Row", function: "Callable[..., object]") -> "tuple[Pattern, int]":
+    """A compiled pattern, and the microseconds that it took."""
     gc.collect()
     began = now()
     pattern = Pattern(view, function)
     compile_us = now() - began
-    pattern.draw(DAY_MS)
+    check(pattern)
+    return pattern, compile_us
+
+
+def check(pattern: Pattern) -> None:
+    """Stop at once if it fell back to plain Python, whose frames take long and say nothing."""
+    if not pattern.compiled:
+        raise RuntimeError(pattern.reason)
+
+
+def frame_us(pattern: Pattern, frames: int) -> int:
+    began = now()
+    for frame in range(frames):
+        pattern.draw(DAY_MS + 9 * frame)
+    taken = now() - began
+    check(pattern)
+    return taken // frames
+
+
+def measure(
+    view: "Row", function: "Callable[..., object]", frames: int, pure: bool = False
+) -> "list[int]":
+    """Microseconds to compile, a frame's bytes and microseconds, and a `pure` frame's if asked."""
+    pattern, compile_us = started(view, function)
+    frame_us(pattern, 1)
     gc.collect()
     before = gc.mem_alloc()
     pattern.draw(DAY_MS + 1)
     allocated = gc.mem_alloc() - before
-    frame_us = []
-    for pure in (False, True):
-        pattern.pure = pure
-        began = now()
-        for frame in range(frames):
-            pattern.draw(DAY_MS + 9 * frame)
-        frame_us.append((now() - began) // frames)
-    if not pattern.compiled:
-        raise RuntimeError(pattern.reason)
-    return compile_us, frame_us[0], frame_us[1], allocated
+    check(pattern)
+    figures = [compile_us, allocated, frame_us(pattern, frames)]
+    if pure:
+        pattern.pure = True
+        figures.append(frame_us(pattern, frames))
+    return figures
 
 
 def plain_us(view: "Row", function: "Callable[..., object]") -> int:

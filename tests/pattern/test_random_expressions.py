@@ -83,7 +83,7 @@ def test_on_the_unix_port():
 
 @pytest.mark.parametrize(
     "version, count",
-    [("1.28", 1)]
+    [("1.28", 0)]
     + [
         pytest.param(version, 6, marks=pytest.mark.wide)
         for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython")
