@@ -5,6 +5,8 @@ import textwrap
 import pytest
 
 from pattern.engines import FixedPattern, errors, function_of, matrix
+from pixelwire.pattern import hsv, hypot, wave
+from pixelwire.pattern.compiler import viper
 from rig import unix
 
 PRELUDE = """
@@ -170,3 +172,35 @@ def test_time_holds_for_a_month_and_through_the_wrap_of_a_players_clock(colour):
     ):
         made.draw(given)
         assert (errors(function, view, meant, view.buf), made.reason) == ([], None)
+
+
+def ripples(x, y, t):
+    return hsv(wave(hypot(x - 0.3, y) * 2 + t) + y, 1, 0.4 + x / 2)
+
+
+@pytest.mark.parametrize("batch", [1, 3, 7, 10, 35])
+def test_a_batch_may_start_and_stop_anywhere_in_a_row(monkeypatch, batch):
+    monkeypatch.setattr(viper, "_BATCH", batch)
+    view = matrix(7, 5)
+    pattern = FixedPattern(view, ripples)
+    pattern.draw(1234)
+    assert pattern.compiled
+    assert errors(ripples, view, 1234, view.buf) == []
+
+
+def test_it_compiles_with_no_room_to_keep_what_is_still(monkeypatch):
+    refused = []
+
+    def small_gaps(size=0):
+        if size > 100:
+            refused.append(size)
+            raise MemoryError
+        return bytearray(size)
+
+    monkeypatch.setattr(viper, "bytearray", small_gaps, raising=False)
+    view = matrix(7, 5)
+    pattern = FixedPattern(view, ripples)
+    for ms in (0, 1234):
+        pattern.draw(ms)
+    assert refused and pattern.compiled
+    assert errors(ripples, view, 1234, view.buf) == []

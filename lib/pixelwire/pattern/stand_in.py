@@ -3,6 +3,9 @@
 # To a type checker a stand-in is a float, since a pattern must not be able to tell.
 # mypy: disable-error-code="override, assignment"
 
+# A board finds a module's own names sooner than built-in ones, and each frame needs these often.
+from builtins import getattr, isinstance, len
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from builtins import float as Number

@@ -24,6 +24,7 @@ _BOUNDED = (
 _TRUTHS = ("below", "zero", "fault", "huge_power")
 _WHOLE = _TRUTHS + ("floor", "nearest", "random")
 _KEEPS_WHOLE = ("add", "mul", "neg", "abs", "min", "max", "select")
+_CHOICES = ("min", "max", "select")
 FAR = 4096  # time that is only compared or clamped stops here
 
 
@@ -35,6 +36,37 @@ class Node:
 
     def __init__(self, op: str, args: "tuple[Node, ...]" = ()) -> None:
         self.op, self.args = op, args
+
+    def inherit(self) -> None:
+        """Take on what follows from the operation and its operands."""
+        self.varies, self.whole = self.op not in wide.OPERATIONS, self.op in _KEEPS_WHOLE
+        for arg in self.args:
+            self._inherit_from(arg)
+        if self.op in _WHOLE:
+            self.whole = True
+        if (
+            self.op in _TRUTHS
+            or self.op in _CHOICES
+            and self.args[-2].truth
+            and self.args[-1].truth
+        ):
+            self.truth = True
+
+    def _inherit_from(self, arg: "Node") -> None:
+        if arg.varies:
+            self.varies = True
+        if not arg.whole:
+            self.whole = False
+        if arg.timed:
+            self.timed = True
+        if arg.grows and self.op not in _BOUNDED:
+            self.grows = True
+        if arg.loose:
+            self.loose = True
+
+    def work_out(self) -> None:
+        """A shared node's value, from those of its operands."""
+        self.value = wide.OPERATIONS[self.op](self.args[0].value, self.args[-1].value)
 
 
 class Graph:
@@ -76,31 +108,25 @@ class Graph:
         return self._known[value]
 
     def ratio(self, top: int, bottom: int = 1) -> Node:
-        return self.literal(top * wide.ONE // bottom)
+        key = top, bottom  # long integers are slow to divide, and the same few come up often
+        if key not in self._known:
+            self._known[key] = self.literal(top * wide.ONE // bottom)
+        return self._known[key]
 
     def make(self, op: str, *args: Node) -> Node:
         key = op, args
-        node = self._known.get(key)
-        if node:
-            return node
-        node = Node(op, args)
-        literal, whole, varies = True, op in _KEEPS_WHOLE, op not in wide.OPERATIONS
-        for arg in args:
-            literal, whole = literal and arg.op == "literal", whole and arg.whole
-            varies = varies or arg.varies
-            if arg.timed:
-                node.timed = True
-                node.grows = node.grows or arg.grows and op not in _BOUNDED
-            if arg.loose:
-                node.loose = True
-        if literal and not varies:
-            return self.literal(wide.OPERATIONS[op](args[0].value, args[-1].value))
+        if key not in self._known:
+            self._known[key] = self._entered(Node(op, args))
+        return self._known[key]
+
+    def _entered(self, node: Node) -> Node:
+        """A new operation in its place, or a literal if its value is known already."""
+        node.inherit()
+        if not node.varies and node.args[0].op == node.args[-1].op == "literal":
+            node.work_out()
+            return self.literal(node.value)
         if len(self.nodes) > _MOST_NODES:
             raise Unfit("it is too long: make its loops shorter, and its branches fewer")
-        node.varies, node.whole = varies, whole or op in _WHOLE
-        if op in _TRUTHS or op in ("min", "max", "select") and args[-2].truth and args[-1].truth:
-            node.truth = True
-        self._known[key] = node
         self.nodes.append(node)
         return node
 

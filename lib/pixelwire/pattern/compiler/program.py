@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from .recorder import Tape
 
     Backend: TypeAlias = Callable[[Graph, Places, Canvas], Engine]
-    Sums: TypeAlias = list[tuple[Node, Callable[[int, int], int], Node, Node]]
 
 
 class Program:
@@ -42,12 +41,8 @@ class Program:
         self._constants = {site: found for found in expression.constants for site in found.sites}
         graph = lowered.graph
         self._time, self._tables = graph.time, graph.tables
-        self._all: "Sums" = [
-            (node, wide.OPERATIONS[node.op], node.args[0], node.args[-1])
-            for node in graph.nodes
-            if node.args and not node.varies
-        ]
-        self._timed = [step for step in self._all if step[0].timed]
+        self._all = [node for node in graph.nodes if node.args and not node.varies]
+        self._timed = [node for node in self._all if node.timed]
         self._stale = True
         self._work_out(ms)
         del expression, lowered
@@ -98,8 +93,8 @@ class Program:
 
     def _work_out(self, ms: int) -> None:
         self._time.value = ms * wide.ONE // 1000
-        for node, operation, a, b in self._all if self._stale else self._timed:
-            node.value = operation(a.value, b.value)
+        for node in self._all if self._stale else self._timed:
+            node.work_out()
 
     def _set(self, leaves: "list[Node]", value: object) -> None:
         if not isinstance(value, memoryview):

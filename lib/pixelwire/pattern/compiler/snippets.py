@@ -6,10 +6,14 @@ overwrites its operand before MicroPython 1.29, and `x >> 31` is -1 just if x is
 
 
 def between(table: str, point: int, steps: int = 256, fine: int = 14, result: str = "r") -> str:
-    """Read a table at `s`, which has so many bits below its entry, of which `fine` count."""
+    """Read a table at `s`, which has so many bits below its entry, of which `fine` count.
+
+    It overwrites `k`, `r` and `s`.
+    """
     part = "s >> %d" % (point - fine) if point > fine else "s"
     lines = "k = s >> %d & %d\nr = %s[k]\n" % (point, steps - 1, table)
-    rise = "(%s[k + 1] - r) * (%s & %d) >> %d" % (table, part, (1 << fine) - 1, fine)
+    lines += "s = %s & %d\n" % (part, (1 << fine) - 1)
+    rise = "(%s[k + 1] - r) * s >> %d" % (table, fine)
     return lines + "%s = (%s) + r\n" % (result, rise)
 
 
@@ -76,11 +80,10 @@ HUE = """\
 s = ({phase} >> 10) * 6 >> 6
 m = s & 32767
 r = 16384
-if m >> 14: n = r + r - m; m = r
-else: n = r
-if s >> 16: {0} = m; {1} = 0; {2} = n
-elif s >> 15: {0} = 0; {1} = n; {2} = m
-else: {0} = n; {1} = m; {2} = 0
+if m >> 14: r = 32768 - m; m = 16384
+if s >> 16: {0} = m; {1} = 0; {2} = r
+elif s >> 15: {0} = 0; {1} = r; {2} = m
+else: {0} = r; {1} = m; {2} = 0
 """
 RANDOM = """\
 m = {a}

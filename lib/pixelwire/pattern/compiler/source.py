@@ -241,7 +241,7 @@ class Source:
             if 0 < self._point(a, 0) - fine_a <= spare:
                 spare, fine_a = spare + fine_a - self._point(a, 0), self._point(a, 0)
             fine_b = min(self._finest(b), fine_b + spare)
-            text, dropped = "(%s * %s)" % (self._at(a, fine_a), self._at(b, fine_b)), 0
+            text, dropped = _either_way(self._at(a, fine_a), "*", self._at(b, fine_b)), 0
         elif node.whole:
             raise Unfit(TOO_WIDE)
         else:
@@ -282,9 +282,9 @@ class Source:
                 term = self._at(a, WORD) if a.varies else self._parameter(a, WORD, True)
                 inherited += self._fixed[a].error if a.varies else 0
             else:
-                term = "%s * %s" % (self._at(a, 0), self._parameter(factor, WORD, True))
+                term = "(%s * %s)" % (self._at(a, 0), self._parameter(factor, WORD, True))
                 error += self._spans[a].size * 2.0**-WORD / 2
-            text = "(%s + %s)" % (text, term)
+            text = _either_way(text, "+", term)
             if len(text) > 2 * _LONGEST_INLINE:
                 text = self._named("(" + text + _ONLY_FRACTION)
         if node.op == "frac":
@@ -413,6 +413,13 @@ def _shifted(text: str, left: int) -> str:
     if left < 0:
         return "(%s >> %d)" % (text, min(-left, 31))
     return "(%s << %d)" % (text, left) if left else text
+
+
+def _either_way(a: str, operator: str, b: str) -> str:
+    """Brackets go first, or viper puts the other operand on the stack while it works them out."""
+    if b[0] == "(" and a[0] != "(":
+        a, b = b, a
+    return "(%s %s %s)" % (a, operator, b)
 
 
 def _plus(text: str, number: int) -> str:

@@ -24,21 +24,38 @@ def stage(s: int, r: int, m: int, buffers, led: int, stop: int) -> int:
  doubted = 0
  p = ptr32(buffers["p"])
 %s while True:
-  %sled += 1
-  if not led ^ stop: break
+  %s
  return doubted
 """
+# A loop's test is inside it, since an ESP32's conditional jumps are short.
+_NEXT_LED = "led += 1\nif not led ^ stop: break"
+# With rows there is still one test for each LED: `stop` counts from the start of the row.
+_FIRST_COLUMN = """\
+ row = led // {0}
+ column = led % {0}
+ stop -= led - column
+ end = {0}
+ if stop < end: end = stop
+"""
+_NEXT_COLUMN = """\
+column += 1
+if not column ^ end:
+ stop -= {0}
+ if stop < 1: break
+ column = 0
+ row += 1
+ if stop < end: end = stop"""
 
 
 class Stages:
     """The first `still` stages do not depend on time. An LED takes `kept` and `spilt` words."""
 
-    def __init__(self, source: "Source", canvas: "Canvas", longest: int) -> None:
+    def __init__(self, source: "Source", canvas: "Canvas", longest: int, keep: bool) -> None:
         self._source, self._canvas = source, canvas
         self.still = self.kept = self.spilt = 0
         kept: "list[str]" = []
         early, late = source.blocks[: source.still], source.blocks[source.still :]
-        if sum(map(len, early)) > _WORTH_KEEPING:
+        if keep and sum(map(len, early)) > _WORTH_KEEPING:
             text = "".join(late)
             kept = [name for name in source.names[: source.still_names] if name in text]
         if kept and 4 * len(kept) * canvas.count <= _MOST_KEPT_BYTES:
@@ -64,6 +81,8 @@ class Stages:
         for stage, body in enumerate(self._bodies):
             body, before = self._loads[stage] + body + self._stores[stage], ""
             for name in sorted(self._source.buffers):
+                if name not in body:
+                    continue
                 kind = 16 if name == "doubts" else 8 if name[:7] in ("shuffle", "palette") else 32
                 before += ' %s = ptr%d(buffers["%s"])\n' % (name, kind, name)
             steps = {"kept": 4 * self.kept, "spill": 4 * self.spilt, "out": canvas.bpp}
@@ -73,10 +92,11 @@ class Stages:
                 before += ' %s = ptr%d(buffers["%s"])\n ' % (name, 8 if name == "out" else 32, name)
                 before += move % (name, start)
                 body += move % (name, steps[name])
-            if "column" in self._source.inputs or "row" in self._source.inputs:
-                before += " row = led // %d\n column = led %% %d\n" % (canvas.width, canvas.width)
-                body += "column += 1\nif not column ^ %d: column = 0; row += 1\n" % canvas.width
-            # The loop's test is inside it, since an ESP32's conditional jumps are short.
+            if "column" in body or "row" in body:
+                before += _FIRST_COLUMN.format(canvas.width)
+                body += ("led += 1\n" if "led" in body else "") + _NEXT_COLUMN.format(canvas.width)
+            else:
+                body += _NEXT_LED
             yield _FUNCTION % (before, body.replace("\n", "\n  "))
 
     def _hand_on(self, name: str, users: "list[int]", buffer: str, word: int) -> None:

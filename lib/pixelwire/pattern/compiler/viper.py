@@ -60,37 +60,51 @@ class Viper:
         self._timed = [entry for entry in self._all if entry[1].timed]
         spans.clear()
         tidy()
+        still, spilt = self._load_stages(source)
+        source.blocks.clear()  # they lie all over the heap, where the buffers are to go
+        self._moving, self._due = self._stages[still:], self._stages
+        self._batch = min(_SPILL_WORDS // spilt if spilt else _BATCH, canvas.count)
+        self._doubts = array("H", bytearray(2 * self._batch if "doubts" in source.buffers else 0))
+        self._buffers: "dict[str, object]" = {
+            "out": canvas.buf,
+            "p": self._values,
+            "spill": bytearray(4 * spilt * self._batch),
+            "kept": self._kept,
+            "shuffle": SHUFFLE,
+            "doubts": self._doubts,
+        }
+        for name in source.buffers:
+            if name in tables.NAMES:
+                self._buffers[name] = tables.table(name)
+        for name, listed in (("x", places.xs), ("y", places.ys)):
+            if name in source.inputs:
+                one = 2.0 ** source.inputs[name]
+                self._buffers[name + "_places"] = array("i", [int(v * one) for v in listed])
+
+    def _load_stages(self, source: Source) -> "tuple[int, int]":
+        """Compile the longest loops that will do, and give their `still` and `spilt`."""
         for longest in _LONGEST:
-            split = Stages(source, canvas, longest)
+            split = self._split(source, longest)
             try:
                 self._stages = [self.load(text) for text in split.texts()]
-                break
+                return split.still, split.spilt
             except NotImplementedError:  # "native method too big"
                 pass
             except MemoryError:  # shorter loops fit smaller gaps in the heap
                 if longest == _LONGEST[-1]:
                     raise
                 tidy()
-        else:
-            raise Unfit("it is too long for this firmware: install MicroPython 1.26 or later")
-        self._moving, self._due = self._stages[split.still :], self._stages
-        self._batch = min(_SPILL_WORDS // split.spilt if split.spilt else _BATCH, canvas.count)
-        self._doubts = array("H", bytearray(2 * self._batch if "doubts" in source.buffers else 0))
-        self._buffers: "dict[str, object]" = {
-            "out": canvas.buf,
-            "p": self._values,
-            "spill": bytearray(4 * split.spilt * self._batch),
-            "kept": bytearray(4 * split.kept * canvas.count),
-            "shuffle": SHUFFLE,
-            "doubts": self._doubts,
-        }
-        for name in source.buffers:
-            if name in tables.CURVES:
-                self._buffers[name] = tables.table(name)
-        for name, listed in (("x", places.xs), ("y", places.ys)):
-            if name in source.inputs:
-                one = 2.0 ** source.inputs[name]
-                self._buffers[name + "_places"] = array("i", [int(v * one) for v in listed])
+        raise Unfit("it is too long for this firmware: install MicroPython 1.26 or later")
+
+    def _split(self, source: Source, longest: int) -> Stages:
+        """Where no gap in the heap holds what could be kept, it is worked out in every frame."""
+        self._kept = bytearray()
+        split = Stages(source, self._canvas, longest, keep=True)
+        try:
+            self._kept = bytearray(4 * split.kept * self._canvas.count)
+        except MemoryError:
+            return Stages(source, self._canvas, longest, keep=False)
+        return split
 
     def load(self, text: str) -> "Stage":
         if sys.platform != "esp32":
