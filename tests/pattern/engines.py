@@ -109,7 +109,7 @@ class ArrayPattern(Pattern):
         class Single(arrays.Arrays):
             def _work_out(self, node):
                 super()._work_out(node)
-                self._values[node] = self._values[node].astype(numpy.float32)
+                self._values[node.number] = self._values[node.number].astype(numpy.float32)
 
         return Single
 

@@ -39,8 +39,8 @@ class Arrays:
         self._out = np.frombuffer(canvas.buf, dtype=np.uint8)
         self._entries = np.linspace(0, 256, 257) if graph.tables else None
         self._spare: "list[Floats]" = []
-        self._values: "dict[Node, Floats]" = {}
-        self._hues: "dict[Node, dict[int, Floats]]" = {}  # the channels that are yet to be used
+        self._values: "dict[int, Floats]" = {}
+        self._hues: "dict[int, dict[int, Floats]]" = {}  # the channels that are yet to be used
         self._all = [node for node in graph.nodes if node.varies]
         self._methods = {
             node.op: getattr(self, "_" + node.op)
@@ -58,17 +58,21 @@ class Arrays:
         if self._batch < canvas.count or len(kept) > _MOST_KEPT:
             kept, self._moving = set(), self._all
         self._due = self._all
-        self._last_user = {arg: node for node in self._all for arg in node.args}
-        self._shared = [node for node in list(self._last_user) + ends if not node.varies]
+        self._last_user = {arg.number: node for node in self._all for arg in node.args}
+        self._shared = [
+            node
+            for node in graph.nodes
+            if not node.varies and (node.number in self._last_user or node in ends)
+        ]
         self._timed = [node for node in self._shared if node.timed]
         for node in list(kept) + ends + self._shared:
-            self._last_user.pop(node, None)
+            self._last_user.pop(node.number, None)
         self._ends = [node for node in set(ends) if node.varies and node not in kept]
         self._node = graph.zero  # the one that is being worked out
 
     def bind(self, everything: bool) -> bool:
         for node in self._shared if everything else self._timed:
-            self._values[node] = wide.to_float(max(min(node.value, _LARGEST), -_LARGEST))
+            self._values[node.number] = wide.to_float(max(min(node.value, _LARGEST), -_LARGEST))
         if everything:
             self._due = self._all
         return True
@@ -85,7 +89,7 @@ class Arrays:
             doubtful += self._doubtful()
             self._hues.clear()
             for node in self._ends:
-                self._give_back(self._values.pop(node))
+                self._give_back(self._values.pop(node.number))
         self._due = self._moving
         return doubtful
 
@@ -93,16 +97,16 @@ class Arrays:
         values = self._values
         self._node = node
         if node.op in _INTO_NEW_ARRAYS:
-            value = _INTO_NEW_ARRAYS[node.op](*[values[arg] for arg in node.args])
+            value = _INTO_NEW_ARRAYS[node.op](*[values[arg.number] for arg in node.args])
         else:
             value = self._methods[node.op](*node.args)
-        values[node] = self._copy(float(value)) if isinstance(value, (int, float)) else value
+        values[node.number] = self._copy(float(value)) if isinstance(value, (int, float)) else value
         for arg in node.args:
-            if self._last_user.get(arg) is node and arg in values:
-                self._give_back(values.pop(arg))
+            if self._last_user.get(arg.number) is node and arg.number in values:
+                self._give_back(values.pop(arg.number))
 
     def _store(self, channel: int, node: "Node") -> None:
-        level, bpp = self._values[node], self._canvas.bpp
+        level, bpp = self._values[node.number], self._canvas.bpp
         if not node.varies:
             level = self._copy(float(int(min(max(level, 0), 255) + 0.5)))
         elif is_contained(node):
@@ -116,7 +120,7 @@ class Arrays:
         self._give_back(level)
 
     def _doubtful(self) -> "list[int]":
-        doubt = self._values[self._graph.doubt]
+        doubt = self._values[self._graph.doubt.number]
         if not self._graph.doubt.varies:
             return list(range(self._first, self._first + self._batch)) if doubt else []
         return [self._first + int(at) for at in np.nonzero(doubt)[0]] if np.any(doubt) else []
@@ -135,9 +139,9 @@ class Arrays:
 
     def _own(self, arg: "Node") -> "Floats":
         """An operand's values, to be overwritten."""
-        if self._last_user.get(arg) is self._node and self._node.args.count(arg) == 1:
-            return self._values.pop(arg)
-        return self._copy(self._values[arg])
+        if self._last_user.get(arg.number) is self._node and self._node.args.count(arg) == 1:
+            return self._values.pop(arg.number)
+        return self._copy(self._values[arg.number])
 
     def _give_back(self, array: "Floats") -> None:
         if len(self._spare) < _MOST_SPARE:
@@ -174,12 +178,12 @@ class Arrays:
 
     def _add(self, a: "Node", b: "Node") -> "Floats":
         total = self._own(a)
-        total += self._values[b]
+        total += self._values[b.number]
         return total
 
     def _mul(self, a: "Node", b: "Node") -> "Floats":
         product = self._own(a)
-        product *= self._values[b]
+        product *= self._values[b.number]
         return product
 
     def _neg(self, a: "Node") -> "Floats":
@@ -192,7 +196,7 @@ class Arrays:
 
     def _div(self, a: "Node", b: "Node") -> "Floats":
         """Where there is no quotient, it gives one so large that `_fault` sees it."""
-        above, below = self._values[a], self._values[b]
+        above, below = self._values[a.number], self._values[b.number]
         if np.min(below) > _NOTHING:
             quotient = self._own(a)
             quotient /= below
@@ -201,27 +205,27 @@ class Arrays:
         return np.where(nothing, _HUGE * 1000, above / (below + nothing))
 
     def _fault(self, a: "Node") -> "Floats":
-        values = self._values[a]
+        values = self._values[a.number]
         if np.min(values) > -_HUGE and np.max(values) < _HUGE:
             return 0.0
         return _number(abs(values) > _HUGE)
 
     def _ease(self, a: "Node") -> "Floats":
-        value = self._copy(self._values[a])
+        value = self._copy(self._values[a.number])
         value *= -2.0
         value += 3.0
-        value *= self._values[a]
-        value *= self._values[a]
+        value *= self._values[a.number]
+        value *= self._values[a.number]
         return value
 
     def _unit(self, a: "Node") -> "Floats":
-        return np.minimum(np.maximum(self._values[a], 0.0), 1.0)
+        return np.minimum(np.maximum(self._values[a.number], 0.0), 1.0)
 
     def _select(self, condition: "Node", yes: "Node", no: "Node") -> "Floats":
         values = self._values
         if not condition.varies:
-            return self._own(yes if values[condition] else no)
-        return np.where(values[condition] > 0.5, values[yes], values[no])
+            return self._own(yes if values[condition.number] else no)
+        return np.where(values[condition.number] > 0.5, values[yes.number], values[no.number])
 
     def _phase(self, offset: "Node", *pairs: "Node") -> "Floats":
         """Shared parts are reduced while they are still wide."""
@@ -263,9 +267,9 @@ class Arrays:
         return value
 
     def _hue(self, phase: "Node", channel: "Node") -> "Floats":
-        if phase not in self._hues:
-            self._hues[phase] = self._pure_hue(self._values[phase])
-        return self._hues[phase].pop(channel.value >> wide.POINT)
+        if phase.number not in self._hues:
+            self._hues[phase.number] = self._pure_hue(self._values[phase.number])
+        return self._hues[phase.number].pop(channel.value >> wide.POINT)
 
     def _pure_hue(self, hue: "Floats") -> "dict[int, Floats]":
         """With d(n) the distance from n sixths, a third of each channel is a sum of distances.
@@ -293,7 +297,7 @@ class Arrays:
     def _blend(self, at: "Node", span: "Node", table: "Node", channel: "Node") -> "Floats":
         entries = np.frombuffer(self._graph.tables[table.value >> wide.POINT], dtype=np.uint8)
         place = self._own(at)
-        place *= self._values[span]
+        place *= self._values[span.number]
         levels = np.interp(place, self._entries, entries[channel.value >> wide.POINT :: 4])
         self._give_back(place)
         return levels
@@ -301,12 +305,12 @@ class Arrays:
     def _noise(self, *phases: "Node") -> "Floats":
         from .array_chance import noise
 
-        return noise(*[self._values[phase] for phase in phases])
+        return noise(*[self._values[phase.number] for phase in phases])
 
     def _random(self, a: "Node", b: "Node") -> "Floats":
         from .array_chance import random
 
-        return random(self._values[a], self._values[b])
+        return random(self._values[a.number], self._values[b.number])
 
 
 def _part(value: int) -> float:

@@ -33,6 +33,7 @@ class Node:
     truth = False  # it is 0 or 1
     loose = False  # it depends on a constant that is expected to change
     value = 0  # of a shared node, in `wide` form
+    number = 0  # its place in the graph. Tables go by this, since a board compares objects slowly
 
     def __init__(self, op: str, args: "tuple[Node, ...]" = ()) -> None:
         self.op, self.args = op, args
@@ -77,7 +78,8 @@ class Graph:
 
     def __init__(self) -> None:
         self.nodes: "list[Node]" = []
-        self._known: "dict[object, Node]" = {}
+        self._literals: "dict[int, Node]" = {}
+        self._users: "list[list[Node]]" = []  # for each node, those whose first operand it is
         self.zero, self.one = self.literal(0), self.literal(wide.ONE)
         self.time = self.leaf("time")
         self.time.timed = self.time.grows = True
@@ -89,35 +91,37 @@ class Graph:
     def finish(self, outputs: "list[Node]", doubt: Node) -> None:
         """Drop whatever these do not need."""
         self.outputs, self.doubt = outputs, doubt
-        wanted = set(outputs + [doubt])
+        wanted = bytearray(len(self.nodes))
+        for node in outputs + [doubt]:
+            wanted[node.number] = True
         for node in reversed(self.nodes):
-            if node in wanted:
-                wanted.update(node.args)
-        self.nodes = [node for node in self.nodes if node in wanted]
-        self._known.clear()
+            for arg in node.args if wanted[node.number] else ():
+                wanted[arg.number] = True
+        self.beside_far = [node for node in self.beside_far if wanted[node.number]]
+        self.nodes = [node for node in self.nodes if wanted[node.number]]
+        for number, node in enumerate(self.nodes):
+            node.number = number
+        self._literals.clear()
+        self._users.clear()
 
     def leaf(self, op: str) -> Node:
-        self.nodes.append(Node(op))
-        return self.nodes[-1]
+        return self._appended(Node(op))
 
     def literal(self, value: int) -> Node:
-        if value not in self._known:
-            node = self._known[value] = self.leaf("literal")
+        if value not in self._literals:
+            node = self._literals[value] = self.leaf("literal")
             node.value, node.whole = value, not value & wide.FRACTION
             node.truth = value in (0, wide.ONE)
-        return self._known[value]
+        return self._literals[value]
 
     def ratio(self, top: int, bottom: int = 1) -> Node:
-        key = top, bottom  # long integers are slow to divide, and the same few come up often
-        if key not in self._known:
-            self._known[key] = self.literal(top * wide.ONE // bottom)
-        return self._known[key]
+        return self.literal(top * wide.ONE // bottom)
 
     def make(self, op: str, *args: Node) -> Node:
-        key = op, args
-        if key not in self._known:
-            self._known[key] = self._entered(Node(op, args))
-        return self._known[key]
+        for user in self._users[args[0].number]:
+            if user.op == op and user.args == args:
+                return user
+        return self._entered(Node(op, args))
 
     def _entered(self, node: Node) -> Node:
         """A new operation in its place, or a literal if its value is known already."""
@@ -127,7 +131,13 @@ class Graph:
             return self.literal(node.value)
         if len(self.nodes) > _MOST_NODES:
             raise Unfit("it is too long: make its loops shorter, and its branches fewer")
+        self._users[node.args[0].number].append(node)
+        return self._appended(node)
+
+    def _appended(self, node: Node) -> Node:
+        node.number = len(self.nodes)
         self.nodes.append(node)
+        self._users.append([])
         return node
 
     def add(self, a: Node, b: Node) -> Node:

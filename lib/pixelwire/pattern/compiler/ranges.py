@@ -61,25 +61,25 @@ class Span:
         )  # before the point
 
 
-def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "dict[Node, Span]":
-    spans: "dict[Node, Span]" = {}
+def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Span]":
+    spans: "list[Span]" = []
     for node in graph.nodes:
-        args = [spans[arg] for arg in node.args]
+        args = [spans[arg.number] for arg in node.args]
         if node.varies and not args:
             bounds = places.bounds(node.op)
         elif node.varies or node.timed or node.loose or node.truth or node.op in _FIXED:
             bounds = _bounds(node, args, allowance)
         else:
             bounds = _around(node, 1.0 if node.op == "literal" else allowance.firm, allowance)
-        spans[node] = Span(*bounds)
-    if any(node in spans and spans[node].size > FAR - 2 for node in graph.beside_far):
+        spans.append(Span(*bounds))
+    if any(spans[node.number].size > FAR - 2 for node in graph.beside_far):
         raise Unfit(TOO_WIDE)
     for node in graph.outputs + [graph.doubt]:
-        spans[node].uses += 1
-        spans[node].need = spans[node].wish = 1.0
+        spans[node.number].uses += 1
+        spans[node.number].need = spans[node.number].wish = 1.0
     for node in reversed(graph.nodes):
         if node.varies:
-            _pass_back(node, spans[node], [spans[arg] for arg in node.args])
+            _pass_back(node, spans[node.number], [spans[arg.number] for arg in node.args])
     return spans
 
 

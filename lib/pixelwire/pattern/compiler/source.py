@@ -47,14 +47,14 @@ class Source:
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, graph: "Graph", spans: "dict[Node, Span]") -> None:
+    def __init__(self, graph: "Graph", spans: "list[Span]") -> None:
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
         self.parameters: "list[tuple[Node, int, bool]]" = []
         self.inputs: "dict[str, int]" = {}  # with their bits after the point
         self.buffers: "set[str]" = set()  # the names of those that it reads
         self._spans = spans
-        self._fixed: "dict[Node, Fixed]" = {}
+        self._fixed: "dict[int, Fixed]" = {}
         self._by_products: "dict[object, list[str]]" = {}
         varying = [node for node in graph.nodes if node.varies]
         # More operations mean more errors to add up.
@@ -65,7 +65,7 @@ class Source:
             self._write(node)
         for node in [arg for user in moving for arg in user.args] + graph.outputs:
             if node.varies and not node.timed:
-                self._fixed[node].text = self._named(self._fixed[node].text)
+                self._fixed[node.number].text = self._named(self._fixed[node.number].text)
         self.still = len(self.blocks)  # so many blocks come first, and do not depend on time
         self.still_names = len(self.names)
         for node in moving:
@@ -79,7 +79,7 @@ class Source:
         self._fixed.clear()
 
     def _write(self, node: "Node") -> None:
-        span = self._spans[node]
+        span = self._spans[node.number]
         if span.bits > WORD:
             raise Unfit(TOO_WIDE)
         self.buffers.update(_BUFFERS.get(node.op, ()))
@@ -92,10 +92,10 @@ class Source:
         else:
             for arg, slope in zip(node.args, span.slopes):
                 if arg.varies:
-                    made.error += slope * self._fixed[arg].error
+                    made.error += slope * self._fixed[arg.number].error
         if span.uses > 1 or len(made.text) > _LONGEST_INLINE:
             made.text = self._named(made.text)
-        self._fixed[node] = made
+        self._fixed[node.number] = made
 
     def _store(self, channel: int, node: "Node") -> None:
         point = min(self._point(node, 0), self._room(node) - 1)
@@ -131,7 +131,7 @@ class Source:
 
     def _room(self, node: "Node") -> int:
         """The most bits that it can have after the point."""
-        room = WORD - self._spans[node].bits
+        room = WORD - self._spans[node.number].bits
         return WORD if room > WORD and node.varies else room
 
     def _wanted(self, gain: float) -> int:
@@ -139,21 +139,21 @@ class Source:
 
     def _point(self, node: "Node", wanted: int) -> int:
         """The bits that it has after the point. A shared value has as many as are wanted."""
-        return self._fixed[node].point if node.varies else 0 if node.whole else wanted
+        return self._fixed[node.number].point if node.varies else 0 if node.whole else wanted
 
     def _finest(self, node: "Node") -> int:
         return self._point(node, self._room(node))
 
     def _at(self, node: "Node", point: int) -> str:
         if node.varies:
-            fixed = self._fixed[node]
+            fixed = self._fixed[node.number]
             return _shifted(fixed.text, point - fixed.point)
-        if self._spans[node].bits + point > WORD:
+        if self._spans[node.number].bits + point > WORD:
             raise Unfit(TOO_WIDE)
         if node.op == "literal":
             return str((node.value >> wide.POINT - point - 1) + 1 >> 1)
         text = self._parameter(node, point, False)
-        return LOAD % text if self._spans[node].low < 0 else text
+        return LOAD % text if self._spans[node.number].low < 0 else text
 
     def _parameter(self, node: "Node", point: int, wraps: bool) -> str:
         if (node, point, wraps) not in self.parameters:
@@ -166,7 +166,7 @@ class Source:
 
     def _aligned(self, node: "Node", a: "Node", b: "Node", form: str, spare: int = 0) -> Fixed:
         """An operation on two values that have the point in the same place."""
-        wanted = self._wanted(self._spans[node].wish)
+        wanted = self._wanted(self._spans[node.number].wish)
         point = max(self._point(a, wanted), self._point(b, wanted))
         point = min(point, self._room(node), self._room(a) - spare, self._room(b) - spare)
         if node.whole and point < 0:
@@ -179,11 +179,11 @@ class Source:
 
     def _slack(self, node: "Node") -> int:
         """How far off it may be, in its own units. Within that, a tie is the likeliest truth."""
-        fixed = self._fixed[node]
+        fixed = self._fixed[node.number]
         return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
 
     def _phase_of(self, node: "Node") -> str:
-        return self._fixed[node].text if node.varies else self._parameter(node, WORD, True)
+        return self._fixed[node.number].text if node.varies else self._parameter(node, WORD, True)
 
     # Operations. Each gives the error that it adds itself.
 
@@ -211,16 +211,16 @@ class Source:
         return self._aligned(node, yes, no, form)
 
     def _neg(self, node: "Node", a: "Node") -> Fixed:
-        return Fixed("(0 - %s)" % self._fixed[a].text, self._fixed[a].point)
+        return Fixed("(0 - %s)" % self._fixed[a.number].text, self._fixed[a.number].point)
 
     def _abs(self, node: "Node", a: "Node") -> Fixed:
-        fixed = self._fixed[a]
+        fixed = self._fixed[a.number]
         name = self._block("{v} = {a}\nif {v} >> 31: {v} = 0 - {v}\n", a=fixed.text)
         return Fixed(name, fixed.point)
 
     def _unit(self, node: "Node", a: "Node") -> Fixed:
-        point = max(min(self._fixed[a].point, WORD - 1), 0)
-        if point > self._fixed[a].point:
+        point = max(min(self._fixed[a.number].point, WORD - 1), 0)
+        if point > self._fixed[a.number].point:
             raise Unfit(TOO_WIDE)
         form = "{v} = {a}\nif {v} >> {point}: {v} = ({v} >> 31) + 1 << {point}\n"
         return Fixed(self._block(form, a=self._at(a, point), point=point), point)
@@ -228,11 +228,11 @@ class Source:
     def _mul(self, node: "Node", a: "Node", b: "Node") -> Fixed:
         if b.op == "literal" and b.value > 0 and not b.value & b.value - 1 and not node.whole:
             # A power of two only moves the point.
-            fixed = self._fixed[a]
+            fixed = self._fixed[a.number]
             point = fixed.point + 1 - math.frexp(wide.to_float(b.value))[1]
             error = 2.0**-WORD if point > WORD else 0.0
             return Fixed(_shifted(fixed.text, min(WORD - point, 0)), min(point, WORD), error)
-        span, first, second = self._spans[node], self._spans[a], self._spans[b]
+        span, first, second = self._spans[node.number], self._spans[a.number], self._spans[b.number]
         fine_a = min(self._wanted(span.wish * second.size), self._finest(a))
         fine_b = min(self._wanted(span.wish * first.size), self._finest(b))
         spare = WORD - first.bits - fine_a - second.bits - fine_b
@@ -258,17 +258,17 @@ class Source:
         return Fixed(_shifted(text, min(WORD - point, 0)), min(point, WORD), error)
 
     def _below(self, node: "Node", a: "Node") -> Fixed:
-        return Fixed("(%s >> 31 & 1)" % _plus(self._fixed[a].text, self._slack(a)), 0)
+        return Fixed("(%s >> 31 & 1)" % _plus(self._fixed[a.number].text, self._slack(a)), 0)
 
     def _zero(self, node: "Node", a: "Node") -> Fixed:
-        text = self._fixed[a].text
+        text = self._fixed[a.number].text
         if a.truth:
             return Fixed("(%s ^ 1)" % text, 0)
         form = "s = {a}\n{v} = ({slack} - s | {slack} + s) >> 31 & 1 ^ 1\n"
         return Fixed(self._block(form, a=text, slack=min(self._slack(a), 4)), 0)
 
     def _floor(self, node: "Node", a: "Node") -> Fixed:
-        fixed = self._fixed[a]
+        fixed = self._fixed[a.number]
         return Fixed(_shifted(_plus(fixed.text, self._slack(a)), -fixed.point), 0)
 
     def _nearest(self, node: "Node", a: "Node") -> Fixed:
@@ -280,10 +280,10 @@ class Source:
         for a, factor in _paired(pairs):
             if not a.whole:
                 term = self._at(a, WORD) if a.varies else self._parameter(a, WORD, True)
-                inherited += self._fixed[a].error if a.varies else 0
+                inherited += self._fixed[a.number].error if a.varies else 0
             else:
                 term = "(%s * %s)" % (self._at(a, 0), self._parameter(factor, WORD, True))
-                error += self._spans[a].size * 2.0**-WORD / 2
+                error += self._spans[a.number].size * 2.0**-WORD / 2
             text = _either_way(text, "+", term)
             if len(text) > 2 * _LONGEST_INLINE:
                 text = self._named("(" + text + _ONLY_FRACTION)
@@ -295,10 +295,10 @@ class Source:
     _frac = _phase
 
     def _wave(self, node: "Node", phase: "Node") -> Fixed:
-        text = self._fixed[phase].text
+        text = self._fixed[phase.number].text
         if text.endswith(_ONLY_FRACTION):  # the table's index is masked anyway
             text = text[1 : -len(_ONLY_FRACTION)]
-        if self._spans[node].wish < 4000:
+        if self._spans[node.number].wish < 4000:
             return Fixed(self._block(snippets.ROUGH_WAVE, phase=text), 20, 3.6e-5)
         return Fixed(self._block(snippets.WAVE, phase=text), 20, 1.2e-5)
 
@@ -308,19 +308,19 @@ class Source:
     def _sqrt(self, node: "Node", a: "Node") -> Fixed:
         point = self._room(a) // 2 * 2
         name = self._block(snippets.SQRT, a=self._at(a, point))
-        return Fixed(name, 14 + point // 2, self._spans[node].size * 1e-5)
+        return Fixed(name, 14 + point // 2, self._spans[node.number].size * 1e-5)
 
     def _log2(self, node: "Node", a: "Node") -> Fixed:
-        fixed = self._fixed[a]
+        fixed = self._fixed[a.number]
         return Fixed(self._block(snippets.LOG2, a=fixed.text, shift=29 - fixed.point), 20, 5e-6)
 
     def _exp2(self, node: "Node", a: "Node") -> Fixed:
-        fixed, point = self._fixed[a], self._room(node)
+        fixed, point = self._fixed[a.number], self._room(node)
         power = self._named(fixed.text)
         part, whole = _shifted(power, 22 - fixed.point), _shifted(power, -fixed.point)
         fault = self._by_products[node] = [self._name()]
         name = self._block(snippets.EXP2, part=part, whole=whole, shift=point - 20, fault=fault[0])
-        return Fixed(name, point, self._spans[node].size * 3e-6)
+        return Fixed(name, point, self._spans[node.number].size * 3e-6)
 
     def _div(self, node: "Node", a: "Node", b: "Node") -> Fixed:
         return self._divide(node, a, b, self._room(node), 64)
@@ -332,7 +332,11 @@ class Source:
     def _divide(self, node: "Node", a: "Node", b: "Node", point: int, errors: int) -> Fixed:
         """It fails if the divisor is within so many of its `errors` of 0."""
         above, below = self._room(a), self._finest(b)
-        tiny = min(self._fixed[b].error * errors, self._spans[b].size / 4096) if b.varies else 0
+        tiny = (
+            min(self._fixed[b.number].error * errors, self._spans[b.number].size / 4096)
+            if b.varies
+            else 0
+        )
         fault = self._by_products[node] = [self._name()]
         name = self._block(
             snippets.DIVIDE,
@@ -342,7 +346,7 @@ class Source:
             tiny=int(tiny * 2.0**below),
             fault=fault[0],
         )
-        return Fixed(name, point, self._spans[node].size * 5e-6)
+        return Fixed(name, point, self._spans[node.number].size * 5e-6)
 
     def _fault(self, node: "Node", risky: "Node") -> Fixed:
         return Fixed(self._by_products[risky][0], 0)

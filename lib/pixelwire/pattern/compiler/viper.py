@@ -32,7 +32,7 @@ _SPILL_WORDS = 1024
 _kept: "dict[bytes, Stage]" = {}
 
 
-def plan(graph: "Graph", places: "Places") -> "tuple[Source, dict[Node, Span]]":
+def plan(graph: "Graph", places: "Places") -> "tuple[Source, list[Span]]":
     """The source with the most room for change that still has the precision."""
     now = wide.to_float(graph.time.value)
     for allowance in (
@@ -54,7 +54,7 @@ class Viper:
         self._canvas, self._tables = canvas, graph.tables
         self._values = array("i", [0] * (len(source.parameters) + 1))
         self._all = [
-            (index, node, wide.POINT - point - 1) + _limits(spans[node], point, wraps)
+            (index, node, wide.POINT - point - 1) + _limits(spans[node.number], point, wraps)
             for index, (node, point, wraps) in enumerate(source.parameters)
         ]
         self._timed = [entry for entry in self._all if entry[1].timed]
