@@ -3,6 +3,8 @@
 # A stand-in takes the place of a light as it does of a number.
 # mypy: disable-error-code="return-value"
 
+from builtins import isinstance  # a board finds it sooner here, and each frame needs it
+
 from ..palette import table_of
 from ..pixels.channels import channels
 from .maths import unit
@@ -56,11 +58,12 @@ class Light:
 
 def rgb(red: float, green: float, blue: float, white: float = 0) -> Light:
     light = noted("rgb", red, green, blue)
-    if light is None and not isinstance(white, StandIn):
-        return Light(red, green, blue, white)
-    if isinstance(white, StandIn) or white:
-        return noted("with_white", Light(red, green, blue) if light is None else light, white)
-    return light
+    if not isinstance(white, StandIn):
+        if light is None:
+            return Light(red, green, blue, white)
+        if not white:
+            return light
+    return noted("with_white", Light(red, green, blue) if light is None else light, white)
 
 
 def hsv(hue: float, saturation: float = 1, value: float = 1) -> Light:
@@ -113,8 +116,9 @@ def _between(table: memoryview, place: float, value: float) -> Light:
 def _table(palette: "AnyPalette", wrap: bool) -> memoryview:
     # A list goes by what it holds, since that may change.
     key = repr(palette) if isinstance(palette, (list, tuple, dict)) else palette, wrap
-    if key not in _tables:
+    table = _tables.get(key)
+    if table is None:
         if len(_tables) >= _MOST_TABLES:
             _tables.clear()
-        _tables[key] = table_of(palette, 4, wrap)
-    return _tables[key]
+        table = _tables[key] = table_of(palette, 4, wrap)
+    return table

@@ -74,7 +74,7 @@ LONG_PRODUCT = (
     "r = {a}\ns = {b}\nm = r >> 15\nn = s >> 15\n"
     "{v} = m * n + (m * (s & 32767) + n * (r & 32767) >> 15)\n"
 )
-HALF_LONG_PRODUCT = "r = {a}\ns = {b}\n{v} = (r >> 15) * s + ((r & 32767) * s >> 15)\n"
+HALF_LONG_PRODUCT = "r = {a}\ns = {b}\nm = (r & 32767) * s >> 15\n{v} = (r >> 15) * s + m\n"
 # Red, green and blue with 14 bits after the point, by which third of the wheel the hue is in.
 HUE = """\
 s = ({phase} >> 10) * 6 >> 6
@@ -92,9 +92,10 @@ k = shuffle[shuffle[n >> 8 & 255] + n & 255]
 r = shuffle[shuffle[shuffle[k + (m >> 8) & 255] + m & 255] + k & 255]
 {v} = (r << 8) + shuffle[r + m & 255]
 """
-EASE = "s = {a}\n{v} = (s * s >> 15) * (98304 - s - s) >> 15\n"  # 15 bits after the point
+EASE = "s = {a}\nr = 98304 - s - s\n{v} = (s * s >> 15) * r >> 15\n"  # 15 bits after the point
 NOISE_LINE = """\
 k = {row} + {cell}
 r = shuffle[k & 255]
-{v} = (r << 7) + ((shuffle[k + 1 & 255] - r) * {ease} >> 8)
+s = (shuffle[k + 1 & 255] - r) * {ease} >> 8
+{v} = (r << 7) + s
 """

@@ -372,7 +372,7 @@ class Source:
         palette = "palette%d" % (table.value >> wide.POINT)
         self.buffers.add(palette)
         name = self._block(
-            "r = {table}[{first}]\n{v} = (r << 12) + ({table}[{second}] - r) * {part}\n",
+            "r = {table}[{first}]\ns = ({table}[{second}] - r) * {part}\n{v} = (r << 12) + s\n",
             table=palette,
             first=_plus(entry, channel.value >> wide.POINT),
             second=_plus(entry, (channel.value >> wide.POINT) + 4),
