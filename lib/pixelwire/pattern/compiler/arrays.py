@@ -68,6 +68,8 @@ class Arrays:
         for node in list(kept) + ends + self._shared:
             self._last_user.pop(node.number, None)
         self._ends = [node for node in set(ends) if node.varies and node not in kept]
+        self._used_once = [node.number for node in self._ends if ends.count(node) == 1]
+        self._contained = [node.number for node in graph.outputs if is_contained(node)]
         self._node = graph.zero  # the one that is being worked out
 
     def bind(self, everything: bool) -> bool:
@@ -109,15 +111,16 @@ class Arrays:
         level, bpp = self._values[node.number], self._canvas.bpp
         if not node.varies:
             level = self._copy(float(int(min(max(level, 0), 255) + 0.5)))
-        elif is_contained(node):
-            level = self._copy(level)
-        else:
+        elif node.number not in self._contained:
             level = np.maximum(np.minimum(level, 255.0), 0.0)
+        elif node.number not in self._used_once:
+            level = self._copy(level)
         level += _INTO_LOWEST_BYTE
         out = self._out[self._first * bpp + channel : (self._first + self._batch) * bpp : bpp]
         out *= 0  # ulab adds in place much faster than it assigns
         out += np.frombuffer(level, dtype=np.uint8)[::4]
-        self._give_back(level)
+        if level is not self._values[node.number]:
+            self._give_back(level)
 
     def _doubtful(self) -> "list[int]":
         doubt = self._values[self._graph.doubt.number]
@@ -272,26 +275,25 @@ class Arrays:
         return self._hues[phase.number].pop(channel.value >> wide.POINT)
 
     def _pure_hue(self, hue: "Floats") -> "dict[int, Floats]":
-        """With d(n) the distance from n sixths, a third of each channel is a sum of distances.
+        """With d(n) three times the distance from n sixths, each channel is a sum of distances.
 
-        Red's is d(2) - d(1) + d(4) - d(5) + 1/3, green's d(0) - d(1) - d(3) + d(4), and blue's
+        Red is d(2) - d(1) + d(4) - d(5) + 1, green is d(0) - d(1) - d(3) + d(4), and blue is
         d(2) - d(3) - d(5) + d(6).
         """
-        red, green = _distance(self._copy(hue), 2 / 6), _distance(self._copy(hue), 4 / 6)
+        thirds = self._copy(hue)
+        thirds *= 3.0
+        red, green = _distance(self._copy(thirds), 2 / 2), _distance(self._copy(thirds), 4 / 2)
         blue = self._copy(red)
         red += green
-        green += hue
-        blue -= hue
+        green += thirds
+        blue -= thirds
         for sixths, first, second in ((1, red, green), (3, green, blue), (5, red, blue)):
-            distance = _distance(self._copy(hue), sixths / 6)
+            distance = _distance(thirds if sixths == 5 else self._copy(thirds), sixths / 2)
             first -= distance
             second -= distance
             self._give_back(distance)
-        red += 1 / 3
-        blue += 1.0
-        red *= 3.0
-        green *= 3.0
-        blue *= 3.0
+        red += 1.0
+        blue += 3.0
         return {0: red, 1: green, 2: blue}
 
     def _blend(self, at: "Node", span: "Node", table: "Node", channel: "Node") -> "Floats":

@@ -150,10 +150,7 @@ class Recorder:
             cursors.pop()
 
     def _call(self, t: float) -> object:
-        if self._plain.options:
-            colour = self._plain.function(self._x, self._y, t, **self._plain.options)
-        else:  # even an empty `**` takes from the heap
-            colour = self._plain.function(self._x, self._y, t)
+        colour = self._plain.function(self._x, self._y, t, **self._plain.options)
         return colour.token if isinstance(colour, StandIn) else rgb(*levels_of(colour)).token
 
     def _after(self, error: Exception) -> object:
