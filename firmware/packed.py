@@ -1,8 +1,8 @@
 """Deploy puts this at the start of the package's `__init__` where it has packed the modules.
 
-A board gives each file 4 kB of flash, and a Pico W has too few of those. So the modules are in
-one file, which this offers to `import` as a read-only folder. The file has a count of records,
-the records in order of name, and then the contents. It is always replaced with this code.
+A board gives each file 4 kB of flash, and most RP2040 boards have too few of those. So the modules
+are in one file, which this offers to `import` as a read-only folder. The file has a count of
+records, the records in order of name, and then the contents. It is always replaced with this code.
 """
 
 import gc

@@ -1,6 +1,9 @@
 """The firmware: what runs on a deployed board, and when. `main.py` calls `start`."""
 
-from .prompt import Prompt
+from ..support.heap import Compact
+
+with Compact():
+    from .prompt import Prompt
 
 prompt = Prompt()
 start, attach = prompt.start, prompt.attach

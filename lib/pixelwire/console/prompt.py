@@ -2,8 +2,8 @@
 
 from ..effects import NAMES
 from ..strip import Strip
+from ..support.heap import Compact
 from . import json_file, settings
-from .heap import Compact
 from .scheduler import Scheduler
 
 TYPE_CHECKING = False

@@ -1,7 +1,5 @@
 """Makes an effect's class from its pattern function."""
 
-import gc
-
 from ..palette import table_of
 from ..pattern import Pattern
 from ..pixels import check_row
@@ -15,8 +13,6 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 _FASTEST = 20
-# With rarer collections, the compiler leaves a Pico's heap in pieces too small to finish in.
-_COMPILING_BYTES = 8000
 
 
 def class_of(name: str, function: "Callable[..., object]") -> type:
@@ -25,27 +21,12 @@ def class_of(name: str, function: "Callable[..., object]") -> type:
 
         def __init__(self, strip: "Row", **options: object) -> None:
             self._bpp = check_row(strip).bpp
-            options = _checked(options, function, self._bpp)
-            before = _collect_every(_COMPILING_BYTES)
-            try:
-                super().__init__(strip, function, None, **options)
-            finally:
-                _collect_every(before)
+            super().__init__(strip, function, None, **_checked(options, function, self._bpp))
 
         def set(self, **options: object) -> None:
             super().set(**_checked(options, function, self._bpp))
 
     return type(name, (BuiltInPattern,), {})
-
-
-def _collect_every(allocated: int) -> int:
-    """Set how many bytes bring on a collection, where that can be set, and give what it was."""
-    threshold = getattr(gc, "threshold", None)
-    if not threshold:
-        return allocated
-    before = threshold()
-    threshold(allocated)
-    return before
 
 
 def _checked(

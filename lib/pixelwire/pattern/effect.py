@@ -4,6 +4,7 @@ import sys
 
 from ..pixels import check_row
 from ..support.clock import ticks_since
+from ..support.heap import Compact
 from .compiler import Unfit
 from .places import Places
 from .plain import Plain
@@ -90,11 +91,12 @@ class Pattern:
 
     def _compile(self, ms: int) -> None:
         try:
-            from .compiler.driver import Driver
-            from .compiler.recorder import Recorder
+            with Compact():
+                from .compiler.driver import Driver
+                from .compiler.recorder import Recorder
 
+                backend = self._backend()
             self._recorder = recorder = Recorder(self._plain)
-            backend = self._backend()
             if backend:
                 self._driver = Driver(self._plain, recorder, backend, ms, self.pure)
             else:  # but it can say what a board would say

@@ -3,7 +3,7 @@
 import json
 
 from ..console import settings
-from ..console.heap import scarce
+from ..support.heap import scarce
 from .catalogue import Catalogue
 from .light import Light
 

@@ -1,9 +1,9 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
-from ..console.heap import Compact
 from ..console.scheduler import Service
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
+from ..support.heap import Compact
 from . import fields
 from .memory import Memory
 from .presets import Presets

@@ -2,9 +2,9 @@
 
 import sys
 
-from ..console.heap import scarce
 from ..console.scheduler import Service
 from ..support.clock import ticks_ms, ticks_since
+from ..support.heap import scarce
 from . import open_site
 from .connection import Connection
 from .device import Device

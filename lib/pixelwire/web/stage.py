@@ -1,10 +1,10 @@
 """Draws one strip's segments, and fades from the picture before a change to the one after."""
 
-from ..console.heap import scarce
 from ..kernels import mix
 from ..pixels import Pixels
 from ..pixels.copier import Copier
 from ..support.clock import ticks_ms, ticks_since
+from ..support.heap import scarce
 from .segments import arguments
 
 TYPE_CHECKING = False

@@ -25,8 +25,10 @@ _SERVER = [
     for name in "connection device guard routes server sockets streams uncompiled websocket".split()
 ]
 _INIT = "lib/pixelwire/__init__.py"
-# Its flash has fewer blocks than the library has files, and its drive is smaller than the source.
-_SMALL_FLASH = "Raspberry Pi Pico W"
+# Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
+_PACKED_CHIP = "RP2040"
+# Its CIRCUITPY drive is smaller than the source.
+_SMALL_DRIVE = "Raspberry Pi Pico W"
 
 
 @dataclass(frozen=True)
@@ -74,9 +76,8 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
         for name in resources.modules()
         if _usable(PurePosixPath(name), runtime) and (web or name not in _SERVER)
     }
-    small = runtime.machine.startswith(_SMALL_FLASH)
-    packed = small and runtime.name == "micropython"
-    if small and not packed:
+    packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
+    if runtime.name == "circuitpython" and runtime.machine.startswith(_SMALL_DRIVE):
         sources = {path: terse(source) for path, source in sources.items()}
     init = sources.pop(_INIT)
     if packed:

@@ -12,9 +12,8 @@ from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
 from pixelwire_tools.toml_file import Table
 
-# The console takes about 60 kB, and loading it leaves as much again in pieces too small for a
-# frame. On an emulated Pico, with a heap of 242 kB, 108 kB of buffers start and 120 kB do not.
-_RESERVED_BYTES = 133_000
+# The console takes about 70 kB, and loading it leaves some more in pieces too small for a frame.
+_RESERVED_BYTES = 100_000
 # This near the limit, it depends on how the heap happens to be cut up.
 _DOUBTFUL_SHARE = 0.75
 _MOST_BYTES_PER_LED = 64

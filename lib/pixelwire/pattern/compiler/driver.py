@@ -1,5 +1,6 @@
 """Keeps a compiled program in step with its function, from frame to frame."""
 
+from ...support.heap import Compact
 from . import Unfit, purity
 from .program import Program
 
@@ -88,7 +89,12 @@ class Driver:
                 moved = old.moved
                 self._programs.remove(old)
         del self._programs[_MOST_PROGRAMS - 1 :]
-        self._programs.insert(0, Program(tape, self._plain, self._backend, moved, ms))
+        try:
+            program = Program(tape, self._plain, self._backend, moved, ms)
+        except MemoryError:
+            with Compact():  # several times slower, so only if need be
+                program = Program(tape, self._plain, self._backend, moved, ms)
+        self._programs.insert(0, program)
         self.compiles += 1
         return self._programs[0]
 

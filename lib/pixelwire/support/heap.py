@@ -5,7 +5,7 @@
 
 import gc
 
-_BETWEEN_COLLECTIONS = 12_000  # bytes
+_BETWEEN_COLLECTIONS = 8000  # bytes
 
 
 def scarce(least: int) -> bool:
@@ -17,7 +17,7 @@ def scarce(least: int) -> bool:
 
 
 class Compact:
-    """Collects garbage often inside `with`, around imports.
+    """Collects garbage often inside `with`, around imports and compiles.
 
     Otherwise what they keep lies scattered over the whole heap, and no buffer fits between.
     """
