@@ -175,3 +175,8 @@ def test_hsv_is_the_nearest_to_the_true_colour_on_both_runtimes():
 def test_blit_takes_one_spelling_at_a_time(wired):
     with pytest.raises(TypeError, match="only one"):
         Matrix(wired("sk6812", 1).strip, 1, 1).blit(Dot(), colour=1, color=2)
+
+
+def test_colour_can_be_imported_as_color():
+    code = "from pixelwire.color import *\nprint((hsv(0), rgb565(0, 0, 255)))"
+    assert unix.value(code) == ((255, 0, 0), 31)
