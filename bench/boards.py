@@ -9,7 +9,7 @@ LIGHT = "gamma=2.2, brightness=0.25, max_ma={max_ma}"
 
 
 def micropython() -> Pico:
-    pico = Pico(image("1.28"), library(), paced=False)  # the CPU never sleeps during a frame
+    pico = Pico(image("1.28"), library())
     pico.run(board_script("timing"))
     return pico
 

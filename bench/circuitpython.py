@@ -24,7 +24,6 @@ def boot() -> CircuitPico:
     for project, name in ADAFRUIT.items():
         found = importlib.metadata.distribution(f"adafruit-circuitpython-{project}")
         files[f"lib/{name}"] = Path(str(found.locate_file(name))).read_bytes()
-    # Paced, because Adafruit's driver sleeps.
     pico = CircuitPico(image("circuitpython"), files)
     pico.run(board_script("adafruit") + board_script("timing"))
     return pico

@@ -39,7 +39,7 @@ def rows() -> Iterator[Row]:
 
 
 def _board() -> Pico:
-    pico = Pico(image("1.28"), library(), paced=False)
+    pico = Pico(image("1.28"), library())
     pico.run((Path(__file__).parent / "board" / "effects.py").read_text())
     return pico
 

@@ -38,7 +38,7 @@ def _on_the_pico() -> Iterator[Row]:
         for protocol in FORMATS
         for leds in SIZES
     }
-    pico = Pico(image("1.28"), library() | files, paced=False)
+    pico = Pico(image("1.28"), library() | files)
     pico.run(board_script("streaming"))
     for leds in SIZES:
         pico.run(f"strip = Strip('sk6812', {leds}, data=2)")

@@ -84,7 +84,7 @@ def _files(runtime: payload.Runtime) -> dict[str, bytes]:
 def _on_the_pico_w() -> Iterator[Row]:
     files = _files(Firmware(stock.obtain(image("pico-w"), None)).runtime)
     files["rigging.mpy"] = compile_mpy(board_script("web").encode(), "rigging.py")
-    pico = Pico(image("pico-w"), files, paced=False)
+    pico = Pico(image("pico-w"), files)
     bare = pico.value("import gc; gc.collect(); print(gc.mem_free())")
     rigging = bare - pico.value("from rigging import ask, cost_ms, free, http; print(free())")
     began = pico.nanos

@@ -68,7 +68,7 @@ def test_micropython_takes_its_pins_and_its_rate_back(pico):
 
 
 def test_circuitpython():
-    board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
+    board = CircuitPico(image("circuitpython"), library(mpy=False))
     board.run("""
         import board, busio
         from pixelwire import Strip

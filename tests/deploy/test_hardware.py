@@ -26,8 +26,8 @@ def build(cli):
     [
         "--leds 45000",
         "--leds 1500 --data 2-9",
-        "--leds 8500 --effect rainbow",
-        "--leds 8500 --part sk6812-rgbw",
+        "--leds 11000 --effect rainbow",
+        "--leds 11000 --part sk6812-rgbw",
     ],
 )
 def test_more_leds_than_the_ram_holds(build, cli, circuitpy, flags):
@@ -36,9 +36,9 @@ def test_more_leds_than_the_ram_holds(build, cli, circuitpy, flags):
 
 
 def test_strips_share_the_ram_and_a_close_fit_is_warned_of(build):
-    Path("two.toml").write_text("leds = 6000\n[[strip]]\ndata = 2\n[[strip]]\ndata = 3")
-    assert "12000 LEDs need 14" in build("1.28", "--settings", "two.toml", code=2)
-    assert "may not fit" in build("1.28", "--leds", 8500)
+    Path("two.toml").write_text("leds = 7000\n[[strip]]\ndata = 2\n[[strip]]\ndata = 3")
+    assert "14000 LEDs need 16" in build("1.28", "--settings", "two.toml", code=2)
+    assert "may not fit" in build("1.28", "--leds", 11000)
 
 
 @pytest.mark.wide

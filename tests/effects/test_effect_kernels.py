@@ -38,7 +38,7 @@ def test_compiled_on_the_pico_by_1_27():
     modules = [*VIPER, "thumb.shift"]
     # All of the source would not fit the flash.
     files = {path: text for path, text in library(mpy=False).items() if "/effects/" not in path}
-    pico = Pico(image("1.27"), files, paced=False)
+    pico = Pico(image("1.27"), files)
     pico.run(CASES)
     for module in modules:
         check(pico.value, module, 3, 9)
@@ -46,6 +46,6 @@ def test_compiled_on_the_pico_by_1_27():
 
 @pytest.mark.wide
 def test_on_circuitpython():
-    board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
+    board = CircuitPico(image("circuitpython"), library(mpy=False))
     board.run(CASES, 900)
     check(board.value, "ulab.mix", 8, 40)

@@ -269,7 +269,7 @@ def test_no_frame_allocates_on_the_pico(pico, names, count):
 @pytest.mark.wide
 @pytest.mark.parametrize("names", [CLASSES[:12], CLASSES[12:25], CLASSES[25:]])
 def test_circuitpython_paints_the_same_pictures(names):
-    board = CircuitPico(image("circuitpython"), library(mpy=False), paced=False)
+    board = CircuitPico(image("circuitpython"), library(mpy=False))
     board.run(PICTURES, 900)
     for name in names:
         assert board.value(f"print(pictures({name!r}, 3, 2, 3))", 900) == host["pictures"](

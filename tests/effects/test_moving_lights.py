@@ -86,7 +86,7 @@ def test_the_longest_strip_looks_the_same_in_viper():
 @pytest.mark.wide
 def test_the_kernels_fit_the_short_jumps_of_1_25():
     files = {path: text for path, text in library(mpy=False).items() if "/effects/" not in path}
-    pico = Pico(image("1.25"), files, paced=False)
+    pico = Pico(image("1.25"), files)
     found = pico.value("""
         from pixelwire.kernels import cells, layers, spots, swarm
         print([job.__name__.split(".")[2] for job in (cells, layers, spots, swarm)])

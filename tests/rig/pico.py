@@ -21,11 +21,10 @@ class BoardError(Exception):
 
 
 class Pico:
-    def __init__(self, image, files=None, paced=True, emulator=None):
+    def __init__(self, image, files=None, emulator=None):
         """Boot `image`, on the chip that it is for. With `files=None`, flash holds only the image.
 
-        The emulator is rp2350js, or rp2040py for an RP2040 where that is not installed. PIO keeps
-        its pace on both, whatever `paced` says.
+        The emulator is rp2350js, or rp2040py for an RP2040 where that is not installed.
         """
         self.firmware = firmware = Uf2(image)
         flash = bytearray(firmware.flash)

@@ -96,7 +96,7 @@ def test_no_sender_makes_the_parsers_allocate():
 def test_on_stock_firmware(runtime):
     circuitpython = runtime == "circuitpython"
     files = library(mpy=not circuitpython) | {"on_board.py": SOURCE}
-    pico = (CircuitPico if circuitpython else Pico)(image(runtime), files, paced=False)
+    pico = (CircuitPico if circuitpython else Pico)(image(runtime), files)
     pico.run("from on_board import *")
     for call in ["placed(12)", *(mangled(protocol, 12, 4) for protocol in stream.PROTOCOLS)]:
         assert pico.value(f"print({call})") == on_cpython(call)

@@ -4,7 +4,7 @@ from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.channels import channels
-from ..support.checks import whole
+from ..support.checks import plain, whole
 from ..support.clock import ticks_since
 from .bars import FULL_FALL, Bars
 from .base import Effect
@@ -78,6 +78,7 @@ class LevelMeter(Effect):
 
     def _read(self, level: "int | Sequence[int]") -> int:
         """Check and store one level or a row of them, and count them."""
+        level = plain(level)  # type: ignore[assignment]
         if not isinstance(level, _ROWS):
             self._levels[0] = whole("level", level, 0, 255)
             return 1

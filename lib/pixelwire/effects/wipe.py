@@ -2,6 +2,7 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
+from ..support.checks import plain
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -23,6 +24,7 @@ class Wipe(Effect):
         *,
         colours: "Sequence[Colour]" = (0xFF2060, 0xFFB000, 0x00D0A0, 0x4040FF),
     ) -> None:
+        colours = plain(colours)  # type: ignore[assignment]
         if not isinstance(colours, (list, tuple)):
             raise TypeError("colours is a list of colours, not %r" % (colours,))
         if not 1 <= len(colours) <= 32:

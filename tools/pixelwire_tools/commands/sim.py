@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--web", type=within(int, 1, 65535), metavar="PORT", help="serve the page on 127.0.0.1")
     site.add_flags(parser)
     add = parser.add_argument_group("streaming").add_argument
-    add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131 or artnet")
+    add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131, artnet or wled")
     add("--address", help="the address to listen on (default 127.0.0.1)")
     add("--port", type=within(int, 1, 65535), help="the UDP port (default: the protocol's)")
     add("--sender", metavar="ADDRESS", help="take packets from this address only")
@@ -170,8 +170,8 @@ def _check(args: argparse.Namespace) -> None:
     if args.listen and (args.script or args.effect or args.fps):
         raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
     if args.listen == "adalight":
-        raise UsageError("the simulator has no serial port: listen for ddp, e131 or artnet")
-    if args.listen == "ddp" and args.universe is not None:
+        raise UsageError("the simulator has no serial port: listen for ddp, e131, artnet or wled")
+    if args.listen in ("ddp", "wled") and args.universe is not None:
         raise UsageError("--universe is for e131 and artnet")
     for name in _LISTEN_FLAGS:
         if vars(args)[name] is not None and not args.listen:
