@@ -52,7 +52,7 @@ def library(mpy=True):
         name = f"lib/{path.relative_to(LIB).as_posix()}"
         if mpy:
             files[name[:-2] + "mpy"] = compile_mpy(path.read_bytes(), path.name)
-        else:
+        elif "/web/" not in name:  # as source, all of it would not fit a Pico
             files[name] = path.read_bytes()
     return files
 
