@@ -75,7 +75,7 @@ def board():
     "seed, options",
     [
         (1, ""),
-        (2, ", part='ws2812b'"),
+        pytest.param(2, ", part='ws2812b'", marks=pytest.mark.wide),
         *(pytest.param(seed, "", marks=pytest.mark.wide) for seed in range(3, 9)),
     ],
 )

@@ -202,7 +202,14 @@ def blocks_used(files):
     return bisect.bisect_left(range(400), True, lo=2, key=fits)
 
 
-@pytest.mark.parametrize("start, step", [("first deploy", 16), ("upgrade", 1)])
+@pytest.mark.parametrize(
+    "start, step",
+    [
+        ("first deploy", 64),
+        ("upgrade", 1),
+        pytest.param("first deploy", 16, marks=pytest.mark.wide),
+    ],
+)
 def test_a_flash_too_full_keeps_its_files_until_there_is_room(new_board, older, start, step):
     before = OWN if start == "first deploy" else older
     for refusals, blocks in enumerate(range(blocks_used(before), 400, step)):  # noqa: B007

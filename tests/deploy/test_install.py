@@ -44,7 +44,7 @@ def as_git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("publish", [as_wheel, as_git_url])
+@pytest.mark.parametrize("publish", [as_wheel, pytest.param(as_git_url, marks=pytest.mark.wide)])
 def test_sim_boards_and_deploy_work_with_the_source_gone(publish, source, tmp_path, new_board):
     target = tmp_path / "installed"
     offline = ("--no-deps", "--no-index", "--no-build-isolation")

@@ -41,7 +41,8 @@ def built(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "board", ["pico2", "pico2-w", pytest.param("pico-w", marks=pytest.mark.wide)]
+    "board",
+    ["pico2", *(pytest.param(name, marks=pytest.mark.wide) for name in ("pico2-w", "pico-w"))],
 )
 def test_one_uf2_boots_lights_the_leds_and_has_a_live_prompt(built, board):
     pico = Pico(built(board))

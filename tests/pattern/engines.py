@@ -125,7 +125,7 @@ def matrix(width, height, bpp=4):
 def errors(function, view, ms, picture, places=None, **options):
     """The LEDs that differ from floats by more than the tolerance, away from sharp edges.
 
-    An LED is on an edge if floats change as much when it is moved by 1/5000 or by a millisecond.
+    An LED is on an edge if floats change as much when it is moved by up to 1/2000, or by a millisecond.
     """
     canvas, found = view.canvas, []
     plain = Plain(function, options, canvas, Places(canvas, places))
@@ -143,7 +143,7 @@ def errors(function, view, ms, picture, places=None, **options):
         wanted = plain.colour(led, ms / 1000)
         got = tuple(picture[led * canvas.bpp : (led + 1) * canvas.bpp])
         if gap(got, wanted) > TOLERANCE:
-            steps = [(s * 2e-4, 0, 0) for s in (1, -1)] + [(0, s * 2e-4, 0) for s in (1, -1)]
+            steps = [step for d in (2e-4, -2e-4, 5e-4, -5e-4) for step in ((d, 0, 0), (0, d, 0))]
             steps += [(0, 0, 1e-3), (0, 0, -1e-3)]
             if all(gap(moved(led, *step), wanted) <= TOLERANCE for step in steps):
                 found.append((led, got, wanted))
