@@ -35,7 +35,8 @@ class Flow(Effect):
         # From the time itself, because a long ring has more steps than the phase has.
         step = -(self._cycle.at_ms // self._tick_ms * self._steps // self._ticks) % self._steps
         self._unroll(step % self._rings * self._ring_size, step // self._rings * self._canvas.bpp)
-        self._copy_first_row()
+        if self._canvas.height > 1:  # asked here too, to spare a strip the call
+            self._copy_first_row()
 
     def _unroll(self, start: int, offset: int) -> None:
         self._copier.unroll(
