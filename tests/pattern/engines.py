@@ -125,7 +125,7 @@ def matrix(width, height, bpp=4):
 def errors(function, view, ms, picture, places=None, **options):
     """The LEDs that differ from floats by more than the tolerance, away from sharp edges.
 
-    An LED is on an edge if floats change as much when it is moved by up to 1/2000, or by a millisecond.
+    An LED is on an edge if floats change as much when it is moved by up to 1/2000, or by 1 ms.
     """
     canvas, found = view.canvas, []
     plain = Plain(function, options, canvas, Places(canvas, places))
