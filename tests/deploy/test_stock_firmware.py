@@ -49,7 +49,8 @@ def build(folder, version, *flags):
 
 
 def installed():
-    runtime = payload.Runtime("micropython", "", "rp2", "", payload.mpy_number("armv6m"))
+    machine = "Raspberry Pi Pico with RP2040"
+    runtime = payload.Runtime("micropython", "", "rp2", machine, payload.mpy_number("armv6m"))
     return payload.library(runtime)
 
 
@@ -151,7 +152,7 @@ def test_a_full_flash_and_then_a_strip_too_long_for_the_ram_are_reported():
         assert bridge.files() == before
     with boot(image("1.27"), installed()) as bridge:
         code, output = bridge.run(bridge.pixelwire("deploy", "--leds", 25_000))
-        assert code == 1 and "not enough RAM" in output, output
+        assert code == 2 and "not enough RAM" in output, output
 
 
 @pytest.mark.wide

@@ -1,5 +1,6 @@
 """A board that an earlier release deployed, with that release's own tools, takes this one."""
 
+import contextlib
 import io
 import os
 import subprocess
@@ -9,7 +10,11 @@ import tarfile
 import pytest
 
 from pixelwire_tools.deploy import plan
+from pixelwire_tools.models import decode
 from rig import ROOT
+from rig.bridge import Bridge
+from rig.images import image
+from rig.pico import SLACK_NS, Pico
 
 RELEASES = ["d8af9cd"]
 OWN = {"notes.txt": b"keep me", "lib/sensor.py": b"x = 1"}
@@ -67,3 +72,26 @@ def test_settings_and_files_stay_and_no_stale_module_does(new_board, tmp_path, r
     assert board.settings() == settings == fresh.settings()
     assert board.boot("tick(); print(frames)").splitlines()[-1] == shown
     assert repr(bytes([0x40, 0x20, 0x10] * 2)) in shown
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize("release", RELEASES)
+def test_on_a_pico_the_loose_modules_give_way_to_the_pack(tmp_path, release):
+    (tmp_path / "old.toml").write_text(SETTINGS)
+    build = ["build", "--firmware", image("1.28"), "--settings", "old.toml", "-o", "old.uf2"]
+    environment = os.environ | export(release, tmp_path / release)
+    subprocess.run([sys.executable, "-m", "pixelwire_tools", *build], env=environment, check=True)
+    with contextlib.closing(Bridge(Pico(tmp_path / "old.uf2"))) as bridge:
+        bridge.pico.run("with open('notes.txt', 'w') as file: file.write('keep me')")
+        before = bridge.files()
+        code, output = bridge.run(bridge.pixelwire("deploy"))
+        assert code == 0, output
+        after = bridge.files()
+        assert [name for name in package(after) if name.endswith(".mpy")] == [
+            "lib/pixelwire/__init__.mpy"
+        ]
+        assert after.keys() - package(after) == before.keys() - package(before)
+        assert all(after[name] == before[name] for name in ("notes.txt", "pixelwire.json"))
+        with bridge.pico.watch(2) as edges:
+            bridge.pico.advance(60)
+    assert decode("ws2811", 2, edges[2], slack_ns=SLACK_NS).colours == [(0x40, 0x20, 0x10)] * 2
