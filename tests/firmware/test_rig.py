@@ -8,7 +8,7 @@ from rig import rp2350js
 from rig.bridge import files_in
 from rig.circuitpython import CircuitPico
 from rig.images import image
-from rig.pico import Pico
+from rig.pico import STEP_NS, Pico
 from rig.rp2040py import Rp2040py
 from rig.rp2350js import EmulatorError, Rp2350js
 
@@ -59,6 +59,14 @@ def test_the_host_sends_as_fast_as_the_firmware_reads(board):
     board.read_until(b"\x04\x04>")
     assert 100 < len(data) / (board.nanos - start) * 1e6 <= 19 * 64  # bytes a millisecond
     assert board.value("print(heard == bytes(range(32, 96)) * 64)")
+
+
+@on_each_emulator
+def test_a_step_takes_the_same_emulated_time_on_any_host(board):
+    board.run("pass")  # and now it sleeps, which an emulator can skip through
+    start = board.nanos
+    board.step()
+    assert board.nanos - start == pytest.approx(STEP_NS, rel=0.01)
 
 
 @on_each_emulator

@@ -24,7 +24,7 @@ class Rp2040py:
         self._mcu.usb_ctrl.on_endpoint_read = self._arm
         self._device.cdc.on_serial_data = self.received.extend
         self._device.cdc.on_device_connected = lambda: setattr(self, "connected", True)
-        self._device.simulator.stopped = False
+        self._stopper = self._mcu.clock.create_alarm(self._stop)
         self._jump = 0
         self._pacer = self._mcu.clock.create_alarm(self._pace)
         self._pace()
@@ -39,8 +39,12 @@ class Rp2040py:
         self._deliver()
 
     def run(self, nanos):
-        """Its batches are measured in the host's time, about 5 ms each."""
-        execute_batch(self._device.simulator, 1)
+        # A batch ends by the host's clock, so an alarm must stop it at the same moment on any host.
+        simulator = self._device.simulator
+        simulator.stopped = False
+        self._stopper.schedule(nanos)
+        while not simulator.stopped:
+            execute_batch(simulator, 1)
 
     def listen(self, pins, changed):
         def listener(pin):
@@ -54,6 +58,9 @@ class Rp2040py:
 
     def read_flash(self, start, size):
         return bytes(self._mcu.flash[start : start + size])
+
+    def _stop(self):
+        self._device.simulator.stopped = True
 
     def _pace(self):
         # A sleeping CPU jumps to the next alarm and PIO takes one step per jump, which would
