@@ -1,4 +1,4 @@
-"""main.py and the prompt on the unix port, with a timer that the test fires by hand."""
+"""main.py and the prompt on the unix port, with a timer and a clock that the test moves by hand."""
 
 import ast
 import json
@@ -11,6 +11,7 @@ from pixelwire.effects.selftest import SelfTest
 from pixelwire.transports import Transport
 from rig import ROOT, unix
 from rig.unix_board import HARDWARE
+from web.still_clock import STILL_CLOCK
 
 STRIP = {"part": "ws2811", "leds": 2, "data": 2}  # its wire order is RGB
 RED, GREEN, BLUE, WHITE, DOT = (128, 0, 0), (0, 128, 0), (0, 0, 128), (128,) * 3, (64,) * 3
@@ -32,7 +33,7 @@ def boot(code, *strips, stored=None, before=""):
         stored = json.dumps({"format": 1, "strips": strips or [STRIP]})
     save = f"with open('pixelwire.json', 'w') as f:\n    f.write({stored!r})\n" if stored else ""
     main = (ROOT / "firmware/main.py").read_text()
-    return unix.run(save + HARDWARE + before + COUNTER + main + textwrap.dedent(code))
+    return unix.run(save + HARDWARE + STILL_CLOCK + before + COUNTER + main + textwrap.dedent(code))
 
 
 def last(output):
@@ -148,11 +149,12 @@ def test_a_slow_frame_leaves_the_prompt_as_much_time_as_it_took():
         play(Counter(strip, pause_ms=60), fade_ms=0); tick()
         ended = time.ticks_ms()
         while len(frames) == 1:
-            rested = time.ticks_diff(time.ticks_ms(), ended)
+            time.sleep_ms(1)
+            rested = time.ticks_ms() - ended
             machine.Timer.callback(None)
         print(rested)
     """)
-    assert last(output) >= 55
+    assert last(output) == 60
 
 
 @pytest.mark.parametrize("soft, starts", [(True, 4), (False, 1)])

@@ -28,6 +28,7 @@ PATTERNS = {
     "faulty.py": b"def faulty(x, y, t):\n    return missing\n",
     "late.py": b"def late(x, y, t):\n    return (0, 0, 1) if t < 1 else missing\n",
 }
+PATIENCE_S = 120  # only a test that fails waits for so long
 RIGGING = (ROOT / "bench/board/web.py").read_text()
 
 
@@ -47,14 +48,33 @@ def lay_out(folder, files):
         Path(folder, name).write_bytes(content)
 
 
+def lay_out_board(folder, settings):
+    """All but the library, which the unix port takes from the checkout."""
+    files = {"pixelwire.json": json.dumps(settings).encode()} | site_files() | microdot.files()
+    lay_out(folder, files | {"main.py": (ROOT / "firmware/main.py").read_bytes()})
+
+
 def solid(colour, **more):
     return {"on": True, "tt": 0, "seg": [{"id": 0, "fx": 0, "col": [colour]}]} | more
 
 
-def free_port(kind=socket.SOCK_STREAM):
-    with socket.socket(type=kind) as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+def claim_ports():
+    """A socket to hold, and two ports that are ours while it is held, for TCP and for UDP.
+
+    They lie below those that the system hands out, so none is taken before the light binds it.
+    """
+    for first in range(24_000, 32_000, 2):
+        claim = socket.socket()
+        try:
+            claim.bind(("127.0.0.1", first))
+            socket.create_server(("127.0.0.1", first + 1)).close()
+            for port in (first, first + 1):
+                with socket.socket(type=socket.SOCK_DGRAM) as probe:
+                    probe.bind(("127.0.0.1", port))
+            return claim, first, first + 1
+        except OSError:
+            claim.close()
+    raise OSError("no free ports")
 
 
 def http(path, body=None, method=None, **headers):
@@ -167,8 +187,10 @@ def note(wire, frame):
     os.rename("colours.new", "colours")
 
 import json, os
+from pixelwire.web import server
 Wire.send = note
 machine.reset = lambda: print("reset")
+server._CHECK_MS = 20
 exec(open("main.py").read())
 while True:
     network.joined = "away" not in os.listdir()
@@ -181,8 +203,8 @@ class Program:
     """`pixelwire sim --web`, or main.py on MicroPython's unix port, on ports of its own."""
 
     def __init__(self, kind, folder, *flags, web=None, patterns=PATTERNS, **more):
-        self.folder, self.port = folder, free_port()
-        self.udp = {name: free_port(socket.SOCK_DGRAM) for name in ("ddp", "wled")}
+        self._claim, spare, self.port = claim_ports()
+        self.folder, self.udp = folder, {"ddp": spare, "wled": self.port}
         own_ports = f"from pixelwire.web import streams\nstreams.PORTS.update({self.udp})\n"
         if kind == "sim":
             lay_out(folder / "patterns", patterns)
@@ -198,10 +220,7 @@ class Program:
             ]
             environment = None
         else:
-            settings = stored(web={"port": self.port} | (web or {}), **more)
-            files = {"pixelwire.json": json.dumps(settings).encode()} | site_files()
-            files["main.py"] = (ROOT / "firmware/main.py").read_bytes()
-            lay_out(folder, files | microdot.files())
+            lay_out_board(folder, stored(web={"port": self.port} | (web or {}), **more))
             command = [unix.binary(), "-c", HARDWARE + RIGGING + own_ports + _ON_UNIX]
             environment = unix.environment()
         with open(folder / "log", "wb") as log:
@@ -212,20 +231,21 @@ class Program:
 
     def __enter__(self):
         try:
-            until(lambda: self.url in self.log() or self.process.poll() is not None, 60)
+            until(lambda: self.url in self.log() or self.process.poll() is not None)
             assert self.process.poll() is None, self.log()
         except BaseException:
-            self.process.kill()
+            self.__exit__()
             raise
         return self
 
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
+        self._claim.close()
 
     def interrupt(self):
         self.process.send_signal(signal.SIGINT)
-        return self.process.wait(30)
+        return self.process.wait(PATIENCE_S)
 
     def log(self):
         return (self.folder / "log").read_text()
@@ -242,7 +262,7 @@ class Program:
         )
 
     def send(self, request):
-        with socket.create_connection(("127.0.0.1", self.port), timeout=20) as client:
+        with socket.create_connection(("127.0.0.1", self.port), timeout=PATIENCE_S) as client:
             client.sendall(request)
             client.shutdown(socket.SHUT_WR)
             return reply_of(b"".join(iter(lambda: client.recv(65536), b"")))
@@ -253,8 +273,8 @@ class Program:
         return reply.json
 
 
-def until(condition, seconds=20, why=str):
-    deadline = time.monotonic() + seconds
+def until(condition, why=str):
+    deadline = time.monotonic() + PATIENCE_S
     while not condition():
         assert time.monotonic() < deadline, why()
-        time.sleep(0.02)
+        time.sleep(0.005)

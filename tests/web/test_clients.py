@@ -4,6 +4,7 @@ import asyncio
 import json
 import random
 import socket
+import time
 
 import aiohttp
 import pytest
@@ -12,7 +13,24 @@ from websockets.sync.client import connect
 
 from pixelwire_tools.cli import main
 from pixelwire_tools.send.packets import Packer
-from web.lights import BLACK, BLUE, GREEN, LEDS, RED, Program, http, solid, until
+from rig import unix
+from rig.unix_board import HARDWARE
+from web.lights import (
+    BLACK,
+    BLUE,
+    GREEN,
+    LEDS,
+    PATIENCE_S,
+    RED,
+    RIGGING,
+    Program,
+    http,
+    lay_out_board,
+    solid,
+    stored,
+    until,
+)
+from web.still_clock import STILL_CLOCK
 from web.writes import random_write
 
 
@@ -40,6 +58,7 @@ def stream(light, protocol, colour, source="127.0.0.1"):
 @pytest.fixture(scope="module", params=["sim", "unix"])
 def light(request, tmp_path_factory):
     with Program(request.param, tmp_path_factory.mktemp("light")) as program:
+        program.write({"transition": 0})
         yield program
         assert "Traceback" not in program.log() and "failed" not in program.log()
 
@@ -59,7 +78,7 @@ def test_home_assistants_client(light):
         light.shows((0, 51, 0))
         await client.request("/json/state", "POST", {"psave": 1, "n": "Soirée 🙂"})
         await client.request(
-            "/json/state", "POST", {"psave": 2, "n": "All", "playlist": {"ps": [1]}}
+            "/json/state", "POST", {"psave": 2, "n": "All", "playlist": {"ps": [1], "dur": 36_000}}
         )
         await client.segment(0, effect="Plain", speed=255, palette="Ocean", transition=0)
         light.shows((51, 0, 0))
@@ -85,34 +104,39 @@ def test_home_assistants_client(light):
 
     async def run():
         connector = aiohttp.TCPConnector(resolver=ToLoopback(light.port))
-        async with asyncio.timeout(60), aiohttp.ClientSession(connector=connector) as connection:
-            await session(wled.WLED("pixelwire.local", session=connection))
+        async with asyncio.timeout(PATIENCE_S), aiohttp.ClientSession(connector=connector) as ours:
+            await session(wled.WLED("pixelwire.local", session=ours, request_timeout=PATIENCE_S))
 
     asyncio.run(run())
 
 
 def test_a_websocket_writes_and_is_told_of_errors_and_of_the_picture(light):
-    def next_with(key):
-        return next(m for m in client if isinstance(m, str) and key in json.loads(m))
+    def messages():
+        deadline = time.monotonic() + PATIENCE_S
+        while time.monotonic() < deadline:
+            yield client.recv(PATIENCE_S)
 
-    with connect(f"ws://127.0.0.1:{light.port}/ws", proxy=None) as client:
-        assert set(json.loads(client.recv(20))) == {"state", "info"}
+    def next_with(key):
+        return next(m for m in messages() if isinstance(m, str) and key in json.loads(m))
+
+    with connect(f"ws://127.0.0.1:{light.port}/ws", proxy=None, open_timeout=PATIENCE_S) as client:
+        assert set(json.loads(client.recv(PATIENCE_S))) == {"state", "info"}
         client.send(json.dumps(solid(BLUE, bri=255, lv=True)))
         light.shows(BLUE)
-        assert b"L\1" + bytes(BLUE) * LEDS in client
+        assert b"L\1" + bytes(BLUE) * LEDS in messages()
         client.send(json.dumps({"seg": {"n": "🙂"}}))  # as two escapes
         while json.loads(next_with("state"))["state"]["seg"][0]["n"] != "🙂":
             pass
         client.send('{"bri": 300}')
         assert "bri runs from 0 to 255" in next_with("error")
-        assert client.ping().wait(20)
+        assert client.ping().wait(PATIENCE_S)
 
 
 @pytest.mark.parametrize("protocol", ["ddp", "wled"])
 def test_streams_need_no_setting_and_obey_live_and_lor(light, protocol):
-    light.write(solid(RED, bri=255, live=True))
     assert light.send(http("/json/info")).json["udpport"] == light.udp["wled"]
     for ending in ({"live": False}, {"lor": 1}):
+        light.write(solid(RED, bri=255, live=True))  # so that no timeout ends the stream
         stream(light, protocol, GREEN)
         light.shows(GREEN)
         assert light.send(http("/json/")).json["info"]["live"]
@@ -126,13 +150,25 @@ def test_streams_need_no_setting_and_obey_live_and_lor(light, protocol):
 
 def test_on_micropython_any_write_gets_a_sound_answer(tmp_path):
     rng = random.Random(7)
-    with Program("unix", tmp_path) as light:
-        writes = [random_write(rng) | {"v": True} for _ in range(120)]
-        statuses = [light.send(http("/json/si", write)).status for write in writes]
-        assert set(statuses) == {200, 400} and statuses.count(200) > 30
-        assert light.send(http("/json/state", b"[" * 2000 + b"]" * 2000)).status == 400
-        assert light.send(http("/presets.json")).status == 200
-        assert "stopped" not in light.log() and "failed" not in light.log()
+    requests = [http("/json/si", random_write(rng) | {"v": True}) for _ in range(120)]
+    requests += [http("/json/state", b"[" * 2000 + b"]" * 2000), http("/presets.json")]
+    lay_out_board(tmp_path, stored())
+    asking = f"""
+import os
+from pixelwire.console import prompt, start
+os.chdir({str(tmp_path)!r})
+network.joined = False
+start(globals())
+statuses = []
+for request in {requests}:
+    statuses.append(int(ask(prompt.server, request).split()[1]))
+    tick()
+print(statuses)
+"""
+    said = unix.run(HARDWARE + RIGGING + STILL_CLOCK + asking)
+    *statuses, nested, listing = json.loads(said.splitlines()[-1])
+    assert set(statuses) == {200, 400} and statuses.count(200) > 30
+    assert (nested, listing) == (400, 200) and "stopped" not in said and "failed" not in said
 
 
 def test_a_board_rejoins_restarts_and_hears_only_allowed_streams(tmp_path):
@@ -141,7 +177,7 @@ def test_a_board_rejoins_restarts_and_hears_only_allowed_streams(tmp_path):
         until(lambda: refused(light))
         (tmp_path / "away").unlink()
         until(lambda: light.log().count(light.url) == 2)
-        light.write(solid(RED))
+        light.write(solid(RED, live=True))
         try:
             stream(light, "ddp", BLUE, source="127.0.0.2")
         except OSError:

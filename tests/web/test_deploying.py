@@ -10,6 +10,7 @@ from pixelwire_tools.deploy import probe
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.web import effects, microdot, site
 from web.lights import PATTERNS, RIGGING, lay_out
+from web.still_clock import STILL_CLOCK
 
 WIFI = '[wifi]\nssid = "home"\n'
 
@@ -101,6 +102,5 @@ def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_
     assert not [name for name in files if "microdot" in name or name == PAGE or "saved" in name]
     assert files[presets.FILE] == saved and f"{site.PATTERNS}/plain.py" in files
     assert json.loads(files[catalogue.FILE].splitlines()[-1])["name"] == "plain"
-    assert board.boot("preset(1); time.sleep(1); tick(); print(frames[-1])").endswith(
-        "3\\x00\\x00')\n"
-    )
+    later = "preset(1); time.sleep_ms(1000); tick(); print(frames[-1])"
+    assert board.boot(STILL_CLOCK + later).endswith("3\\x00\\x00')\n")

@@ -8,9 +8,13 @@ from playwright.sync_api import expect, sync_playwright
 
 from pixelwire.web import PAGE
 from web.browser import launch
-from web.lights import BLACK, BLUE, GREEN, RED, Program, site_files, solid
+from web.lights import BLACK, BLUE, GREEN, PATIENCE_S, RED, Program, site_files, solid, until
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=PATIENCE_S * 1000)
+# An alert goes away by itself, and a slow test would miss it.
+_KEEP_ALERTS = """window.alerts = "", new MutationObserver((changes) => {
+  for (const { addedNodes } of changes) for (const node of addedNodes) alerts += node.textContent;
+}).observe(document.querySelector("[role=alert]"), { childList: true })"""
 
 
 def test_the_page_is_small_and_names_no_other_site():
@@ -23,11 +27,13 @@ def test_the_page_is_small_and_names_no_other_site():
 def test_a_visit(tmp_path):
     with Program("sim", tmp_path) as light, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 360, "height": 740})
+        page.set_default_timeout(PATIENCE_S * 1000)
         faults = []
         page.on("pageerror", lambda error: faults.append(error))
         page.on("dialog", lambda dialog: dialog.accept())
         light.write({"transition": 0})
         page.goto(light.url)
+        page.evaluate(_KEEP_ALERTS)
 
         def button(name):
             return page.get_by_role("button", name=name, exact=True)
@@ -36,9 +42,10 @@ def test_a_visit(tmp_path):
         light.shows(RED)
         expect(page.locator("#current")).to_contain_text("about 1")
         drawn = "new Set(leds.getContext('2d').getImageData(0, 0, leds.width, leds.height).data)"
-        assert page.evaluate(f"{drawn}.size") > 20
+        until(lambda: page.evaluate(f"{drawn}.size") > 20)
 
         # By keyboard alone.
+        expect(page.get_by_role("switch", name="Power")).to_be_checked()
         page.get_by_role("switch", name="Power").focus()
         page.keyboard.press("Space")
         light.shows(BLACK)
@@ -57,10 +64,10 @@ def test_a_visit(tmp_path):
         button("Plain").click()
         light.shows((51, 0, 0))
         page.get_by_role("slider", name="Red").press("End")
-        page.get_by_role("checkbox", name="Blue").check()
+        page.get_by_role("checkbox", name="Blue").click()
         light.shows((255, 0, 255))
         button("Faulty").click()
-        expect(page.get_by_role("alert")).to_contain_text("Faulty: NameError")
+        until(lambda: "Faulty: NameError" in page.evaluate("alerts"))
 
         button("Palette flow").click()
         button("Forest").click()
@@ -79,6 +86,7 @@ def test_a_visit(tmp_path):
         button("Save").click()
         page.get_by_text("New playlist").click()
         page.get_by_label("Playlist name").fill("Both")
+        page.get_by_label("s each").fill("3600")
         button("Save playlist").click()
         button("▶ Both").click()
         light.shows(RED)
