@@ -109,6 +109,31 @@ def test_keys_queue_their_events(frames):
     assert frames(script, "4=hold", "BUTTON=press@0.5") == [[(0, 1, 0)], [(1, 1, 5)], [(1, 0, 7)]]
 
 
+def test_a_matrix_key_is_down_while_its_row_and_column_are(frames):
+    script = """
+        import board, keypad, neopixel, time
+        keys = keypad.KeyMatrix((board.D4, board.D5), (board.A0, board.A1, board.A2))
+        row = neopixel.NeoPixel(board.D2, 1)
+        time.sleep(1)
+        while event := keys.events.get():
+            place = keys.key_number_to_row_column(event.key_number)
+            row[0] = (event.key_number, event.pressed, keys.row_column_to_key_number(*place))
+    """
+    inputs = "4=press@0.1", "5=hold@0.4", "A1=press@0.5"
+    assert frames(script, *inputs) == [[(4, 1, 4)], [(4, 0, 4)]]
+
+
+def test_the_chip_is_at_room_temperature_and_nobody_types(frames):
+    script = """
+        import board, microcontroller, neopixel, supervisor
+        supervisor.runtime.autoreload = False
+        row = neopixel.NeoPixel(board.D2, 1)
+        cpu, runtime = microcontroller.cpu, supervisor.runtime
+        row[0] = (int(cpu.temperature), runtime.serial_bytes_available, 0)
+    """
+    assert frames(script) == [[(20, 0, 0)]]
+
+
 def test_outputs_read_back(frames):
     script = """
         from machine import Pin, PWM

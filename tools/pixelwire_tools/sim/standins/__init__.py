@@ -6,13 +6,21 @@ import os
 import time
 from collections.abc import Callable
 from functools import cache
-from types import ModuleType, SimpleNamespace
+from types import ModuleType
 
 from pixelwire.compat import dotstar, neopixel
 from pixelwire.compat._pixelbuf import PixelBuf
 from pixelwire_tools.sim import pins
 from pixelwire_tools.sim.simulator import current
-from pixelwire_tools.sim.standins import buses, circuitpython, drivers, framebuf, machine, rp2
+from pixelwire_tools.sim.standins import (
+    buses,
+    circuitpython,
+    drivers,
+    framebuf,
+    keypad,
+    machine,
+    rp2,
+)
 from pixelwire_tools.sim.standins.absent import absent, nothing
 from pixelwire_tools.sim.standins.pio_assembler import asm_pio
 from pixelwire_tools.sim.standins.playground import Playground
@@ -28,6 +36,7 @@ LIBRARIES = ("neopixel", "adafruit_dotstar", "adafruit_pixelbuf", "dotstar", "mi
 _U_NAMES = "array binascii collections errno hashlib heapq json math random re struct zlib".split()
 _ORDERS = {order: order for order in ("RGB", "GRB", "RGBW", "GRBW")}
 _NOT_PINS = ("DISPLAY",)
+_ROOM_C = 20.0
 
 
 class StandIn(ModuleType):
@@ -124,7 +133,7 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
         StandIn("pwmio", cp.PWMOut),
         StandIn("touchio", cp.TouchIn),
         StandIn("rotaryio", cp.IncrementalEncoder),
-        StandIn("keypad", cp.Keys, cp.Event, cp.EventQueue),
+        StandIn("keypad", keypad.Keys, keypad.KeyMatrix, keypad.Event, keypad.EventQueue),
         StandIn("rainbowio", cp.colorwheel),
         StandIn("busio", *_absent("busio", "I2C UART"), SPI=buses.BusioSPI),
         StandIn("bitbangio", absent("bitbangio.I2C"), SPI=buses.BusioSPI),
@@ -136,11 +145,21 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
             machine.Pin,
             machine.reset,
             pin=StandIn("microcontroller.pin", __getattr__=pin),
-            cpu=SimpleNamespace(frequency=current().system_hz),
+            cpu=StandIn("microcontroller.cpu", frequency=current().system_hz, temperature=_ROOM_C),
             delay_us=lambda us: current().advance(us * 1e3),
         ),
         StandIn("adafruit_circuitplayground", cp=playground, __path__=[]),
         StandIn("adafruit_circuitplayground.express", cpx=playground),
         StandIn("adafruit_circuitplayground.bluefruit", cpb=playground),
-        StandIn("supervisor", cp.ticks_ms, reload=machine.reset, runtime=SimpleNamespace()),
+        StandIn(
+            "supervisor",
+            cp.ticks_ms,
+            reload=machine.reset,
+            runtime=StandIn(
+                "supervisor.runtime",
+                serial_bytes_available=0,
+                serial_connected=True,
+                usb_connected=True,
+            ),
+        ),
     ]

@@ -1,8 +1,6 @@
 """The classes of CircuitPython's modules for buttons, knobs and plain outputs."""
 
-from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from enum import Enum
 from itertools import takewhile
 from typing import Self
@@ -30,11 +28,11 @@ class Peripheral:
         self.deinit()
 
 
-def _line(pin: object) -> Line:
+def line_of(pin: object) -> Line:
     return current().inputs[pins.gpio(pin)]
 
 
-def _edges(lines: Sequence[Line], after_ns: float, now: float) -> list[tuple[float, int, bool]]:
+def edges_of(lines: Sequence[Line], after_ns: float, now: float) -> list[tuple[float, int, bool]]:
     """Those of several lines, in order: when, on which of them, and to what level."""
     return sorted(
         (ns, index, level)
@@ -46,7 +44,7 @@ def _edges(lines: Sequence[Line], after_ns: float, now: float) -> list[tuple[flo
 class DigitalInOut(Peripheral):
     def __init__(self, pin: object) -> None:
         self.id = pins.gpio(pin)
-        self._line = _line(pin)
+        self._line = line_of(pin)
         self.drive_mode = DriveMode.PUSH_PULL
         self.switch_to_input()
 
@@ -93,7 +91,7 @@ class AnalogIn(Peripheral):
     reference_voltage = 3.3
 
     def __init__(self, pin: object) -> None:
-        self._line = _line(pin)
+        self._line = line_of(pin)
 
     @property
     def value(self) -> int:
@@ -123,7 +121,7 @@ class TouchIn(Peripheral):
     _UNTOUCHED, _TOUCHED = 1000, 4000
 
     def __init__(self, pin: object, pull: Pull | None = None) -> None:
-        self._line = _line(pin)
+        self._line = line_of(pin)
         self.threshold = self._UNTOUCHED + 100
 
     @property
@@ -140,7 +138,7 @@ class IncrementalEncoder(Peripheral):
 
     def __init__(self, pin_a: object, pin_b: object, divisor: int = 4) -> None:
         self.divisor = divisor
-        self._lines = _line(pin_a), _line(pin_b)
+        self._lines = line_of(pin_a), line_of(pin_b)
         for line in self._lines:
             line.pulled_up = True
         self._counted_ns = current().now_ns
@@ -158,7 +156,7 @@ class IncrementalEncoder(Peripheral):
 
     def _count(self) -> None:
         now = current().poll()
-        for ns, index, level in _edges(self._lines, self._counted_ns, now):
+        for ns, index, level in edges_of(self._lines, self._counted_ns, now):
             leads = level != self._lines[1 - index].level(ns)
             self._quarters += 1 if leads == (index == 0) else -1
             if abs(self._quarters) >= self.divisor:
@@ -167,71 +165,12 @@ class IncrementalEncoder(Peripheral):
         self._counted_ns = now
 
 
-@dataclass(unsafe_hash=True)
-class Event:
-    key_number: int = 0
-    pressed: bool = True
-    timestamp: int = field(default=0, compare=False)
-
-    @property
-    def released(self) -> bool:
-        return not self.pressed
-
-
-class EventQueue:
-    overflowed = False
-
-    def __init__(self, lines: list[Line], pressed_level: bool) -> None:
-        self._lines, self._pressed_level = lines, pressed_level
-        self.restart()
-
-    def restart(self) -> None:
-        """Keys that are down already count as just pressed."""
-        self._seen_ns = now = current().now_ns
-        self._events = deque(
-            Event(key, True, _ticks(now))
-            for key, line in enumerate(self._lines)
-            if line.level(now) == self._pressed_level
-        )
-
-    def get(self) -> Event | None:
-        return self._events.popleft() if len(self) else None
-
-    def get_into(self, event: Event) -> bool:
-        if found := self.get():
-            vars(event).update(vars(found))
-        return bool(found)
-
-    def clear(self) -> None:
-        self._seen_ns = current().now_ns
-        self._events.clear()
-
-    def __len__(self) -> int:
-        now = current().poll()
-        for ns, key, level in _edges(self._lines, self._seen_ns, now):
-            self._events.append(Event(key, level == self._pressed_level, _ticks(ns)))
-        self._seen_ns = now
-        return len(self._events)
-
-
-class Keys(Peripheral):
-    def __init__(self, pins: Sequence[object], *, value_when_pressed: bool, **_: float) -> None:
-        lines = [_line(pin) for pin in pins]
-        for line in lines:
-            line.pulled_up = not value_when_pressed
-        self.key_count = len(lines)
-        self.events = EventQueue(lines, bool(value_when_pressed))
-
-    def reset(self) -> None:
-        self.events.restart()
-
-
-def _ticks(ns: float) -> int:
+def ticks_at(ns: float) -> int:
     return int(ns // 1e6) % _TICKS
 
 
 def ticks_ms() -> int:
-    return _ticks(current().poll())
+    return ticks_at(current().poll())
 
 
 def colorwheel(position: float) -> int:
