@@ -12,8 +12,7 @@ from littlefs import LittleFS, UserContext
 
 def files_in(image):
     """{path: content} of a littlefs image."""
-    context = UserContext(len(image))
-    context.buffer[:] = image
+    context = UserContext(buffer=bytearray(image))
     fs = LittleFS(context, mount=False, block_size=4096, block_count=len(image) // 4096)
     fs.mount()
     found = {}

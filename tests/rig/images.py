@@ -8,7 +8,7 @@ from pathlib import Path
 
 import mpy_cross
 import pytest
-from littlefs import LittleFS
+from littlefs import LittleFS, UserContext
 
 from rig import LIB
 
@@ -58,7 +58,8 @@ def library(mpy=True):
 
 
 def littlefs(files, blocks):
-    fs = LittleFS(block_size=4096, block_count=blocks, prog_size=256, disk_version=0x00020000)
+    erased = UserContext(buffer=bytearray(b"\xff" * 4096 * blocks))
+    fs = LittleFS(erased, block_size=4096, block_count=blocks, prog_size=256, disk_version=0x20000)
     for name, content in files.items():
         if "/" in name:
             fs.makedirs(name.rpartition("/")[0], exist_ok=True)

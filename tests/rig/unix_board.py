@@ -14,7 +14,7 @@ import os, struct, sys, vfs
 
 class Flash:
     def __init__(self):
-        self.data = bytearray(open(%(image)r, "rb").read())
+        self.data = memoryview(bytearray(open(%(image)r, "rb").read()))
         self.log = open(%(log)r, "wb")
 
     def readblocks(self, block, buf, offset=0):
@@ -31,7 +31,7 @@ class Flash:
             self.writeblocks(block, b"\\xff" * 4096)
         return {4: len(self.data) // 4096, 5: 4096}.get(op, 0)
 
-fs = vfs.VfsLfs2(Flash(), progsize=256)
+fs = vfs.VfsLfs2(Flash(), readsize=256, progsize=256)
 vfs.umount("/")
 vfs.mount(fs, "/")
 os.chdir("/")
