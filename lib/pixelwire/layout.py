@@ -2,7 +2,8 @@
 
 from .pixels import Row, check_row
 from .pixels.view import View, places_of
-from .support.checks import MOST_LEDS, plain, whole
+from .support import MOST_LEDS
+from .support.checks import plain, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

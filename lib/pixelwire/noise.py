@@ -3,8 +3,8 @@
 from array import array
 
 from .kernels import noise
-from .support import const
-from .support.checks import MOST_LEDS, fraction, whole
+from .support import MOST_LEDS, const
+from .support.checks import fraction, whole
 
 # Words of the kernel's job.
 _X = const(5)

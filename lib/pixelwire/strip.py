@@ -9,8 +9,7 @@ from .encode import Encoder
 from .output import Output
 from .output.wiring import Wiring
 from .pixels import Pixels
-from .support import const
-from .support.checks import MOST_LEDS, plain
+from .support import MOST_LEDS, const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -57,11 +56,10 @@ class Strip(Pixels):
         spi: "Bus | None" = None,
         transport: "Connect | None" = None,
     ) -> None:
-        count, white_balance = plain(count), plain(white_balance)  # type: ignore[assignment]
-        if not isinstance(count, int) or count is True:
-            raise TypeError("the LED count is a whole number, not %r" % (count,))
-        if count < 1:
-            raise ValueError("the LED count must be at least 1, not %d" % count)
+        if type(count) is not int or count < 1:
+            from .output.checks import check_count
+
+            count = check_count(count)
         wiring = Wiring(part, data, clock, freq, spi, transport, background)
         self.part, self.lanes = wiring.part, wiring.lanes
         try:
@@ -70,7 +68,7 @@ class Strip(Pixels):
             self._encoder = encoder = Encoder(self.part, count, self.lanes, end_frame)
             super().__init__(encoder.pixels, len(self.part.order))
             self.brightness = brightness
-            if gamma != 1 or (order, white_balance, max_ma) != (None,) * 3 or hd or dither:
+            if gamma != 1 or hd or dither or not (order is white_balance is max_ma is None):
                 self.order, self.gamma, self.white_balance = order, gamma, white_balance
                 self.hd, self.dither, self.max_ma = hd, dither, max_ma
             if auto_sleep:

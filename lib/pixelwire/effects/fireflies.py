@@ -2,7 +2,8 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import MOST_LEDS, whole
+from ..support import MOST_LEDS
+from ..support.checks import whole
 from .base import Effect
 from .options import takes_options
 from .spots import Backdrop, upright

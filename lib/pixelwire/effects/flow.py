@@ -3,7 +3,8 @@
 from ..palette import table_of
 from ..pixels.brush import ENTRY, Brush
 from ..pixels.canvas import Canvas
-from ..support.checks import LARGEST_SMALL_INT, MOST_LEDS, whole
+from ..support import MOST_LEDS
+from ..support.checks import LARGEST_SMALL_INT, whole
 from .base import Effect
 
 TYPE_CHECKING = False

@@ -4,7 +4,8 @@ from ..kernels import mix
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.channels import channels
-from ..support.checks import MOST_LEDS, whole
+from ..support import MOST_LEDS
+from ..support.checks import whole
 from .base import Effect
 from .layer import SLOPE, Layer, centred
 from .options import takes_options

@@ -3,7 +3,8 @@
 from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import Brush
-from ..support.checks import MOST_LEDS, whole
+from ..support import MOST_LEDS
+from ..support.checks import whole
 from .base import Effect
 from .options import takes_options
 

@@ -2,7 +2,8 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import MOST_LEDS, whole
+from ..support import MOST_LEDS
+from ..support.checks import whole
 from .base import Effect
 from .cycle import SWING, swing
 from .options import takes_options

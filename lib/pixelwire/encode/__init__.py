@@ -4,7 +4,6 @@ import struct
 import sys
 
 from ..support import const
-from ..support.checks import number
 from .dimmer import Dimmer
 from .plan import Shape
 
@@ -60,7 +59,12 @@ class Encoder:
             self.encode(frame)
 
     def set_brightness(self, brightness: float) -> None:
-        self.brightness = number("brightness", brightness, 0, 1)
+        kind = type(brightness)
+        if not ((kind is float or kind is int) and 0 <= brightness <= 1):
+            from ..support.checks import number
+
+            brightness = number("brightness", brightness, 0, 1)
+        self.brightness = brightness
         # The float's own bits give brightness * FULL with no arithmetic, which would allocate.
         bits = self._float
         struct.pack_into("<f", bits, 0, brightness)

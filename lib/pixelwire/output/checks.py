@@ -1,4 +1,4 @@
-"""Checks of a strip's pins and clock rate, whose errors say what would be right."""
+"""Checks of a strip's length, pins and clock rate. Ordinary ones do not even load this."""
 
 from ..support.checks import plain
 
@@ -8,9 +8,20 @@ if TYPE_CHECKING:
     from ..parts import Part
 
 
-def check_pins(part: "Part", data: "Pin", clock: "Pin", optional: bool) -> "tuple[Pin, ...]":
-    """The data pins. With a bus or a transport of the user's, they are `optional`."""
-    data = plain(data)
+def check_count(count: object) -> int:
+    count = plain(count)
+    if not isinstance(count, int) or count is True:
+        raise TypeError("the LED count is a whole number, not %r" % (count,))
+    if count < 1:
+        raise ValueError("the LED count must be at least 1, not %d" % count)
+    return count
+
+
+def check_pins(
+    part: "Part", data: "Pin", clock: "Pin", optional: bool
+) -> "tuple[tuple[Pin, ...], Pin]":
+    """The data pins and the clock. With a bus or a transport of the user's, they are `optional`."""
+    data, clock = plain(data), plain(clock)
     if data is None and not optional:
         raise ValueError(
             "no data pin: pass data=PIN or spi=BUS (with no board, run it in `pixelwire sim`)"
@@ -20,7 +31,7 @@ def check_pins(part: "Part", data: "Pin", clock: "Pin", optional: bool) -> "tupl
     if not part.max_freq and clock is not None:
         raise ValueError("%s is single-wire: it has no clock pin" % part.name)
     if data is None:
-        return ()
+        return (), clock
     lanes = data if isinstance(data, (range, list, tuple)) else (data,)
     if not 1 <= len(lanes) <= 16:
         raise ValueError("data takes 1 to 16 pins, not %d" % len(lanes))
@@ -34,7 +45,7 @@ def check_pins(part: "Part", data: "Pin", clock: "Pin", optional: bool) -> "tupl
             raise ValueError("there is no pin %d" % pin)
         if pins.count(pin) > 1:
             raise ValueError("pin %s is given twice: each line needs its own" % (pin,))
-    return tuple(lanes)
+    return tuple(lanes), clock
 
 
 def check_freq(part: "Part", freq: object) -> int:

@@ -5,7 +5,6 @@ import sys
 from .. import transports
 from ..parts import Part, find
 from ..support import const
-from ..support.checks import plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -30,13 +29,13 @@ class Wiring:
             from ..parts.checks import check
 
             check(part)
-        part, clock = find(part), plain(clock)
+        part = find(part)
         self.part, self._clock, self._spi, self._connect = part, clock, spi, transport
         self._data: "tuple[Pin, ...]" = (data,)
         if not _is_ordinary(part, data, clock):
             from .checks import check_pins
 
-            self._data = check_pins(part, data, clock, optional=bool(spi or transport))
+            self._data, self._clock = check_pins(part, data, clock, bool(spi or transport))
         self._freq = min(_USUAL_FREQ, part.max_freq)
         if freq is not None:
             from .checks import check_freq

@@ -1,5 +1,8 @@
 """What every layer may use: named constants, checks and forms of arguments, and the clock."""
 
+# Far past any board's RAM, and short of where the kernels' sums would overflow.
+MOST_LEDS = 45_000
+
 
 def const(value: int) -> int:
     """A board's compiler puts the value in place of the name, so that naming it costs nothing.

@@ -1,7 +1,5 @@
 """Checks of numbers, whose errors say what would be right."""
 
-# Far past any board's RAM, and short of where the kernels' sums would overflow.
-MOST_LEDS = 45_000
 # Past this, a 32-bit board allocates for each result.
 LARGEST_SMALL_INT = 0x3FFFFFFF
 
