@@ -124,9 +124,7 @@ class Strip(Pixels):
         """Set the 5-bit current field of dual-wire LEDs, for the next frame."""
         from .encode.sleep import set_dimming
 
-        if not self._encoder.lamps:
-            raise ValueError("%s has no dimming field; use brightness" % self.part.name)
-        set_dimming(self._encoder.lamps, level, start, stop)
+        set_dimming(self.part, self._encoder.lamps, level, start, stop)
         if self.auto_write:
             self.show()
 

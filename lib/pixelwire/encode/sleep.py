@@ -5,10 +5,15 @@ from ..support.checks import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ..parts import Part
     from .dual_wire import Lamps
 
 
-def set_dimming(lamps: "Lamps", level: object, start: int, stop: "int | None") -> None:
+def set_dimming(
+    part: "Part", lamps: "Lamps | None", level: object, start: int, stop: "int | None"
+) -> None:
+    if not lamps:
+        raise ValueError("%s has no dimming field; use brightness" % part.name)
     level = plain(level)
     if not isinstance(level, int):
         raise TypeError("dimming is a whole number from 0 to 31, not %r" % (level,))

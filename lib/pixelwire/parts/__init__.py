@@ -80,7 +80,7 @@ def _plain(name: str) -> str:
     return name.lower().replace(" ", "").replace("-", "").replace("_", "")
 
 
-_made = {_plain(part.name): part for part in _FIVE}
+_made: "dict[str, Part]" = {}  # of the second-hand ones
 
 
 def find(name: "str | Part") -> Part:
@@ -90,8 +90,9 @@ def find(name: "str | Part") -> Part:
     if not isinstance(name, str):
         raise TypeError("a part is a name such as 'sk6812' or a Part, not %r" % (name,))
     key = _plain(name)
-    if key in _made:
-        return _made[key]
+    for part in _FIVE:
+        if _plain(part.name) == key:
+            return part
     from .second_hand import ALIASES, FIGURES
 
     for known, figures in FIGURES.items():
@@ -100,10 +101,9 @@ def find(name: "str | Part") -> Part:
     for alias, known in ALIASES.items():
         if _plain(alias) == key:
             return find(known)
-    from .guesses import guesses
+    from .guesses import unknown
 
-    nearest = guesses(name, names() + list(ALIASES))
-    raise ValueError("unknown part %r; the nearest names are %s" % (name, nearest))
+    raise unknown(name, names() + list(ALIASES))
 
 
 def names() -> "list[str]":

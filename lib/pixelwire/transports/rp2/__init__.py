@@ -2,7 +2,7 @@
 
 The firmware lets any code take a state machine or a pin that is in use, and says nothing. So each
 frame starts with a look at their registers, and each wait has an end. After a clash the transport
-starts afresh on what is free, and sends the frame again.
+starts afresh on what is free, and sends the frame again (clashes.py).
 """
 
 # The stubs leave out the registers of `rp2.DMA`.
@@ -15,7 +15,7 @@ import machine
 from ...support import const
 from .. import Transport
 from ..pio import Program
-from .hardware import MACHINE, Hardware, check_pins
+from .hardware import Hardware, check_pins
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -34,68 +34,51 @@ class PioDma(Transport):
         self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
     ) -> None:
         self.pins = check_pins(data, clock)
-        self._needs = part, size, len(data), freq
-        self._program = Program(part, size, len(data), freq, machine.freq())
-        self._frame = bytearray()  # the last one started
-        self._resent = False
+        self.needs = part, size, len(data), freq
+        self.program = Program(part, size, len(data), freq, machine.freq())
+        self.frame = bytearray()  # the last one started
+        self.resent = False
         self._busy_since: "_TicksMs | None" = None
 
     def open(self) -> None:
-        self._hardware = Hardware(self._program, self.pins)
+        self.hardware = Hardware(self.program, self.pins)
 
     def send(self, frame: bytearray) -> None:
-        hardware = self._hardware
-        if hardware.seen != hardware.registers or machine.freq() != self._program.system_hz:
-            self._start_afresh()
-        self._hardware.machine.active(1)  # in case other code has stopped it
-        if self._frame and self._hardware.dma.count:
+        hardware = self.hardware
+        if hardware.seen != hardware.registers or machine.freq() != self.program.system_hz:
+            from .clashes import start_afresh
+
+            start_afresh(self)
+        self.hardware.machine.active(1)  # in case other code has stopped it
+        if self.frame and self.hardware.dma.count:
             self._await_dma()
-        self._frame, self._busy_since, self._resent = frame, None, False
-        dma = self._hardware.dma
+        self.frame, self._busy_since, self.resent = frame, None, False
+        dma = self.hardware.dma
         dma.read = frame
         dma.active(1)
 
     def busy(self) -> bool:
         now = time.ticks_ms()  # first, so that an interrupt cannot make a frame seem stuck
-        if not (self._frame and self._hardware.busy()):
+        if not (self.frame and self.hardware.busy()):
             return False
         since = self._busy_since
         if since is None:
             self._busy_since = time.ticks_ms()
-        elif time.ticks_diff(now, since) > self._program.patience_ms:
-            self._send_again()
+        elif time.ticks_diff(now, since) > self.program.patience_ms:
+            from .clashes import send_again
+
+            send_again(self)
         return True
 
     def close(self) -> None:
-        self._frame = bytearray()
-        self._hardware.release()
+        self.frame = bytearray()
+        self.hardware.release()
 
     def _await_dma(self) -> None:
         while self.busy():
             for _ in range(_SPINS):
-                if not self._hardware.dma.count:
+                if not self.hardware.dma.count:
                     return
-
-    def _send_again(self) -> None:
-        from .clashes import abandon
-
-        frame, self._frame = self._frame, bytearray()
-        abandon(self._hardware)
-        if self._resent:
-            raise RuntimeError("other code keeps stopping this strip's state machine or DMA")
-        self.send(frame)
-        self._resent = True
-
-    def _start_afresh(self) -> None:
-        """After a clash or a new system clock. On an error, the next frame tries again."""
-        from .clashes import check_pins_are_free
-
-        check_pins_are_free(self._hardware)
-        program = Program(*self._needs, machine.freq())
-        if self._hardware.holds(MACHINE):
-            self.wait()
-        self.close()
-        self._hardware, self._program = Hardware(program, self.pins), program
 
 
 connect = PioDma

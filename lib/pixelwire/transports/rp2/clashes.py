@@ -1,9 +1,29 @@
-"""Works out what other code has done to a strip's hardware."""
+"""Works out what other code has done to a strip's hardware, and recovers from it."""
 
 import machine
 
 from ...support import const
+from ..pio import Program
 from .hardware import MACHINE, PINS, Hardware
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    from ...parts import Part
+
+    class Sender(Protocol):
+        pins: "tuple[int, ...]"
+        needs: "tuple[Part, int, int, int]"
+        program: Program
+        hardware: Hardware
+        frame: bytearray
+        resent: bool
+
+        def send(self, frame: bytearray) -> None: ...
+        def wait(self) -> None: ...
+        def close(self) -> None: ...
+
 
 _FUNCSEL = const(31)
 _SIO = const(5)
@@ -12,7 +32,27 @@ _ADDR_TO_INSTR = const(4)
 _JUMP_ADDRESS = const(31)  # which loading changes
 
 
-def check_pins_are_free(hardware: Hardware) -> None:
+def start_afresh(sender: "Sender") -> None:
+    """After a clash or a new system clock. On an error, the next frame tries again."""
+    _check_pins_are_free(sender.hardware)
+    program = Program(*sender.needs, machine.freq())
+    if sender.hardware.holds(MACHINE):
+        sender.wait()
+    sender.close()
+    sender.hardware, sender.program = Hardware(program, sender.pins), program
+
+
+def send_again(sender: "Sender") -> None:
+    """Send a stuck frame on other hardware, once."""
+    frame, sender.frame = sender.frame, bytearray()
+    _abandon(sender.hardware)
+    if sender.resent:
+        raise RuntimeError("other code keeps stopping this strip's state machine or DMA")
+    sender.send(frame)
+    sender.resent = True
+
+
+def _check_pins_are_free(hardware: Hardware) -> None:
     """A pin that was only made a plain GPIO again may be taken back, but not one in use."""
     for place, pin in enumerate(hardware.pins, PINS):
         function = hardware.registers[place][0] & _FUNCSEL
@@ -20,7 +60,7 @@ def check_pins_are_free(hardware: Hardware) -> None:
             raise RuntimeError("other code has taken this strip's %r" % machine.Pin(pin))
 
 
-def abandon(hardware: Hardware) -> None:
+def _abandon(hardware: Hardware) -> None:
     """Release hardware on which a frame is stuck."""
     running = machine.mem32[hardware.counter + _ADDR_TO_INSTR] | _JUMP_ADDRESS
     if hardware.holds(MACHINE) and running not in [op | _JUMP_ADDRESS for op in hardware.code]:
