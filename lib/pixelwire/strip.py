@@ -62,6 +62,10 @@ class Strip(Pixels):
             count = check_count(count)
         wiring = Wiring(part, data, clock, freq, spi, transport, background)
         self.part, self.lanes = wiring.part, wiring.lanes
+        if end_frame is not None:
+            from .output.checks import check_end_frame
+
+            end_frame = check_end_frame(self.part, end_frame)
         try:
             if count * self.lanes > MOST_LEDS:
                 raise MemoryError
@@ -146,7 +150,8 @@ class Strip(Pixels):
     @property
     def current_ma(self) -> float:
         """The datasheet current of the last frame, idle current included."""
-        return self._encoder.current_ma(self._output.last_frame())
+        self._output.check()
+        return self._encoder.current_ma(self._output.last)
 
     @property
     def brightness(self) -> float:

@@ -349,6 +349,8 @@ def test_a_plain_strip_loads_nothing_it_does_not_use():
     """)
     assert "strip" in loaded and "kernels.thumb.core" in loaded
     unused = (
+        "checks",
+        "clashes",
         "light",
         "budget",
         "lamps",

@@ -7,7 +7,7 @@ changes the result, because the guards differ from one run to the next.
 from array import array
 from binascii import crc32
 
-from pixelwire.encode.plan import Shape
+from pixelwire.encode.plain import Shape
 from pixelwire.kernels import own
 
 

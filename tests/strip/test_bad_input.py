@@ -17,6 +17,11 @@ FIGURES = {"channel_ma": 20, "idle_ma": 1}
         ({"part": "587-2056-147F"}, ValueError, "nearest names are 587-2056-247F"),
         ({"part": 6812}, TypeError, "a part is a name"),
         ({"part": Part("x", order="RGB", **FIGURES)}, ValueError, "t0h"),
+        (
+            {"part": Part("x", order="RGB", max_freq=9, end_frame="0", **FIGURES)},
+            ValueError,
+            "ones",
+        ),
         ({"part": Part("x", order="RRB", max_freq=9, **FIGURES)}, ValueError, "order"),
         ({"part": "587-2056-247F"}, ValueError, "needs a clock pin"),
         ({"clock": 3}, ValueError, "no clock pin"),

@@ -4,8 +4,7 @@ import struct
 import sys
 
 from ..support import const
-from .dimmer import Dimmer
-from .plan import Shape
+from .plain import Dimmer, Shape
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -17,9 +16,9 @@ if TYPE_CHECKING:
 class Encoder:
     """Holds the pixels and their brightness. Any other option brings in its `Options`."""
 
-    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
+    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | None") -> None:
         self.lamps: "Lamps | None" = None
-        if part.max_freq or end_frame is not None:
+        if part.max_freq:
             from .dual_wire import Lamps
 
             self.lamps = Lamps(part, count, lanes, end_frame)

@@ -5,7 +5,7 @@ A frame's *load* is its light in the kernels' own sums, which stay in the small 
 
 from ..kernels import own, power
 from ..support.checks import LARGEST_SMALL_INT
-from .dimmer import FULL
+from .plain import FULL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from ..parts import Part
     from .light import Light
-    from .plan import Shape
+    from .plain import Shape
 
 _ALMOST = 0.999999  # boards have single-precision floats
 _MOST_UNUSED = 0.09  # of the budget, in a frame that it limits

@@ -2,7 +2,7 @@
 
 from ..kernels import core, own
 from ..support import const
-from .plan import Shape
+from .plain import Shape
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -16,9 +16,7 @@ _HEADERS = bytes(range(0xFF, 0xDF, -1)) * 4
 class Lamps:
     """What dual wire adds to the colours: the frame's shape, and a header for each lamp."""
 
-    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | int | None") -> None:
-        if not part.max_freq:
-            raise ValueError("%s is single-wire: end_frame= does not apply" % part.name)
+    def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | None") -> None:
         self._tail = tail(part, count, end_frame)
         self.shape = Shape(count, lanes, WORD, WORD, len(self._tail))
         self.states = bytearray(count * lanes)  # see `kernels.formats`
@@ -36,15 +34,11 @@ class Lamps:
         self._lookup(frame, self.states, _HEADERS, self.plan)
 
 
-def tail(part: "Part", count: int, end_frame: "str | int | None" = None) -> bytes:
+def tail(part: "Part", count: int, end_frame: "str | None" = None) -> bytes:
     """What follows the last LED's word."""
-    if end_frame is None:
-        end_frame = part.end_frame
-    if end_frame not in ("zeros", 0, "ones", 1, 0xFF):
-        raise ValueError("end_frame is 'zeros' or 'ones', not %r" % (end_frame,))
     # The clock is inverted at every LED, so data falls half a clock behind per LED.
     size = (count + 15) // 16
     size = size + WORD if part.late_latch else max(size, WORD)
-    if end_frame in ("zeros", 0):
+    if (end_frame or part.end_frame) in ("zeros", 0):
         return bytes(size)
     return b"\xff" * size + bytes(WORD + size if part.late_latch else 0)  # zeros latch such a part

@@ -4,7 +4,7 @@ from ..kernels import lanes, own
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .plan import Shape
+    from .plain import Shape
 
 
 class Lanes:

@@ -7,12 +7,12 @@ from ..kernels.formats import CURVE, OFFSET, OFFSET_STEP
 from ..support import const
 from ..support.checks import number, plain
 from ..support.rounding import byte, nearest_whole
-from .dimmer import FULL
+from .plain import FULL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Balance
-    from .dimmer import Dimmer
+    from .plain import Dimmer
 
 _TOP = const(255 * 256)  # of the curve
 # Rounding offsets, in 256ths of a step.

@@ -11,9 +11,9 @@ if TYPE_CHECKING:
     from .._types import Balance
     from ..parts import Part
     from .budget import Budget
-    from .dimmer import Dimmer
     from .dual_wire import Lamps
     from .light import Light
+    from .plain import Dimmer
     from .sleep import Sleeper
 
 

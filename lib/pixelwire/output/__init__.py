@@ -26,13 +26,13 @@ class Output:
 
     def __init__(self, source: "Source", transport: "Transport", blocking: bool) -> None:
         self.source, self.transport, self._blocking = source, transport, blocking
-        self._next, self._last = source.new_frame(), source.new_frame()
+        self._next, self.last = source.new_frame(), source.new_frame()
         self._turn = allocate_lock()
         self._sending = {get_ident(): False}  # by thread
         self.closed = self.has_sent = self._show_owed = self._close_owed = False
         self._pause_us = 0  # after a frame that wakes lamps, before the one that lights them
         source.rehearse(self._next)
-        older = {holders[pin] for pin in transport.pins if pin in holders}
+        older = set(filter(None, map(holders.get, transport.pins)))
         if older:
             from .handover import take_over
 
@@ -58,7 +58,7 @@ class Output:
             self._show_owed = False
             self._pause_us = self.source.encode(self._next)
             self.transport.send(self._next)
-            self._next, self._last, self.has_sent = self._last, self._next, True
+            self._next, self.last, self.has_sent = self.last, self._next, True
         except BaseException:  # `finally` would take this function's locals to the slow heap
             self._turn.release()
             self._sending[thread] = False
@@ -79,10 +79,6 @@ class Output:
     def wait(self) -> None:
         if not self.closed:
             self.transport.wait(self._pause_us)
-
-    def last_frame(self) -> bytearray:
-        self.check()
-        return self._last
 
     def check(self) -> None:
         if self.closed:
@@ -110,6 +106,6 @@ class Output:
         self.transport.close()
 
     def release(self) -> None:
-        self._next = self._last = bytearray()
+        self._next = self.last = bytearray()
         for pin in () if self.source.asleep() else self.transport.pins:
             del holders[pin]

@@ -1,4 +1,4 @@
-"""Checks of a strip's length, pins and clock rate. Ordinary ones do not even load this."""
+"""Checks of a strip's length, pins and signals. Ordinary ones do not even load this."""
 
 from ..support.checks import plain
 
@@ -46,6 +46,16 @@ def check_pins(
         if pins.count(pin) > 1:
             raise ValueError("pin %s is given twice: each line needs its own" % (pin,))
     return tuple(lanes), clock
+
+
+def check_end_frame(part: "Part", end_frame: object) -> str:
+    from ..parts.checks import END_FRAMES
+
+    if not part.max_freq:
+        raise ValueError("%s is single-wire: end_frame= does not apply" % part.name)
+    if end_frame not in END_FRAMES:
+        raise ValueError("end_frame is 'zeros' or 'ones', not %r" % (end_frame,))
+    return "zeros" if end_frame in ("zeros", 0) else "ones"
 
 
 def check_freq(part: "Part", freq: object) -> int:

@@ -116,4 +116,4 @@ def __getattr__(name: str) -> "tuple[Part, ...]":
     """`PARTS` is all of them. It is made on request, since a board seldom needs more than one."""
     if name != "PARTS":
         raise AttributeError(name)
-    return tuple([find(known) for known in names()])
+    return tuple(map(find, names()))

@@ -5,6 +5,8 @@ if TYPE_CHECKING:
     from .._types import Window
     from . import Part
 
+END_FRAMES = ("zeros", 0, "ones", 1, 0xFF)
+
 
 def check(part: "Part") -> None:
     """Raise if the figures cannot be those of an LED."""
@@ -20,6 +22,8 @@ def check(part: "Part") -> None:
         wrong = "give max_freq, or t0h, t0l, t1h and t1l as (shortest, nominal, longest) ns"
     elif not part.max_freq and (part.reset_us <= 0 or part.wake_us):
         wrong = "a single-wire part needs reset_us, and cannot sleep"
+    elif part.max_freq and part.end_frame not in END_FRAMES:
+        wrong = "end_frame is 'zeros' or 'ones', not %r" % (part.end_frame,)
     if wrong:
         raise ValueError("part %s: %s" % (part.name, wrong))
 

@@ -7,7 +7,7 @@ with every line low. The count lives in the ISR, which lets strips of any length
 from array import array
 
 from ...support import const
-from .assembly import ISR, NULL, X, in_, mov, out, pull, set_
+from .assembly import NULL, load_isr, out, pull
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -44,15 +44,8 @@ class Program:
         self.code = array("H", code)
         self.rest = code.index(pull())
         bit_times = self.items if lanes > 1 else size * 8
-        self.init = array("H", _prepare(bit_times))
+        # The firmware empties the FIFO too, but in a way that rp2040py does not model.
+        empty_fifo_and_osr = [pull(block=False)] * 4 + [out(NULL, 32)]
+        self.init = array("H", empty_fifo_and_osr + load_isr(bit_times - 1))
         frame_ms = bit_times * period * self.div * 1000 // (256 * system_hz) + part.reset_us // 1000
         self.patience_ms = 2 * frame_ms + 20
-
-
-def _prepare(bit_times: int) -> "list[int]":
-    """Empty the FIFO and the OSR, and put the last bit's number in the ISR, five bits at a time."""
-    # The firmware empties the FIFO too, but in a way that rp2040py does not model.
-    code = [pull(block=False)] * 4 + [out(NULL, 32), mov(ISR, NULL)]
-    for shift in range(25, -1, -5):
-        code += [set_(X, (bit_times - 1) >> shift & 31), in_(X, 5)]
-    return code

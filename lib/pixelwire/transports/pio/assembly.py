@@ -43,5 +43,13 @@ def set_(destination: int, value: int) -> int:
     return _SET | destination << 5 | value
 
 
+def load_isr(number: int) -> "list[int]":
+    """Instructions that put a number of up to 30 bits in the ISR, five bits at a time."""
+    code = [mov(ISR, NULL)]
+    for shift in range(25, -1, -5):
+        code += [set_(X, number >> shift & 31), in_(X, 5)]
+    return code
+
+
 def divide_up(a: int, b: int) -> int:
     return -(-a // b)

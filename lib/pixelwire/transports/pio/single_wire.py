@@ -60,7 +60,7 @@ def assemble(part: "Part", lanes: int, system_hz: int) -> "tuple[list[int], int,
 def _fit(part: "Part", system_hz: int) -> "tuple[int, int, int, int]":
     """The divider, then T0H, T1H and the period in PIO cycles, closest to the nominal timing."""
     windows = [[ns * system_hz * _CLOCK // _NS for ns in window] for window in part.windows]
-    t0h, t0l, t1h, t1l = [nominal for _, nominal, _ in windows]
+    (_, t0h, _), (_, t0l, _), (_, t1h, _), (_, t1l, _) = windows
     bit = (t0h + t0l + t1h + t1l) // 2
     best, least_error = None, bit
     for period in range(5, 3 * _LONGEST_STEP + 1):

@@ -20,9 +20,9 @@ _BLOCKS = 3 if sys.implementation.version >= (1, 26) else 2
 _MACHINES = (3, 2, 1, 7, 6, 5, 11, 10, 9, 4, 0, 8) if _RP2350 else (3, 2, 1, 7, 6, 5, 0, 4)
 
 _GPIO0_CTRL = 0x40028004 if _RP2350 else 0x40014004
-_DMA0_AL1_CTRL = 0x50000010
+_DMA0_AL1_CTRL = const(0x50000010)
 _DMA_SIZE = const(0x40)
-_PIO0 = 0x50200000
+_PIO0 = const(0x50200000)
 _BLOCK_SIZE = const(0x100000)
 _TXF0 = const(0x10)
 _SM0_EXECCTRL = const(0xCC)
@@ -59,7 +59,10 @@ class Hardware:
         except OSError:
             raise RuntimeError("no free DMA channel: deinit() a strip that is not in use")
         self.pins, self.code = pins, program.code
-        if not any(self._claim(number, program) for number in _MACHINES):
+        for number in _MACHINES:
+            if self._claim(number, program):
+                break
+        else:
             self.dma.close()
             raise RuntimeError(
                 "no free PIO state machine with room: deinit() a strip, or use lanes"
@@ -71,10 +74,11 @@ class Hardware:
         self._set_up(program, base + _TXF0 + 4 * index, dreq=8 * block + index)
         channel = _DMA0_AL1_CTRL + _DMA_SIZE * self.dma.channel  # type: ignore[attr-defined]
         # Of each, only the low bytes: the others change as a frame goes out.
-        places = [(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), (channel, 3)]
-        places += [(_GPIO0_CTRL + 8 * pin, 1) for pin in pins]
-        self.registers = [uctypes.bytearray_at(address, size) for address, size in places]
-        self.seen = [bytes(register) for register in self.registers]
+        view = uctypes.bytearray_at
+        self.registers = [view(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), view(channel, 3)]
+        for pin in pins:
+            self.registers.append(view(_GPIO0_CTRL + 8 * pin, 1))
+        self.seen = list(map(bytes, self.registers))
         _running[self._number] = self
 
     def busy(self) -> bool:
@@ -189,7 +193,7 @@ def _listing(program: "Program") -> list:
 
 def check_pins(data: "tuple[Pin, ...]", clock: "Pin") -> "tuple[int, ...]":
     """The GPIO numbers of the lanes and then of any clock, if one machine can drive them."""
-    lanes = tuple([_gpio(pin) for pin in data])
+    lanes = tuple(map(_gpio, data))
     pins = lanes if clock is None else lanes + (_gpio(clock),)
     if lanes != tuple(range(pins[0], pins[0] + len(lanes))) or pins[-1] in pins[:-1]:
         raise ValueError("lanes need consecutive rising pins, and a clock its own: %r" % (pins,))

@@ -1,12 +1,18 @@
-"""Where each byte of each LED goes in a frame. `kernels.formats` describes a plan's words."""
+"""The plain encoding: where each byte of each LED goes in a frame, and how bright it is there.
+
+A strip with no option but brightness needs no more. `kernels.formats` describes a plan's words.
+"""
 
 from array import array
 
+from ..kernels import core, own
 from ..support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Words
+
+FULL = const(16384)  # the level, or gain, that changes nothing
 
 
 class Shape:
@@ -22,7 +28,7 @@ class Shape:
     def colours(self, order: str, own_tables: bool) -> "Words":
         """The plan from R, G, B (and W) to the wire's `order`, through one table or one each."""
         start = self._head + self._led_size - len(order)  # after any header
-        return self._plan(start, ["RGBW".index(name) for name in order], own_tables)
+        return self._plan(start, list(map("RGBW".index, order)), own_tables)
 
     def headers(self) -> "Words":
         """The plan from a byte per LED to the first of its wire bytes."""
@@ -39,3 +45,23 @@ class Shape:
                 words.append((start + channel) * width + row)
                 words.append(channel if own_tables else 0)
         return words
+
+
+class Dimmer:
+    """Carries the colours into the frame through one table for every channel."""
+
+    def __init__(self, pixels: memoryview, shape: Shape, order: str) -> None:
+        self.pixels, self.shape = pixels, shape
+        self._table = bytearray(256)
+        self._lookup = own(core.lookup)
+        self.set_order(order)
+
+    def set_order(self, order: str) -> None:
+        self._plan = self.shape.colours(order, own_tables=False)
+
+    def dim(self, level: int) -> None:
+        self.level = level
+        core.ramp(self._table, level)
+
+    def paint(self, frame: bytearray) -> None:
+        self._lookup(frame, self.pixels, self._table, self._plan)
