@@ -115,7 +115,7 @@ class ArrayPattern(Pattern):
 
 
 def function_of(source):
-    return eval(source, dict(vars(vocabulary)))
+    return eval(source, dict(vars(vocabulary), __name__="user"))
 
 
 def matrix(width, height, bpp=4):

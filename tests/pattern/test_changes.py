@@ -129,17 +129,49 @@ def test_what_cannot_be_compiled_plays_with_one_line(body, advice):
     assert advice in printed
 
 
-@pytest.mark.parametrize("step", ["state[0] += 1", "state[0] = state[0] * 0.9 + x * 100"])
-def test_state_that_is_hidden_in_a_closure_is_found(step):
-    assert "a new answer each time" in run(f"""
-        def make(state):
-            def counting(x, y, t):
-                {step}
-                return rgb(state[0] // 60 % 2, 0, 0)
-            return counting
-        Pattern(strip, make([0])).draw(0)
-        assert len(set(strip.buf[i] for i in range(0, 450, 3))) == 2
+def test_a_count_of_leds_stays_in_step_when_an_option_is_set():
+    assert "changes calls" in run("""
+        calls = -1
+        def counting(x, y, t, level):
+            global calls
+            calls += 1
+            return rgb(calls % 150 == 0, level, 0)
+        pattern = Pattern(strip, counting, level=1)
+        pattern.set(level=0)
+        pattern.draw(0)
+        assert strip[:2] == [(255, 0, 0), (0, 0, 0)]
     """)
+
+
+def test_what_a_timer_writes_during_a_call_is_kept_and_shown():
+    assert not run("""
+        levels, due = [0], []
+        # The library's own code is not looked into, so this is as unseen as an interrupt.
+        unseen = {"__name__": "pixelwire.timer", "levels": levels, "due": due}
+        exec("def interrupt():\\n if due: levels[0] += due.pop()", unseen)
+        interrupt = unseen["interrupt"]
+        def meter(x, y, t):
+            interrupt()
+            return rgb(levels[0] / 10, 0, 0) if x > 0.5 else rgb(0, levels[0] / 10, 0)
+        pattern = Pattern(strip, meter)
+        for step in range(1, 5):
+            due.append(1)
+            pattern.draw(0)
+            assert levels == [step] and agrees(pattern, meter) and pattern.compiled
+    """)
+
+
+def test_firmware_that_cannot_be_looked_into_compiles_only_what_is_promised_pure():
+    printed = run("""
+        import sys
+        sys.modules["uctypes"] = object()
+        glow = lambda x, y, t: hsv(x + t)
+        pattern = Pattern(strip, glow)
+        assert agrees(pattern, glow) and not pattern.compiled
+        pattern.pure = True
+        assert agrees(pattern, glow) and pattern.compiled
+    """)
+    assert printed.count("\n") == 1 and "pattern.pure = True" in printed
 
 
 def test_an_option_can_bring_a_pattern_back_from_floats():

@@ -7,10 +7,11 @@ from builtins import isinstance  # a board finds it sooner here, and each frame 
 
 from ..palette import table_of
 from ..pixels.channels import channels
+from ..support import const
 from .maths import unit
 from .stand_in import StandIn, noted
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Colour
     from ..palette import AnyPalette

@@ -3,20 +3,20 @@
 import sys
 
 from ..pixels import check_row
+from ..support import const
 from ..support.clock import ticks_since
 from ..support.heap import Compact
 from .compiler import Unfit
 from .places import Places
 from .plain import Plain
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
     from ..pixels import Row
     from .compiler.driver import Driver
     from .compiler.program import Backend
-    from .compiler.recorder import Recorder
 
 _LONGEST_FRAME_MS = 60_000
 _SETBACKS = (Unfit, MemoryError, RuntimeError)
@@ -43,8 +43,9 @@ class Pattern:
         self._given_ms = self._ms = 0
         self.reason: "str | None" = None  # why it plays as plain Python
         self._driver: "Driver | None" = None
-        self._recorder: "Recorder | None" = None
         self._compile(0)
+        if self.reason and options:
+            self._try_out(options)
 
     @property
     def compiled(self) -> bool:
@@ -52,22 +53,27 @@ class Pattern:
 
     def set(self, **options: object) -> None:
         """Change options from the next frame on, or raise and change none."""
-        plain = self._plain
-        trial = Plain(plain.function, dict(self.options, **options), plain.canvas, plain.places)
-        trial.colour(0, 0.0)
+        self._try_out(dict(self.options, **options))
         self.options.update(options)
 
     def draw(self, ms: int) -> None:
         """Paint the picture for this time, and do not show it."""
         ms = self._unwrapped(ms)
         self._plain.options = self.options
-        if self.reason and self.options != self._refused_options:
+        if self.reason and (self.options, self.pure) != self._refused:
             self._compile(ms)
         if self._driver:
             self._paint_compiled(self._driver, ms)
         if not self._driver:
             self._plain.paint(range(self._canvas.count), ms)
         self._canvas.push()
+
+    def _try_out(self, options: "dict[str, object]") -> None:
+        """A function that is left to floats may count its calls, and must stay in step."""
+        plain = self._plain
+        trial = Plain(plain.function, options, plain.canvas, plain.places)
+        for led in range(plain.canvas.count if self.reason else 1):
+            trial.colour(led, 0.0)
 
     def _paint_compiled(self, driver: "Driver", ms: int) -> None:
         try:
@@ -93,29 +99,23 @@ class Pattern:
         try:
             with Compact():
                 from .compiler.driver import Driver
-                from .compiler.recorder import Recorder
+
+                if not self.pure:  # here, so that what it keeps lies together
+                    from .compiler.reach import watch  # noqa: F401
 
                 backend = self._backend()
-            self._recorder = recorder = Recorder(self._plain)
             if backend:
-                self._driver = Driver(self._plain, recorder, backend, ms, self.pure)
+                self._driver = Driver(self._plain, backend, ms, self.pure)
             else:  # but it can say what a board would say
                 from .compiler.viper import Rehearsal
 
-                Driver(self._plain, recorder, Rehearsal, ms, self.pure)
-                self._retire()
+                Driver(self._plain, Rehearsal, ms, self.pure)
             self.reason = None
         except _SETBACKS as error:
             self._refuse(error)
 
-    def _retire(self) -> None:
-        if self._recorder:
-            self._recorder.retire()
-        self._recorder = None
-
     def _refuse(self, error: Exception) -> None:
-        self._driver, self._refused_options = None, dict(self.options)
-        self._retire()
+        self._driver, self._refused = None, (dict(self.options), self.pure)
         reason = str(error)
         if isinstance(error, MemoryError):
             reason = "there is not enough RAM to compile it: make it shorter, or use fewer LEDs"

@@ -2,9 +2,10 @@
 
 from array import array
 
+from ..support import const
 from ..support.checks import number
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 

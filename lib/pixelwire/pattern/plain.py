@@ -1,9 +1,10 @@
 """Calls a pattern's function with floats, an LED at a time. This defines the picture."""
 
+from ..support import const
 from .colours import Light
 from .where import Cursor, cursors
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 

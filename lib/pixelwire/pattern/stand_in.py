@@ -6,7 +6,9 @@
 # A board finds a module's own names sooner than built-in ones, and each frame needs these often.
 from builtins import getattr, isinstance, len
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from builtins import float as Number
     from collections.abc import Callable

@@ -1,7 +1,7 @@
 """Turns a pattern's function into code that runs at the speed of the wire.
 
 recorder   calls the function with stand-ins, once for each way through it. That gives a tape
-purity     makes sure that one call may speak for every LED's
+reach      makes sure that one call may speak for every LED's, and sees when another is due
 folding    makes the tape's ways into one expression, whose constants may change
 lowering   spells that in the few operations of a `graph`
 wide       works out, once a frame, whatever is the same for every LED

@@ -3,8 +3,9 @@
 from ulab import numpy as np
 
 from ...noise import SHUFFLE
+from ...support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import TypeAlias
 

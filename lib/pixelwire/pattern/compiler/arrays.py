@@ -8,10 +8,11 @@ import math
 
 from ulab import numpy as np
 
+from ...support import const
 from . import wide
 from .graph import is_contained
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeAlias

@@ -1,51 +1,67 @@
 """Keeps a compiled program in step with its function, from frame to frame."""
 
+from ...support import const
 from ...support.heap import Compact
-from . import Unfit, purity
+from . import Unfit
 from .program import Program
+from .recorder import Recorder
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..plain import Plain
     from .program import Backend
-    from .recorder import Recorder, Tape
+    from .reach.watch import Watch
+    from .recorder import Tape
 
 _MOST_PROGRAMS = 3  # a function may go back and forth between a few shapes
 # A compile that no option asked for has to be earned by frames, after the first few.
 _FRAMES_FOR_A_COMPILE = 50
 _MOST_CREDIT = 8 * _FRAMES_FOR_A_COMPILE
 _RESTLESS = "it changes its shape too often: let globals change its numbers, not its loops and ifs"
-_DIFFERENT = "it does something else when compiled: leave out try, is and isinstance"
+_UNSTEADY = "it gives a new answer each time: read clocks and sensors outside, between frames"
+_DIFFERENT = "it does something else when compiled: use x, y and t only as numbers"
 _SAMPLES = 5
 _CHECKED_UNTIL_MS = 600_000  # later, it is a board's floats that are wrong
+
+
+class Promise:
+    """Takes a `Watch`'s place for a function that is said to be pure."""
+
+    open = False
+
+    def __init__(self, plain: "Plain") -> None:
+        self._plain, self._options = plain, dict(plain.options)
+
+    def stirred(self) -> bool:
+        if self._options == self._plain.options:
+            return False
+        self._options = dict(self._plain.options)
+        return True
+
+    def call_stands(self) -> bool:
+        return True
 
 
 class Driver:
     """The constructor and `paint` raise `Unfit` if the function has to be left to floats."""
 
-    def __init__(
-        self, plain: "Plain", recorder: "Recorder", backend: "Backend", ms: int, pure: bool
-    ) -> None:
+    def __init__(self, plain: "Plain", backend: "Backend", ms: int, pure: bool) -> None:
         self._plain, self._backend = plain, backend
-        self._recorder = recorder
         self._options = dict(plain.options)
         self._programs: "list[Program]" = []  # the one in use is first
         self._credit = _MOST_CREDIT
         self._checked = pure
         self.compiles = 0
-        if pure:
-            plain.colour(0, ms / 1000)  # a wrong option raises here
-            self._compile(recorder.first_tape(ms), ms)
-        else:
-            self._compile(purity.steady_tape(plain, recorder, ms), ms)
+        self._start_watching(pure)
+        self._try_floats(ms)
+        self._compile(self._recorder.first_tape(ms), ms)
 
     def paint(self, ms: int, pure: bool) -> None:
-        if not pure or self._recorder.real_time or self._options != self._plain.options:
-            tape = self._recorder.tape(ms)
-            if tape != self._programs[0].tape:
-                self._follow(tape, ms)
-            if pure:
-                self._options = dict(self._plain.options)
+        if pure is not self._pure:
+            self._start_watching(pure)
+            self._follow(ms)
+        elif self._watch.stirred() or self._recorder.real_time:
+            self._follow(ms)
         self._credit += self._credit < _MOST_CREDIT
         program = self._programs[0]
         if not program.prepare(ms):
@@ -56,21 +72,35 @@ class Driver:
         if not self._checked:
             self._check(ms)
 
-    def _follow(self, tape: "Tape", ms: int) -> None:
-        """An option, a global or a closure has changed."""
+    def _start_watching(self, pure: bool) -> None:
+        self._pure = pure
+        self._watch: "Promise | Watch" = Promise(self._plain) if pure else _watch(self._plain)
+        self._recorder = Recorder(self._plain, self._watch.call_stands)
+
+    def _try_floats(self, ms: int) -> None:
+        """A wrong option, or any other slip, raises its own error here."""
+        while True:
+            self._plain.colour(0, ms / 1000)
+            if self._watch.call_stands():
+                return
+
+    def _follow(self, ms: int) -> None:
+        """An option, a global or a closure may have changed."""
+        tape = self._recorder.tape(ms)
+        if tape == self._programs[0].tape:
+            return
         if self._options != self._plain.options:
             self._options, self._credit = dict(self._plain.options), _MOST_CREDIT
-        else:
+        elif self._watch.open:
             again = self._recorder.tape(ms)
             if again != tape and self._recorder.tape(ms) != again:
-                raise Unfit(purity.UNSTEADY)
+                raise Unfit(_UNSTEADY)
         for program in self._programs:
             if program.adopt(tape):
                 self._programs.remove(program)
                 self._programs.insert(0, program)
                 return
-        # A new way through may have side effects that the old ones had not.
-        self._compile(purity.steady_tape(self._plain, self._recorder, ms), ms)
+        self._compile(tape, ms)
 
     def _outgrow(self, ms: int) -> Program:
         """A value has left the range that the program allows for."""
@@ -107,5 +137,12 @@ class Driver:
             painted = canvas.buf[led * canvas.bpp : (led + 1) * canvas.bpp]
             wanted = self._plain.colour(led, ms / 1000)
             wrong += max([abs(a - b) for a, b in zip(painted, wanted)]) > 8
-        if wrong > _SAMPLES // 2:
+        # A timer or a sensor may have changed the picture since it was painted.
+        if wrong > _SAMPLES // 2 and self._recorder.tape(ms) == self._programs[0].tape:
             raise Unfit(_DIFFERENT)
+
+
+def _watch(plain: "Plain") -> "Watch":
+    from .reach.watch import Watch
+
+    return Watch(plain)

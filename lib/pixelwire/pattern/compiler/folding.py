@@ -1,10 +1,11 @@
 """Makes the ways of a tape into one expression, in which a branch is a choice between values."""
 
+from ...support import const
 from ..colours import Light
 from . import Unfit
 from .recorder import INPUTS
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import TypeAlias
 
@@ -122,6 +123,8 @@ def plain_value(value: object) -> object:
     """A constant as a number, a colour's four numbers, or a table."""
     if isinstance(value, Light):
         return value.token
+    if isinstance(value, bool):  # on a board it is no kind of int
+        return int(value)
     if isinstance(value, (int, float, memoryview)) or isinstance(value, tuple) and len(value) == 4:
         return value
     raise Unfit("it does arithmetic with %r: keep to numbers and colours" % (value,))

@@ -1,9 +1,10 @@
 """Spells Python's operators and the vocabulary in the operations of a graph."""
 
+from ...support import const
 from . import Unfit, wide
 from .graph import Graph, Node
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeAlias

@@ -1,10 +1,11 @@
 """One tape, compiled. It serves any tape that differs only in its constants."""
 
+from ...support import const
 from . import tidy, wide
 from .folding import Expression, is_token, plain_value
 from .lowering import Lowering
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeAlias

@@ -2,10 +2,11 @@
 
 import math
 
+from ...support import const
 from . import Unfit, wide
 from .graph import FAR
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..places import Places
     from .graph import Graph, Node

@@ -1,17 +1,18 @@
 """Calls a function with stand-ins, once for each way through it.
 
-This happens in every frame, so the tape always holds the present options, globals and closures.
+The tape holds the options, globals and closures as they stand, so each change needs a new one.
 """
 
 import builtins
 
+from ...support import const
 from ..colours import rgb
 from ..plain import BLACK, levels_of
 from ..stand_in import StandIn, noted
 from ..where import Cursor, cursors
 from . import Unfit
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import TypeAlias
@@ -41,20 +42,11 @@ _ADVICE = (
 )  # fmt: skip
 
 
-class _Nothing:
-    """A pool whose every result is 0, or black."""
-
-    def __init__(self, steps: "list[Step]") -> None:
-        self._steps = steps
-
-    def __getitem__(self, number: int) -> object:
-        name = self._steps.pop()[0]
-        return rgb(*BLACK) if name in ("rgb", "hsv", "ramp", "wheel", "with_white") else 0.0
-
-
 class Recorder:
-    def __init__(self, plain: "Plain") -> None:
-        self._plain = plain
+    """After each call it asks `call_stands`, and calls again if not."""
+
+    def __init__(self, plain: "Plain", call_stands: "Callable[[], bool]") -> None:
+        self._plain, self._call_stands = plain, call_stands
         self._steps: "list[Step]" = []
         self._pool: "list[StandIn]" = []
         self._choices: "list[bool]" = []  # at each branch of the way that is being taken
@@ -65,7 +57,7 @@ class Recorder:
         cursor.led, cursor.column, cursor.row = inputs[3:]
         self._min, self._max = self._extreme("min", min), self._extreme("max", max)
         self._calls_extremes = False
-        self.real_time = self._retired = False
+        self.real_time = False
 
     def first_tape(self, ms: int) -> "Tape":
         """Find out how the function has to be called, or raise `Unfit`."""
@@ -85,13 +77,6 @@ class Recorder:
             return self._with_extremes(ms) if self._calls_extremes else self._ways(ms)
         except Unfit:  # it may have taken a new turn
             return self.first_tape(ms)
-
-    def retire(self) -> None:
-        """Make harmless any stand-in that the function has kept: from now on it gives 0."""
-        nothing = _Nothing(self._steps)
-        for stand_in in self._inputs + self._pool:
-            stand_in.pool = nothing  # type: ignore[assignment]
-        self._retired = True
 
     def _with_extremes(self, ms: int) -> "Tape":
         """The built-in `max(x, 0)` asks whether 0 > x, which a board never passes on to x."""
@@ -132,13 +117,17 @@ class Recorder:
         return tape
 
     def _way(self, ms: int) -> "list[Step]":
-        colour = None
-        while colour is None:
+        while True:
             self._steps.clear()
             self._asked.clear()
-            colour = self._attempt(ms / 1000 if self.real_time else self._t)
-        self._steps.append(("return", colour))
-        return self._steps.copy()
+            try:
+                colour = self._attempt(ms / 1000 if self.real_time else self._t)
+            except Unfit:
+                if self._call_stands():
+                    raise
+                continue
+            if self._call_stands() and colour is not None:
+                return self._steps + [("return", colour)]
 
     def _attempt(self, t: float) -> object:
         cursors.append(self._cursor)
@@ -175,8 +164,6 @@ class Recorder:
 
     def _decide(self, condition: StandIn) -> bool:
         asked, choices = self._asked, self._choices
-        if self._retired:
-            return False
         if condition.token in asked:
             return choices[asked.index(condition.token)]
         if len(asked) == len(choices):

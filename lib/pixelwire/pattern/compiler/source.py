@@ -7,11 +7,12 @@ as keep it inside 30 bits, so that no sum overflows.
 import math
 import sys
 
+from ...support import const
 from . import Unfit, snippets, wide
 from .graph import is_contained
 from .ranges import TOO_WIDE
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar

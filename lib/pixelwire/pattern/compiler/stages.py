@@ -5,9 +5,10 @@ leave their results in `kept`. A loop can be only so long, so a long pattern has
 hand values on through `spill`.
 """
 
+from ...support import const
 from .source import LOAD
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterator
 

@@ -3,7 +3,9 @@
 import math
 from array import array
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 

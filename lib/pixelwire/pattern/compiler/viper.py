@@ -5,12 +5,13 @@ import sys
 from array import array
 
 from ...noise import SHUFFLE
+from ...support import const
 from . import Unfit, tables, tidy, wide
 from .ranges import Allowance, analyse
 from .source import WORD, Source
 from .stages import Stages
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 

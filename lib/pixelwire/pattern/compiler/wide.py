@@ -5,9 +5,10 @@ A board's floats have 24 bits in all, so after a day they could not tell one fra
 
 import math
 
+from ...support import const
 from . import Unfit
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
