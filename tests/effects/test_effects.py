@@ -219,6 +219,12 @@ def test_an_unknown_name_lists_the_known_ones(pixels):
         create("fier", pixels(1))
 
 
+def test_a_class_is_found_by_its_exact_name_alone():
+    assert effects.BouncingBalls.__name__ == "BouncingBalls"
+    near_misses = ("Bouncingballs", "Bouncing_Balls", "bouncingBalls", "aFire", "FIRE", "")
+    assert [name for name in near_misses if hasattr(effects, name)] == []
+
+
 def test_micropython_paints_the_same_pictures():
     cases = [(name, *shape) for name in CLASSES for shape in ((300, 1, 3), (9, 8, 4))]
     found = unix.value(f"{PICTURES}\nprint([pictures(*case) for case in {cases}])")

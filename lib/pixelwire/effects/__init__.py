@@ -68,11 +68,13 @@ def create(name: str, strip: "Row", **options: object) -> "Drawing":
     raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES)))
 
 
-def __getattr__(name: str) -> "Callable[..., Drawing]":
-    for known in NAMES:
-        if name == _class_name(known):
-            return _load(known)
-    raise AttributeError("pixelwire.effects has no %r" % name)
+def __getattr__(title: str) -> "Callable[..., Drawing]":
+    # `dir` and the prompt's Tab key ask for every name that the board knows, so a miss is quick.
+    if title != title.lower() and "_" not in title:
+        name = "".join(["_" * letter.isupper() + letter.lower() for letter in title])[1:]
+        if name in NAMES and title == _class_name(name):
+            return _load(name)
+    raise AttributeError("pixelwire.effects has no %r" % title)
 
 
 def _load(name: str) -> "Callable[..., Drawing]":
