@@ -10,10 +10,14 @@ import io
 import struct
 
 import vfs
+from micropython import const
 
 _RECORD = "<48s4sII"  # a path with no suffix, padded with spaces; its suffix; its place and size
-_RECORD_BYTES, _COUNT_BYTES = 60, 2
-_FOLDER, _FILE, _ENOENT = 0x4000, 0x8000, 2
+_RECORD_BYTES = const(60)
+_COUNT_BYTES = const(2)
+_FOLDER = const(0x4000)
+_FILE = const(0x8000)
+_ENOENT = const(2)
 
 
 class _Pack:
