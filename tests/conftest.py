@@ -12,9 +12,12 @@ _HINTS = {
 }
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def pico():
-    """One boot of MicroPython 1.28 with the library as .mpy, shared: deinit what you create."""
+    """MicroPython 1.28 with the library as .mpy, shared within a file: deinit what you create.
+
+    Shared any wider, its free RAM would depend on which files a worker had been given before.
+    """
     return Pico(image("1.28"), library())
 
 
