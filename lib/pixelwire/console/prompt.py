@@ -32,7 +32,7 @@ _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "d
 
 
 class Prompt:
-    """What may touch a file holds the scheduler: on RP2 its timer can fire inside littlefs."""
+    """Each command holds the scheduler, so that no step sees it half done."""
 
     def __init__(self) -> None:
         self.scheduler = Scheduler()

@@ -1,14 +1,22 @@
 """Runs effects and services from a timer, and gives way to whatever is typed at the prompt."""
 
+import sys
+
 from ..pixels import check_row
 from ..support.clock import sleep_ms, ticks_diff, ticks_ms
 from .animation import Animation
 from .ticker import Ticker, find_ticker
 
+try:
+    from micropython import heap_lock, heap_unlock  # type: ignore[attr-defined]
+except ImportError:
+    heap_lock = heap_unlock = lambda: 0  # type: ignore[assignment]  # no hard interrupts here
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Drawing, Playable
     from ..pixels import Pixels, Row
+    from .mounts import Mount
 
 _FRAME_MS = 20
 _TICK_MS = 10
@@ -44,7 +52,8 @@ class Scheduler:
         self._animations: "list[Animation]" = []
         self._services: "list[Service]" = []
         self._ticker: "Ticker | None" = None
-        self._held = 0
+        self._mounts: "list[Mount]" = []
+        self.held = 0
         self._step_due = self._frame_due = 0
 
     def play(self, row: "Row", effect: "Playable", options: "dict[str, object]") -> "Drawing":
@@ -64,6 +73,10 @@ class Scheduler:
     def serve(self, service: Service) -> None:
         """Poll a service from now on, in place of any of the same name."""
         with self:
+            if sys.platform == "rp2" and not self._mounts:
+                from .mounts import remount
+
+                self._mounts = remount(self)
             for old in self._services:
                 if old.name == service.name:
                     self._dismiss(old)
@@ -84,7 +97,7 @@ class Scheduler:
     def playing(self, strip: "Pixels") -> "Drawing | None":
         """The effect that has the whole of this strip."""
         animation = self._animation_on(strip)
-        if animation and animation.players[0].strip is strip:
+        if animation and not animation.interrupted and animation.players[0].strip is strip:
             return animation.players[0].effect
         return None
 
@@ -133,11 +146,11 @@ class Scheduler:
         return ticks_diff(ticks_ms(), began)
 
     def __enter__(self) -> None:
-        self._held += 1
+        self.held += 1
 
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
-        self._held -= 1
-        if not self._held:
+        self.held -= 1
+        if not self.held:
             self._set_timer()
 
     def _set_timer(self) -> None:
@@ -149,8 +162,11 @@ class Scheduler:
 
     def _tick(self, _timer: object) -> None:
         try:
-            if self._held or self._resting() or self._in_foreground():
+            if self.held or self._resting() or self._in_foreground():
                 return
+            for mount in self._mounts:
+                if mount.busy:
+                    return
             took = self.step()
             # Rest for as long as the step took, so that the prompt keeps half of the processor.
             urgent = any(service.urgent() for service in self._services)
@@ -184,7 +200,12 @@ class Scheduler:
             _report("the effect", error)
 
     def _on_show(self, strip: "Pixels") -> None:
-        if not self._held:
+        if _in_hard_interrupt():
+            # To stop would allocate, so that is left to the next step.
+            animation = self._animation_on(strip)
+            if animation:
+                animation.interrupt()
+        elif not self.held:
             self.stop(strip)
 
     def _animation_on(self, strip: "Pixels") -> "Animation | None":
@@ -200,6 +221,12 @@ class Scheduler:
     def _dismiss(self, service: Service) -> None:
         self._services = [other for other in self._services if other is not service]
         service.close()
+
+
+def _in_hard_interrupt() -> bool:
+    """Or wherever else the heap is locked. Only unlocking it tells how many locks it has."""
+    heap_lock()
+    return bool(heap_unlock())
 
 
 def _report(what: str, error: Exception) -> None:
