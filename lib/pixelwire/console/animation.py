@@ -1,33 +1,49 @@
 """The effects that play on one strip and its views."""
 
 from ..pixels.copier import Copier
-from ..player import Player
+from ..support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from typing import Protocol
+
     from .._types import Drawing, Playable
     from ..pixels import Pixels, Row
+
+    class Painter(Protocol):
+        """A `Player`, or what keeps its own time and fades, as the light does."""
+
+        @property
+        def strip(self) -> Row: ...
+        @property
+        def effect(self) -> Drawing | None: ...
+        def draw(self) -> None: ...
 
 
 class Animation:
     def __init__(self, strip: "Pixels") -> None:
         self.strip = strip
-        self.players: "list[Player]" = []
+        self.players: "list[Painter]" = []
         self.painted = bytearray(strip.buf)  # the picture as the effects left it
         self.interrupted = False
         self._copier = Copier()
 
     def play(self, row: "Row", effect: "Playable", options: "dict[str, object]") -> "Drawing":
         """Start an effect on the strip or a view of it, or raise and leave what is playing."""
-        same = [player for player in self.players if player.strip is row]
+        from ..player import Player
+
+        same = [old for old in self.players if old.strip is row and isinstance(old, Player)]
         player = same[0] if same else Player(row)
         made = player.play(effect, **options)  # type: ignore[arg-type]  # it checks `fade_ms`
+        self.add(player)
+        return made
+
+    def add(self, player: "Painter") -> None:
         # Views play side by side, but not beside an effect on their whole strip.
         views = [old for old in self.players if old is not player and old.strip is not self.strip]
-        self.players = [player] if row is self.strip else views + [player]
+        self.players = [player] if player.strip is self.strip else views + [player]
         self.painted[:] = self.strip.buf
         self.interrupted = False
-        return made
 
     def drop(self, row: "Row") -> None:
         self.players = [player for player in self.players if player.strip is not row]

@@ -3,7 +3,9 @@
 import json
 import os
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
@@ -11,7 +13,7 @@ if TYPE_CHECKING:
 
 _UTF8_MARK = b"\xef\xbb\xbf"
 _PADDING = " \t\r\n\0\x1a"  # 0x1A ended a file in DOS
-_READ_ONLY = 30  # EROFS
+_READ_ONLY = const(30)  # EROFS
 
 
 def read(path: str, newest: int) -> "Table | None":

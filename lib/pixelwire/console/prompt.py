@@ -2,11 +2,12 @@
 
 from ..effects import NAMES
 from ..strip import Strip
+from ..support import const
 from ..support.heap import Compact
 from . import json_file, settings
 from .scheduler import Scheduler
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -27,7 +28,7 @@ _TIPS = """Try:
   save_preset("Evening"); preset("Evening")
   stop()
   tips()                                  this list"""
-_FADE_MS = 500
+_FADE_MS = const(500)
 _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "delete_preset")
 
 
@@ -154,7 +155,7 @@ class Prompt:
                 if name == "none":
                     strip.show()  # clears what an earlier program left lit
                     self._named[strip] = name, {}, None
-                elif for_light and "web" in stored and name != "selftest":
+                elif for_light and "web" in stored:
                     self._named[strip] = name, options, None
                 else:
                     self._play(strip, name, dict(options, fade_ms=0))

@@ -3,6 +3,7 @@
 import sys
 
 from ..pixels import check_row
+from ..support import const
 from ..support.clock import sleep_ms, ticks_diff, ticks_ms
 from .animation import Animation
 from .ticker import Ticker, find_ticker
@@ -12,15 +13,16 @@ try:
 except ImportError:
     heap_lock = heap_unlock = lambda: 0  # type: ignore[assignment]  # no hard interrupts here
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Drawing, Playable
     from ..pixels import Pixels, Row
+    from .animation import Painter
     from .mounts import Mount
 
-_FRAME_MS = 20
-_TICK_MS = 10
-_POLL_MS = 2  # a board's network stack keeps very few packets waiting
+_FRAME_MS = const(20)
+_TICK_MS = const(10)
+_POLL_MS = const(2)  # a board's network stack keeps very few packets waiting
 
 
 class Service:
@@ -64,11 +66,15 @@ class Scheduler:
         with self:
             animation = self._animation_on(strip) or Animation(strip)
             made = animation.play(row, effect, options)
-            if animation not in self._animations:
-                self._animations = self._animations + [animation]
-                strip.on_show = self._on_show
-            self._step_due = self._frame_due = ticks_ms()
+            self._begin(animation)
         return made
+
+    def give(self, strip: "Pixels", painter: "Painter") -> None:
+        """Have this draw the whole strip, in place of any effects."""
+        with self:
+            animation = self._animation_on(strip) or Animation(strip)
+            animation.add(painter)
+            self._begin(animation)
 
     def serve(self, service: Service) -> None:
         """Poll a service from now on, in place of any of the same name."""
@@ -213,6 +219,12 @@ class Scheduler:
             if animation.strip is strip:
                 return animation
         return None
+
+    def _begin(self, animation: Animation) -> None:
+        if animation not in self._animations:
+            self._animations = self._animations + [animation]
+            animation.strip.on_show = self._on_show
+        self._step_due = self._frame_due = ticks_ms()
 
     def _end(self, animation: Animation) -> None:
         self._animations = [other for other in self._animations if other is not animation]

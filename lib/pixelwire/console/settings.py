@@ -2,9 +2,10 @@
 
 from ..parts import Part
 from ..strip import Strip
+from ..support import const
 from . import json_file
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 

@@ -1,17 +1,18 @@
 """The stream of the settings, as a service of the scheduler."""
 
 from .. import stream
+from ..support import const
 from ..support.clock import ticks_diff, ticks_ms
 from .scheduler import Scheduler, Service
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ..pixels import Pixels
     from .settings import Table
 
-_CHECK_MS = 1000
+_CHECK_MS = const(1000)
 _IF_STILL = "the stream has stopped. If its picture was only still, set timeout_ms = 0"
 
 

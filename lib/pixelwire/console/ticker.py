@@ -2,13 +2,15 @@
 
 import sys
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     import machine
 
-_SOFT = -1
+_SOFT = const(-1)
 # Without soft timers, the last hardware timer, since other programs take the first.
 _IDS = (_SOFT, 3, 1)
 

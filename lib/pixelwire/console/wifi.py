@@ -2,9 +2,10 @@
 
 import sys
 
+from ..support import const
 from ..support.clock import ticks_diff, ticks_ms
 
-_RETRY_MS = 20_000
+_RETRY_MS = const(20_000)
 
 
 class Wifi:

@@ -5,11 +5,12 @@ The list stays on flash, an effect to a line, and only the effects in use are in
 
 import json
 
-from ..effects import create
+from ..effects import NAMES, create
+from ..support import const
 from . import SITE, open_site
 from .options import Option
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Drawing
     from ..console.json_file import Table
@@ -18,8 +19,9 @@ if TYPE_CHECKING:
 FILE = SITE + "/effects.jsonl"
 SOLID = "solid"
 FIRST_PATTERN = 100  # the ids below are for built-in effects, now and later
+_BUILT_IN = 1 + len(NAMES)
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
-_MOST_KEPT = 8
+_MOST_KEPT = const(8)
 
 
 class Effect:
@@ -35,17 +37,23 @@ class Effect:
     def make(self, row: "Row", options: "Table") -> "Drawing":
         if self.name == SOLID:
             return _Solid(row, options.get("colour") or self.options["colour"].default)
+        # Each import inside another takes 600 bytes of a Pico's 8 kB of stack, and the timer has
+        # used half. So the deepest are made first, and all from here.
+        if self._module:
+            from .. import noise, palette  # noqa: F401
+
+            open_site()
+        path = self._module or "pixelwire.effects." + self.name
+        module = __import__(path, None, None, (self.name,))
         if not self._module or self._compiling and self.id < FIRST_PATTERN:
             return create(self.name, row, **options)
-        open_site()
-        function = getattr(__import__(self._module, None, None, (self.name,)), self.name)
         if self._compiling:
             from ..pattern import Pattern
 
-            return Pattern(row, function, **options)
+            return Pattern(row, getattr(module, self.name), **options)
         from .uncompiled import Uncompiled
 
-        return Uncompiled(row, function, **options)
+        return Uncompiled(row, getattr(module, self.name), **options)
 
 
 class _Solid:
@@ -61,40 +69,43 @@ class Catalogue:
 
     def __init__(self, compiling: bool) -> None:
         self._compiling = compiling
-        self._names: "list[str]" = []  # by id
-        self._places: "dict[str, int]" = {}  # in the file
+        # By line. The file starts with the built-in effects, whose names are in RAM anyway.
+        self._names = [SOLID] + list(NAMES)
+        self._places = [0]
         self._kept: "dict[str, Effect]" = {}
         try:
             with open(FILE, "rb") as file:
-                place = 0
                 for line in file:
-                    entry = json.loads(line)
-                    self._names += [_UNUSED_ID] * (entry["id"] - len(self._names)) + [entry["name"]]
-                    self._places[entry["name"]] = place
-                    place += len(line)
+                    if len(self._places) > _BUILT_IN:
+                        self._names.append(json.loads(line)["name"])
+                    self._places.append(self._places[-1] + len(line))
         except OSError:
             raise ValueError("there is no list of effects: run `pixelwire deploy`")
-        self.count = len(self._names)
-        self.titles = titles(self._names)
+        patterns = self._names[_BUILT_IN:]
+        unused = [_UNUSED_ID] * (FIRST_PATTERN - _BUILT_IN) if patterns else []
+        self.count = len(self._names) + len(unused)
+        self.titles = titles(self._names[:_BUILT_IN] + unused + patterns)
 
     def name_of(self, fx: object) -> "str | None":
         """The effect of that id, name or title, if there is one."""
         if isinstance(fx, str):
             letters = _letters(fx)
             found = (
-                [fx] if fx in self._places else [n for n in self._places if _letters(n) == letters]
+                [fx] if fx in self._names else [n for n in self._names if _letters(n) == letters]
             )
             return found[0] if found else None
         if not isinstance(fx, int):
             raise TypeError("fx is an effect's id or its name")
-        return self._names[fx] if 0 <= fx < self.count and self._names[fx] in self._places else None
+        if FIRST_PATTERN <= fx < self.count:
+            return self._names[fx - FIRST_PATTERN + _BUILT_IN]
+        return self._names[fx] if 0 <= fx < _BUILT_IN else None
 
     def __getitem__(self, name: str) -> Effect:
         if name not in self._kept:
             if len(self._kept) >= _MOST_KEPT:
                 self._kept.clear()
             with open(FILE, "rb") as file:
-                file.seek(self._places[name])
+                file.seek(self._places[self._names.index(name)])
                 self._kept[name] = Effect(json.loads(file.readline()), self._compiling)
         return self._kept[name]
 

@@ -1,8 +1,9 @@
 """The prompt's commands for presets, which go by name or by number."""
 
+from ..support import const
 from .timers import TENTH_MS
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 

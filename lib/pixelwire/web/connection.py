@@ -6,23 +6,25 @@ so a client can never hold up the light or the prompt.
 
 import errno
 
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from .sockets import Inbox
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Coroutine, Generator
+    from collections.abc import Coroutine, Generator
 
     from .._types import ReadOnly
+    from ..console.json_file import Table
     from ._types import Socket
 
     Task = Coroutine[None, None, None]
 
-LONGEST_HEAD = 3000  # the request line and the headers
+_LONGEST_HEAD = const(3000)  # the request line and the headers
 LONGEST_BODY = 4096  # and the longest WebSocket message
-REQUEST_MS = 5000  # for a request to arrive, and for each further piece of its reply to be taken
-_LINGER_MS = 300  # a close with input unread would reset the connection, and lose the reply
-_PIECE = 1024
+_REQUEST_MS = const(5000)  # for a request to arrive, and for each piece of its reply to be taken
+_LINGER_MS = const(300)  # a close with input unread would reset the connection, and lose the reply
+_PIECE = const(1024)
 _WOULD_WAIT = (errno.EAGAIN, errno.ETIMEDOUT, 10035)  # the last is Windows's
 
 
@@ -49,9 +51,9 @@ class Connection:
         self.answering = False  # once its request is in
         self._ended = False  # whether the client has said all that it will
         self._in = self._out = b""
-        self.errand: "Callable[[], None] | None" = None
-        self.fault: "Exception | None" = None  # what the errand raised
-        self._head_left = LONGEST_HEAD
+        self.write: "Table | None" = None  # of the state, waiting for the server
+        self.fault: "Exception | None" = None  # why that was refused
+        self._head_left = _LONGEST_HEAD
 
     def step(self) -> bool:
         """Do what can be done now, and say whether the connection goes on."""
@@ -70,11 +72,11 @@ class Connection:
             return False
         now = ticks_ms()
         if self._out:
-            return ticks_since(self._moved, now) < REQUEST_MS
+            return ticks_since(self._moved, now) < _REQUEST_MS
         if not self.tasks:
             self._in = b""
             return not self._ended and ticks_since(self._moved, now) < _LINGER_MS
-        return self.answering or ticks_since(self._opened, now) < REQUEST_MS
+        return self.answering or ticks_since(self._opened, now) < _REQUEST_MS
 
     def spare(self, after_ms: int) -> bool:
         """Whether it has been answered, or has had this long to ask and has not."""
@@ -89,13 +91,13 @@ class Connection:
         self._socket.close()
         self._end_tasks()
 
-    async def have_run(self, errand: "Callable[[], None]") -> None:
-        """Have the server call this, and raise what it raises.
+    async def have_written(self, write: "Table") -> None:
+        """Have the server give this to the light, and raise what that raises.
 
         Loading an effect takes most of a Pico's 8 kB of stack, and these coroutines the rest.
         """
-        self.errand, self.fault = errand, None
-        while self.errand is not None:
+        self.write, self.fault = write, None
+        while self.write is not None:
             await pause
         fault, self.fault = self.fault, None
         if fault:
@@ -105,7 +107,7 @@ class Connection:
         while True:
             size = self._in.find(b"\n") + 1
             if (size or len(self._in)) > self._head_left:
-                raise Refusal(431, "the headers may take %d bytes" % LONGEST_HEAD)
+                raise Refusal(431, "the headers may take %d bytes" % _LONGEST_HEAD)
             if size:
                 self._head_left -= size
                 return self._take(size)

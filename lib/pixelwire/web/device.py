@@ -4,10 +4,11 @@ import gc
 import sys
 
 from .. import __version__
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from .options import PALETTES
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from ._types import Network
@@ -17,7 +18,8 @@ if TYPE_CHECKING:
 # The WLED whose API this is. Clients choose their features by these two.
 _VERSION, _BUILD = "0.15.0-pixelwire", 2412100
 _CAPABILITIES = {3: 1, 4: 3}  # by bytes in a pixel: RGB, and RGB with white
-_MOST_COPIED, _MOST_SAMPLED = 320, 100  # LEDs in a picture: to copy is quicker than to sample
+_MOST_COPIED = const(320)  # LEDs in a picture: to copy is quicker than to sample
+_MOST_SAMPLED = const(100)
 
 
 class Device:

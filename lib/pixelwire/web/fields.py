@@ -2,16 +2,19 @@
 
 import json
 
+from ..support import const
 from ..support.checks import whole
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 
-DEEPEST = 6  # {"seg": [{"opt": {"colours": [[...]]}}]}
-LONGEST_NAME = 32
-_LONGEST_CAUSE = 160
-_HIGH, _LOW, _PAST_SURROGATES = 0xD800, 0xDC00, 0xE000
+_DEEPEST = const(6)  # {"seg": [{"opt": {"colours": [[...]]}}]}
+_LONGEST_NAME = const(32)
+_LONGEST_CAUSE = const(160)
+_HIGH = const(0xD800)
+_LOW = const(0xDC00)
+_PAST_SURROGATES = const(0xE000)
 
 
 def parse(body: "bytes | str") -> "Table":
@@ -19,14 +22,14 @@ def parse(body: "bytes | str") -> "Table":
         value = json.loads(body if isinstance(body, str) else body.decode())
     except (ValueError, RuntimeError, OverflowError):
         raise ValueError("the body is not valid JSON")
-    _check_depth(value, DEEPEST)
+    _check_depth(value, _DEEPEST)
     return table("the body", value)
 
 
 def _check_depth(value: object, levels: int) -> None:
     if isinstance(value, (dict, list)):
         if not levels:
-            raise ValueError("JSON may nest %d deep" % DEEPEST)
+            raise ValueError("JSON may nest %d deep" % _DEEPEST)
         for inner in value.values() if isinstance(value, dict) else value:
             _check_depth(inner, levels - 1)
 
@@ -70,7 +73,7 @@ def colour(name: str, value: object) -> "list[int]":
     return ([whole(name, channel, 0, 255) for channel in value] + [0])[:4]
 
 
-def text(name: str, value: object, most: int = LONGEST_NAME) -> str:
+def text(name: str, value: object, most: int = _LONGEST_NAME) -> str:
     """Sound Unicode. A board's JSON leaves the two halves of an escaped emoji apart."""
     if not isinstance(value, str) or len(value) > 2 * most:
         raise TypeError("%s is text of up to %d characters" % (name, most))

@@ -1,6 +1,8 @@
 """Who may talk to the light: which addresses, and which web pages."""
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 

@@ -3,11 +3,12 @@
 import json
 
 from ..console import settings
+from ..support import const
 from ..support.heap import scarce
 from .catalogue import Catalogue
 from .light import Light
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Drawing
     from ..console.json_file import Table
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
     Named = dict[Row, tuple[str, Table, Drawing | None]]  # what was last played by name on each
 
-_SERVER_AND_COMPILER = 150_000  # bytes of RAM, with room to work in
+_SERVER_AND_COMPILER = const(150_000)  # bytes of RAM, with room to work in
 
 
 class Keeper:

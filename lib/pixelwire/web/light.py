@@ -1,6 +1,7 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
 from ..console.scheduler import Service
+from ..support import const
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
 from ..support.heap import Compact
@@ -12,7 +13,7 @@ from .stage import Layer, Stage
 from .state import NONE, State
 from .timers import LONGEST_TRANSITION, TENTH_MS, Ramp
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from ..console.scheduler import Scheduler
@@ -22,8 +23,8 @@ if TYPE_CHECKING:
 
     Played = tuple[str, Table]  # an effect's name and options
 
-_POLL_MS = 20
-_MINUTE_MS = 60_000
+_POLL_MS = const(20)
+_MINUTE_MS = const(60_000)
 
 
 class NoRoom(ValueError):
@@ -181,7 +182,7 @@ class Light(Service):
                 own = [n for n in sorted(layers) if start <= state.segments[n]["start"] < stop]
                 stage.change([layers[n] for n in own if state.on and layers[n].on], fade_ms)
                 if self.scheduler.playing(stage.strip) is not stage:
-                    self.scheduler.play(stage.strip, stage, {"fade_ms": 0})
+                    self.scheduler.give(stage.strip, stage)
             if not self.scheduler.serving(self):
                 self.scheduler.serve(self)
         self._drove = True

@@ -4,15 +4,16 @@ import json
 
 from ..console import json_file
 from ..console.settings import STATE_FILE
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 
 FORMAT = 1
-_SETTLE_MS = 2000  # a dragged slider is one write
-_APART_MS = 10_000
+_SETTLE_MS = const(2000)  # a dragged slider is one write
+_APART_MS = const(10_000)
 
 
 class Memory:

@@ -2,10 +2,11 @@
 
 import math
 
+from ..support import const
 from ..support.checks import LARGEST_SMALL_INT, number, whole
 from . import fields
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 
@@ -27,8 +28,8 @@ COLOURS = ("colour", "background", "peak")  # the options that `col` sets, in it
 SLIDERS = ("sx", "ix")
 MIDDLE = 128  # where a slider leaves its option at the default
 _NUMBERS = ("period", "whole", "number")
-_LONGEST_TEXT = 64
-_MOST_COLOURS = 8
+_LONGEST_TEXT = const(64)
+_MOST_COLOURS = const(8)
 
 
 class Option:

@@ -2,18 +2,19 @@
 
 import random
 
+from ..support import const
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
 from . import fields
 from .presets import LAST_ID
 from .timers import LONGEST_TRANSITION, TENTH_MS
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 
-_LONGEST_ENTRY = 864_000  # a day
-_MOST_ENTRIES = 50
+_LONGEST_ENTRY = const(864_000)  # a day
+_MOST_ENTRIES = const(50)
 
 
 class Playlist:

@@ -3,10 +3,11 @@
 import json
 
 from ..console import json_file
+from ..support import const
 from ..support.checks import whole
 from . import fields
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 
@@ -14,7 +15,7 @@ FILE = "pixelwire-presets.json"
 FORMAT = 1
 LAST_ID = 250
 MOST_PRESETS = 50
-MOST_BYTES = 8000  # they are all in RAM, as text
+_MOST_BYTES = const(8000)  # they are all in RAM, as text
 
 
 class Presets:
@@ -68,9 +69,10 @@ class Presets:
             return
         if self.fault:
             raise ValueError(self.fault)
-        full = len(texts) > MOST_PRESETS or sum(map(len, texts.values())) > MOST_BYTES
+        full = len(texts) > MOST_PRESETS or sum(map(len, texts.values())) > _MOST_BYTES
         if full and any(changes.values()):
-            raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
+            limits = MOST_PRESETS, _MOST_BYTES
+            raise ValueError("presets may number %d and take %d bytes" % limits)
         head = '{"format":%d,"revision":%d,"presets":{' % (FORMAT, self.revision + 1)
         json_file.write(FILE, [head] + _members(texts) + ["\n}}\n"])
         self._texts = texts

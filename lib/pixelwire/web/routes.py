@@ -8,13 +8,14 @@ import os
 
 from microdot import Microdot, Request, Response
 
+from ..support import const
 from . import FXDATA, PAGE, fields
 from .catalogue import titles
 from .connection import LONGEST_BODY, Refusal
 from .options import PALETTES
 from .websocket import Client
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .connection import Connection
     from .device import Device
@@ -27,7 +28,7 @@ _PAGE_HEADERS = {
     "Cache-Control": "no-cache",
     "X-Frame-Options": "DENY",
 }
-_FILE_SIZE = 6  # its place in `os.stat`
+_FILE_SIZE = const(6)  # its place in `os.stat`
 
 
 class Routes:
@@ -83,7 +84,7 @@ class Routes:
             try:
                 write = fields.parse(request.body)
                 if [key for key in write if key != "v"]:
-                    await request.sock[0].have_run(lambda: self._light.write(write))
+                    await request.sock[0].have_written(write)
             except (TypeError, ValueError) as error:
                 return refuse(400, fields.cause(error))
             if not write.get("v"):

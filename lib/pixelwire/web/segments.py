@@ -1,18 +1,19 @@
 """What each run of LEDs shows. A segment is a table with WLED's keys, and is never changed."""
 
+from ..support import const
 from ..support.checks import LARGEST_SMALL_INT, whole
 from . import fields
 from .catalogue import FIRST_PATTERN, SOLID
 from .options import COLOURS, MIDDLE, PALETTES, SLIDERS
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from .catalogue import Catalogue, Effect
 
     Segments = dict[int, Table]  # by id
 
-MOST_SEGMENTS = 8
+_MOST_SEGMENTS = const(8)
 # Each effect as it comes. `opt` has its options by name, and None in `col` is its own colour.
 _UNTUNED: "Table" = {"sx": MIDDLE, "ix": MIDDLE, "pal": 0, "col": [None] * 3, "opt": {}}
 _FRESH: "Table" = dict(_UNTUNED, fx=SOLID, on=True, bri=255, rev=False, frz=False, sel=True, n="")
@@ -26,7 +27,7 @@ class Editor:
         self.bounds = [(sum(lengths[:n]), sum(lengths[: n + 1])) for n in range(len(lengths))]
         self._solid = catalogue[SOLID]
         self.leds = sum(lengths)
-        self.most = max(MOST_SEGMENTS, len(lengths))
+        self.most = max(_MOST_SEGMENTS, len(lengths))
 
     def whole_strip(self, number: int) -> "Table":
         start, stop = self.bounds[number]

@@ -3,6 +3,7 @@
 import sys
 
 from ..console.scheduler import Service
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from ..support.heap import scarce
 from . import open_site
@@ -13,7 +14,7 @@ from .light import NoRoom
 from .sockets import bound, peer_of
 from .streams import Streams
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from ._types import Network, Socket
@@ -21,10 +22,10 @@ if TYPE_CHECKING:
 
 NAME, PORT = "pixelwire", 80
 MOST_CONNECTIONS = 5  # as many as a Pico W has
-_STALLED_MS = 500  # after this, a client that has not asked gives way to a new one
-_LEAST_FREE = 12_000  # bytes, without which requests begin to fail
-_POLL_MS = 10
-_CHECK_MS = 1000
+_STALLED_MS = const(500)  # after this, a client that has not asked gives way to a new one
+_LEAST_FREE = const(12_000)  # bytes, without which requests begin to fail
+_POLL_MS = const(10)
+_CHECK_MS = const(1000)
 _BUSY = b"HTTP/1.0 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n"
 
 
@@ -81,9 +82,9 @@ class Server(Service):
         for connection in self._connections:
             try:
                 going = connection.step()
-                if going and connection.errand:
+                if going and connection.write:
                     try:
-                        connection.errand()
+                        self._light.write(connection.write)
                     except NoRoom as fault:
                         connection.fault, self._judged = fault, -1
                         if self._light.bequeath(fault.args[1]):
@@ -93,7 +94,7 @@ class Server(Service):
                             self._device.restart_asked = True
                     except (TypeError, ValueError) as fault:
                         connection.fault = fault
-                    connection.errand = None
+                    connection.write = None
                     going = connection.step()
             except Exception as error:  # such as no RAM for this reply: the next may fit
                 print("A request failed: %s: %s" % (type(error).__name__, error))

@@ -5,7 +5,9 @@
 
 import sys
 
-TYPE_CHECKING = False
+from ..support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ._types import Socket
 

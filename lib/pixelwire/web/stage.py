@@ -3,17 +3,18 @@
 from ..kernels import mix
 from ..pixels import Pixels
 from ..pixels.copier import Copier
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from ..support.heap import scarce
 from .segments import arguments
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from ..pixels import Row
     from .catalogue import Effect
 
-_LEAST_TO_IMPORT = 20_000  # bytes
+_LEAST_TO_IMPORT = const(20_000)  # bytes
 
 
 class Layer:
@@ -68,7 +69,7 @@ class Stage:
     """An effect like any other to the scheduler, so the prompt can take the strip from it."""
 
     def __init__(self, strip: Pixels) -> None:
-        self.strip = strip
+        self.strip, self.effect = strip, self
         self._buf = strip.buf
         self._layers: "list[Layer]" = []
         self._before = bytearray(len(strip.buf))
@@ -79,9 +80,9 @@ class Stage:
         self._copier.copy(self._before, self._buf)
         self._layers, self._began, self._fade_ms = layers, ticks_ms(), fade_ms
 
-    def draw(self, _ms: int) -> None:
+    def draw(self, _ms: int = 0) -> None:
         now = ticks_ms()
-        self.strip.fill(0)
+        self._copier.unroll(self._buf, b"\0", 0, 1, 0)  # with `auto_write`, `fill` would show
         for layer in self._layers:
             self._lay(layer, now)
         if self._fade_ms:

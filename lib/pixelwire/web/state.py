@@ -1,11 +1,12 @@
 """The light's state, and what a write makes of it. Nothing here touches LEDs or flash."""
 
+from ..support import const
 from ..support.checks import whole
 from . import fields
 from .presets import LAST_ID
 from .timers import LONGEST_TRANSITION, night_light
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
     from .playlist import Playlist

@@ -1,10 +1,11 @@
 """The streams that WLED's clients send unasked, and what `live` and `lor` do to any stream."""
 
 from ..console.scheduler import Service
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from . import sockets
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..pixels import Pixels
     from ..stream import Receiver
@@ -14,9 +15,9 @@ if TYPE_CHECKING:
 
 # As in `stream`, which takes 13 kB and so is loaded only when a packet comes.
 PORTS = {"ddp": 4048, "wled": 21324}
-_ROOM = 1473  # one more than any packet, so that a longer one shows
-_BURST = 32  # packets in one read, so that a flood cannot hold the scheduler
-_IDLE_POLL_MS = 10
+_ROOM = const(1473)  # one more than any packet, so that a longer one shows
+_BURST = const(32)  # packets in one read, so that a flood cannot hold the scheduler
+_IDLE_POLL_MS = const(10)
 
 
 class _Port:

@@ -1,10 +1,11 @@
 """What changes the light as time passes: the night light, and a fade of brightness."""
 
+from ..support import const
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
 from . import fields
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..console.json_file import Table
 

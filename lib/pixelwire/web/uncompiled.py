@@ -3,14 +3,15 @@
 from ..pattern.places import Places
 from ..pattern.plain import Plain
 from ..pixels.canvas import Canvas
+from ..support import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..pixels import Row
 
-_LEDS_IN_A_DRAW = 60  # about 50 ms on a Pico, so that requests are answered in between
+_LEDS_IN_A_DRAW = const(60)  # about 50 ms on a Pico, so that requests are answered in between
 
 
 class Uncompiled:

@@ -6,21 +6,22 @@ import json
 
 from microdot.websocket import WebSocket, WebSocketError
 
+from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from . import fields
 from .connection import Refusal, pause
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from microdot import Request
 
     from .connection import Connection
     from .device import Device
 
-MOST_WEBSOCKETS = 3
-QUIET_MS = 15_000  # after which a client is pinged, and after as long again, dropped
-_NEWS_MS = 100  # the least between two states, and between two pictures
-_CURRENT_MS = 1000
+_MOST_WEBSOCKETS = const(3)
+_QUIET_MS = const(15_000)  # after which a client is pinged, and after as long again, dropped
+_NEWS_MS = const(100)  # the least between two states, and between two pictures
+_CURRENT_MS = const(1000)
 _ACCEPT = b"258EAFA5-E914-47DA-95CA-C5AB0DC85B11"  # from RFC 6455
 
 
@@ -35,8 +36,8 @@ class Client:
     async def serve(self) -> None:
         if not self._key:
             raise Refusal(400, "this is a WebSocket")
-        if self._device.websockets >= MOST_WEBSOCKETS:
-            raise Refusal(503, "the light serves %d WebSockets at a time" % MOST_WEBSOCKETS)
+        if self._device.websockets >= _MOST_WEBSOCKETS:
+            raise Refusal(503, "the light serves %d WebSockets at a time" % _MOST_WEBSOCKETS)
         await self._connection.awrite(_handshake(self._key))
         self._connection.tasks.append(self._tell())
         self._device.websockets += 1
@@ -57,7 +58,7 @@ class Client:
             write = fields.parse(message)
             self._watching = fields.flag("lv", write.get("lv", self._watching))
             if [key for key in write if key not in ("v", "lv")]:
-                await self._connection.have_run(lambda: self._device.light.write(write))
+                await self._connection.have_written(write)
         except (TypeError, ValueError) as error:
             self._told = -1
             return json.dumps({"error": fields.cause(error)})
@@ -69,14 +70,14 @@ class Client:
         connection, device, send = self._connection, self._device, self._socket.send
         sent = measured = ticks_ms() - _CURRENT_MS
         pinged = None
-        while ticks_since(connection.heard, ticks_ms()) < 2 * QUIET_MS:
+        while ticks_since(connection.heard, ticks_ms()) < 2 * _QUIET_MS:
             now = ticks_ms()
             if connection.backed_up() or ticks_since(sent, now) < _NEWS_MS:
                 pass
             elif self._told != device.light.version:
                 self._told, sent = device.light.version, now
                 await send(json.dumps({"state": device.light.report(), "info": device.info()}))
-            elif ticks_since(connection.heard, now) > QUIET_MS and pinged != connection.heard:
+            elif ticks_since(connection.heard, now) > _QUIET_MS and pinged != connection.heard:
                 pinged = connection.heard
                 await send(b"", WebSocket.PING)
             elif self._watching:

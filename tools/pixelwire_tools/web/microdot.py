@@ -11,6 +11,7 @@ from pixelwire_tools import resources
 
 FOLDER = f"{SITE}/microdot"
 _MODULES = ("__init__", "microdot", "websocket")
+_ONLY_ON_COMPUTERS = ("inspect", "orjson")
 _Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 
 
@@ -31,31 +32,49 @@ def files() -> dict[str, bytes]:
 
 
 def _mentioned(trees: Iterable[ast.AST]) -> set[str]:
-    nodes = [node for tree in trees for node in ast.walk(tree)]
-    names = {node.id for node in nodes if isinstance(node, ast.Name)}
-    return names | {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+    """The names that are read. An attribute is there twice: as it is, and after a dot."""
+    found = set()
+    for node in (node for tree in trees for node in ast.walk(tree)):
+        match node:
+            case ast.Name(name, ast.Load()):
+                found.add(name)
+            case ast.Attribute(_, name, ast.Load()):
+                found |= {name, f".{name}"}
+    return found
 
 
 def _pruned(tree: ast.Module, used: set[str]) -> ast.Module:
+    tree.body = [inner for node in tree.body for inner in _as_on_a_board(node)]
     for node in ast.walk(tree):
         if isinstance(node, _Definition):
             body = node.body[bool(ast.get_docstring(node)) :]
-            node.body = [inner for inner in body if _needed(inner, used)] or [ast.Pass()]
+            dot = "." if isinstance(node, ast.ClassDef) else ""
+            node.body = [inner for inner in body if _needed(inner, used, dot)] or [ast.Pass()]
         elif isinstance(node, ast.ImportFrom) and node in tree.body:
             node.names = [alias for alias in node.names if alias.name in used]
-    tree.body = [node for node in tree.body if _needed(node, used)]
+    tree.body = [node for node in tree.body if _needed(node, used, "")]
     return tree
 
 
-def _needed(node: ast.stmt, used: set[str]) -> bool:
+def _as_on_a_board(node: ast.stmt) -> list[ast.stmt]:
+    """Where Microdot tries a module that only a computer has, what it does without."""
+    match node:
+        case ast.Try([ast.Import([ast.alias(name)]) | ast.ImportFrom(name), *_], [otherwise]):
+            return otherwise.body if name in _ONLY_ON_COMPUTERS else [node]
+    return [node]
+
+
+def _needed(node: ast.stmt, used: set[str], dot: str) -> bool:
     match node:
         case ast.FunctionDef() | ast.AsyncFunctionDef() | ast.ClassDef():
-            return node.name in used or node.name.startswith("__")
+            return dot + node.name in used or node.name.startswith("__") and node.name != "__repr__"
         case ast.Import([ast.alias(name)]):
             # Only Microdot's own loop needs asyncio, which CircuitPython's firmware lacks.
             return name in used and name != "asyncio"
-        case ast.Assign([ast.Name(name)], ast.Attribute() | ast.Dict()):
+        case ast.Assign([ast.Name(name)], ast.Attribute() | ast.Dict() | ast.Constant()):
             return name in used
+        case ast.Assign([ast.Attribute(_, name)], ast.Constant() | ast.Name() | ast.Call(args=[])):
+            return f".{name}" in used
         case ast.ImportFrom():
             return bool(node.names)
     return True
