@@ -63,6 +63,12 @@ def test_a_pico_2_w_has_the_ram_and_the_stack_for_every_effect():
         assert said.startswith("b'HTTP/1.0 200 OK"), (name, said)
 
 
+@pytest.mark.parametrize("name", ["rainbow", "fireworks", "plain"])
+def test_a_pico_w_has_the_stack_for_the_deepest_imports(name):
+    said = through_timer(serving("pico-w"), http("/json/state", {"seg": {"fx": name}}))
+    assert "200 OK" in said
+
+
 def test_a_pico_w_serves_from_its_timer_and_comes_back_after_a_restart():
     pico = serving("pico-w")
 

@@ -7,9 +7,10 @@ import pytest
 
 from pixelwire.console import json_file, settings
 from pixelwire.web import catalogue, presets, server
+from pixelwire.web.connection import Connection
 from rig.bridge import files_in
 from rig.unix_board import UnixBoard
-from web.lights import BLUE, GREEN, LEDS, RED, STRIP, lay_out, site_files, solid, stored
+from web.lights import BLUE, GREEN, LEDS, RED, STRIP, http, lay_out, site_files, solid, stored
 
 # As the first release with presets wrote them. They must open for ever.
 FORMAT_1 = """{"format":1,"revision":3,"presets":{
@@ -184,6 +185,20 @@ def test_short_of_ram_it_saves_and_restarts_but_only_if_that_frees_any(lamp, mon
     assert restarts and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8
     lamp.wait(5000, 5)
     assert len(restarts) == 1
+
+
+def test_a_request_that_finds_no_ram_restarts_it_but_only_if_that_frees_any(lamp, monkeypatch):
+    def too_large(*_):
+        raise MemoryError
+
+    restarts = []
+    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
+    for effect, wanted in (("solid", []), ("fire", [1])):
+        lamp.write({"seg": {"fx": effect}})
+        with monkeypatch.context() as patch, lamp.connect(http("/json")):
+            patch.setattr(Connection, "readline", too_large)
+            lamp.wait(2200, 4)
+        assert restarts == wanted
 
 
 def test_an_effect_that_does_not_fit_beside_the_last_is_played_after_a_restart(lamp, monkeypatch):

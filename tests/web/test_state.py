@@ -45,6 +45,23 @@ def test_every_effect_takes_both_ends_of_each_of_its_controls(lamp, capsys, entr
     assert "stopped" not in capsys.readouterr().out
 
 
+def test_with_auto_write_a_frame_is_shown_only_when_it_is_whole(lamp):
+    lamp.write(solid(RED))
+    strip, shown = lamp.names["strip"], []
+    lamp.wait(20)
+    strip.auto_write, strip.on_show = True, lambda _: shown.append(strip[0])
+    lamp.wait(60, 3)
+    assert shown == [RED] * 3
+
+
+def test_the_self_test_plays_at_first_but_not_once_there_is_a_state(lamp):
+    lamp.boot(stored([STRIP | {"effect": "selftest"}]))
+    assert lamp.colours()[:3] == [(128, 0, 0), (0, 128, 0), (0, 0, 128)]
+    lamp.write(solid(RED))
+    lamp.wait(3000)
+    assert lamp.boot().colours() == [RED] * LEDS
+
+
 def test_on_off_and_brightness(lamp):
     assert lamp.colours() == [BLACK] * LEDS
     lamp.write({"on": True, "tt": 0})

@@ -104,9 +104,11 @@ class Catalogue:
         if name not in self._kept:
             if len(self._kept) >= _MOST_KEPT:
                 self._kept.clear()
+            line = self._names.index(name)
             with open(FILE, "rb") as file:
-                file.seek(self._places[self._names.index(name)])
-                self._kept[name] = Effect(json.loads(file.readline()), self._compiling)
+                file.seek(self._places[line])
+                entry = json.loads(file.read(self._places[line + 1] - self._places[line]))
+            self._kept[name] = Effect(entry, self._compiling)
         return self._kept[name]
 
 

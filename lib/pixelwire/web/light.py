@@ -1,5 +1,7 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
+import gc
+
 from ..console.scheduler import Service
 from ..support import const
 from ..support.checks import whole
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
 
 _POLL_MS = const(20)
 _MINUTE_MS = const(60_000)
+# While an effect loads. Each takes 25 ms of a client's wait, and with fewer the heap breaks up.
+_BYTES_BETWEEN_COLLECTIONS = const(16_000)
 
 
 class NoRoom(ValueError):
@@ -196,7 +200,10 @@ class Light(Service):
                     start, stop = [(segment[key] - first) * strip.bpp for key in ("start", "stop")]
                     effect, old = self.catalogue[segment["fx"]], self._layers.get(number)
                     place = strip.buf[start:stop]
-                    with Compact(effect.name not in self._loaded):
+                    loading = effect.name not in self._loaded and hasattr(gc, "threshold")
+                    with Compact(loading):
+                        if loading:
+                            gc.threshold(_BYTES_BETWEEN_COLLECTIONS)  # type: ignore[attr-defined]
                         self._loaded.add(effect.name)  # even a failure leaves some of it there
                         layers[number] = Layer(place, strip.bpp, effect, segment, old)
         return layers

@@ -98,7 +98,10 @@ class Server(Service):
                     going = connection.step()
             except Exception as error:  # such as no RAM for this reply: the next may fit
                 print("A request failed: %s: %s" % (type(error).__name__, error))
-                going, self._judged = False, -1
+                going = False
+                # Enough may be free, but in pieces.
+                if isinstance(error, MemoryError) and self._light.has_idle_effects():
+                    self._device.restart_asked = True
             if not going:
                 self._drop(connection)
 
