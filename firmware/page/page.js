@@ -150,6 +150,7 @@ function drag(write) {
 const chosen = () => state.seg.find((segment) => segment.id === chosenId) ?? state.seg[0];
 const toChosen = (write) => ({ seg: [{ id: chosen().id, ...write }] });
 const effectOf = (segment) => CATALOGUE.effects.find((effect) => effect.id === segment.fx);
+const solidThenByName = (a, b) => !b.id - !a.id || a.name.localeCompare(b.name);
 const nameOf = (segment) => segment.n || `Segment ${segment.id + 1}`;
 
 // The picture.
@@ -213,12 +214,22 @@ function renderEffects(segment) {
   keep($("tabs"), state.seg.map((one) => [one.id, one.n]), () => state.seg.map(tab))
     .forEach((button, n) => press(button, state.seg[n] === segment));
   for (const [parent, own] of [[$("patterns"), true], [$("effects"), false]]) {
-    const effects = CATALOGUE.effects.filter((effect) => effect.id >= FIRST_PATTERN === own);
+    const effects = CATALOGUE.effects.filter((effect) => effect.id >= FIRST_PATTERN === own).sort(solidThenByName);
     const choose = (fx) => send({ on: true, ...toChosen({ fx, on: true, sx: 128, ix: 128, pal: 0 }) });
     const button = (effect) => make("button", { onclick: () => choose(effect.id) }, title(effect.name));
     keep(parent, 0, () => effects.map(button)).forEach((b, n) => press(b, effects[n].id === segment.fx));
     if (own) $("own-effects").hidden = !effects.length;
   }
+  revealEffect();
+}
+
+// On a phone the list scrolls, and an effect that was chosen elsewhere may lie outside it.
+function revealEffect() {
+  const list = $("effect-list"), button = list.querySelector("[aria-pressed=true]");
+  if (!button || button === list.revealed) return;
+  list.revealed = button;
+  const spare = list.clientHeight - button.offsetHeight, above = button.offsetTop - list.scrollTop;
+  if (above < 0 || above > spare) list.scrollTop = button.offsetTop - spare / 2;
 }
 
 function renderTuning(segment) {

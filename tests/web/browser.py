@@ -1,9 +1,12 @@
 """Chromium, kept to loopback. `python -m web.browser` takes the manual's pictures of the page."""
 
+import io
 import shutil
 import tempfile
 from pathlib import Path
 
+import numpy
+from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from rig import ROOT
@@ -14,6 +17,7 @@ _FLAGS = [
     *("--disable-component-update", "--disable-sync", "--no-proxy-server"),
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
+_FLAT_COLOURS = 8
 _SEA = b"""
 from pixelwire.pattern import hsv, wave
 
@@ -25,6 +29,18 @@ def sea(x, y, t, speed=0.4):
 
 def launch(playwright):
     return playwright.chromium.launch(executable_path=shutil.which("chromium"), args=_FLAGS)
+
+
+def _with_a_palette(picture):
+    """In 256 colours, for a smaller file. The commonest stay exact, and the rest are dithered."""
+    flat = [colour for _, colour in sorted(picture.getcolors(2**24))[-_FLAT_COLOURS:]]
+    others = picture.quantize(256 - _FLAT_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    small = picture.quantize(palette=others)
+    small.putpalette(others.getpalette()[: 3 * (256 - _FLAT_COLOURS)] + list(sum(flat, ())))
+    pixels = numpy.asarray(picture)
+    for index, colour in enumerate(flat, 256 - _FLAT_COLOURS):
+        small.paste(index, mask=Image.fromarray((pixels == colour).all(axis=2)))
+    return small
 
 
 def take_pictures(folder):
@@ -43,7 +59,8 @@ def take_pictures(folder):
             page = browser.new_page(viewport=size, device_scale_factor=scale)
             page.goto(light.url)
             page.wait_for_timeout(2000)
-            page.screenshot(path=folder / f"{name}.png", full_page=name == "web")
+            picture = Image.open(io.BytesIO(page.screenshot(full_page=name == "web")))
+            _with_a_palette(picture.convert("RGB")).save(folder / f"{name}.png", optimize=True)
             page.close()
 
 

@@ -73,6 +73,11 @@ def test_a_visit(tmp_path):
         button("Forest").click()
         expect(button("Forest")).to_have_attribute("aria-pressed", "true")
 
+        light.write({"seg": {"fx": "wipe"}})  # the last of a list that scrolls
+        expect(button("Wipe")).to_have_attribute("aria-pressed", "true")
+        shown, last = (one.bounding_box() for one in (page.locator("#effect-list"), button("Wipe")))
+        assert 0 <= last["y"] - shown["y"] <= shown["height"] - last["height"]
+
         light.write(solid(GREEN, bri=51))  # as from Home Assistant
         expect(button("Green")).to_have_attribute("aria-pressed", "true")
         expect(page.locator("#percent")).to_have_text("20%")
