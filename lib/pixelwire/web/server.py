@@ -25,7 +25,7 @@ MOST_CONNECTIONS = 5  # as many as a Pico W has
 _STALLED_MS = const(500)  # after this, a client that has not asked gives way to a new one
 _LEAST_FREE = const(12_000)  # bytes, without which requests begin to fail
 _POLL_MS = const(10)
-_CHECK_MS = const(1000)
+_CHECK_MS = 1000  # no `const`, so that tests can shorten it
 _BUSY = b"HTTP/1.0 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n"
 
 
