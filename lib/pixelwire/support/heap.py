@@ -22,14 +22,14 @@ class Compact:
     Otherwise what they keep lies scattered over the whole heap, and no buffer fits between.
     """
 
-    def __init__(self, needed: bool = True) -> None:
-        self._needed = needed and hasattr(gc, "threshold")
+    def __init__(self, needed: bool = True, every_bytes: int = _BETWEEN_COLLECTIONS) -> None:
+        self._needed, self._every_bytes = needed and hasattr(gc, "threshold"), every_bytes
 
     def __enter__(self) -> None:
         if self._needed:
             gc.collect()
             self._before = gc.threshold()
-            gc.threshold(_BETWEEN_COLLECTIONS)
+            gc.threshold(self._every_bytes)
 
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
         if self._needed:

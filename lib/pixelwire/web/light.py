@@ -1,7 +1,5 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
-import gc
-
 from ..console.scheduler import Service
 from ..support import const
 from ..support.checks import whole
@@ -200,10 +198,7 @@ class Light(Service):
                     start, stop = [(segment[key] - first) * strip.bpp for key in ("start", "stop")]
                     effect, old = self.catalogue[segment["fx"]], self._layers.get(number)
                     place = strip.buf[start:stop]
-                    loading = effect.name not in self._loaded and hasattr(gc, "threshold")
-                    with Compact(loading):
-                        if loading:
-                            gc.threshold(_BYTES_BETWEEN_COLLECTIONS)  # type: ignore[attr-defined]
+                    with Compact(effect.name not in self._loaded, _BYTES_BETWEEN_COLLECTIONS):
                         self._loaded.add(effect.name)  # even a failure leaves some of it there
                         layers[number] = Layer(place, strip.bpp, effect, segment, old)
         return layers
