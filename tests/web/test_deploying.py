@@ -6,7 +6,10 @@ import pytest
 
 from deploy.conftest import cli, host, new_board  # noqa: F401
 from pixelwire.web import PAGE, catalogue, presets
+from pixelwire.web.server import hostname
 from pixelwire_tools.deploy import probe
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import web
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.web import effects, microdot, site
 from web.lights import PATTERNS, RIGGING, lay_out
@@ -104,3 +107,25 @@ def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_
     assert json.loads(files[catalogue.FILE].splitlines()[-1])["name"] == "plain"
     later = "preset(1); time.sleep_ms(1000); tick(); print(frames[-1])"
     assert board.boot(STILL_CLOCK + later).endswith("3\\x00\\x00')\n")
+
+
+@pytest.mark.parametrize(
+    "table, expected",
+    [
+        ({"name": "Desk lamp"}, "desk-lamp"),
+        ({"name": "Große Küche"}, "grosse-kuche"),
+        ({"name": "Ku\u0308che"}, "kuche"),
+        ({"name": "Лампа"}, "pixelwire"),
+        ({"name": "Лампа", "hostname": "Lampa.local"}, "lampa"),
+    ],
+)
+def test_the_board_answers_to_the_host_name_that_deploy_prints(table, expected):
+    stored = web.tidy(table)
+    assert hostname(stored) == expected and web.describe(stored).startswith(f"http://{expected}.")
+    assert web.tidy(stored) == stored
+
+
+@pytest.mark.parametrize("wrong", ["", "my lamp", "küche", "a.b", "x" * 33])
+def test_a_host_name_that_no_network_takes_is_refused(wrong):
+    with pytest.raises(UsageError, match="hostname is up to 32"):
+        web.tidy({"hostname": wrong})

@@ -31,7 +31,7 @@ _BUSY = b"HTTP/1.0 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n"
 
 def hostname(settings: "Table") -> str:
     """The light's name as a network takes it: "Desk lamp" is desk-lamp."""
-    name = settings.get("name", NAME)
+    name = settings.get("hostname") or settings.get("name", NAME)
     letters = [c if "a" <= c <= "z" or "0" <= c <= "9" else " " for c in name.lower()]
     return "-".join("".join(letters).split()) or NAME
 

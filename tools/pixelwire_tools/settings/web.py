@@ -1,6 +1,7 @@
 """The [web] table."""
 
 import re
+import unicodedata
 
 from pixelwire.stream import PORTS
 from pixelwire.support.checks import whole
@@ -16,9 +17,11 @@ from pixelwire_tools.toml_file import Table
 
 # What the light takes on an emulated Pico W, with room for its requests and an effect.
 _BYTES, _BYTES_PER_LED = 175_000, 24
+_LONGEST_HOSTNAME = 32  # that MicroPython takes
 _SCHEMA: toml_file.Schema = {
     "enabled": (bool, "true or false"),
     "name": (str, "a name in quotes"),
+    "hostname": (str, "a name in quotes"),
     "port": (int, "a whole number"),
     "allow": ((list, str), "a list of addresses in quotes"),
     "hosts": ((list, str), "a list of names in quotes"),
@@ -32,6 +35,8 @@ def tidy(table: Table) -> Table:
         if not table.get("enabled", True):
             return {}
         tidied: Table = {"name": fields.text("name", table.get("name", "").strip()) or NAME}
+        if (host := _host(table, tidied["name"])) != hostname(tidied):
+            tidied["hostname"] = host
         if "port" in table:
             tidied["port"] = whole("port", table["port"], 1, 65535)
         for key in ("allow", "hosts"):
@@ -48,6 +53,21 @@ def tidy(table: Table) -> Table:
             if not re.fullmatch(r"[a-z0-9_-]+(\.[a-z0-9_-]+)*", name):
                 raise UsageError(f"each of hosts is a name such as lamp.lan, not {name!r}")
     return tidied
+
+
+def _host(table: Table, name: str) -> str:
+    """A board cannot take the accents off a name, so that is done here."""
+    if "hostname" not in table:
+        letters = unicodedata.normalize("NFKD", name.casefold())
+        bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+        return hostname({"name": bare[:_LONGEST_HOSTNAME]})
+    host = str(table["hostname"]).strip().lower().removesuffix(".local")
+    if host != hostname({"name": host}) or len(host) > _LONGEST_HOSTNAME:
+        raise UsageError(
+            f"hostname is up to {_LONGEST_HOSTNAME} of a to z, digits and hyphens, "
+            f"as in desk-lamp, not {table['hostname']!r}"
+        )
+    return host
 
 
 def complete(settings: Table, board: Board | None, has: Hardware) -> Table:
