@@ -17,41 +17,52 @@ PATTERNS = {
 }
 MOST_COMPILE_MS = 500
 MOST_BYTES = 2048
+# Enough to take in the long arithmetic of each half second, and CircuitPython's collections.
+FRAMES, CIRCUITPYTHON_FRAMES = 58, 20
 TIMEOUT = 900
+# timing.py reads the RP2040's timer.
+PICO2_CLOCK = "from time import monotonic_ns\nnow = lambda: monotonic_ns() // 1000\n"
 
 
 def micropython() -> Iterator[Row]:
     pico = boards.micropython()
     pico.run(board_script("patterns") + "\nsmall, large = canvas(20, 15), canvas(40, 25)")
-    first_us = pico.value("print(started(small, rainbow)[1])")
+    first_us, kept = pico.value("print(first(small))")
     yield "first pattern, with the compiler's import", f"{first_us / 1000:.0f} ms", "", None
+    yield "RAM that the compiler keeps", f"{kept:,} B", "", None
     for name, least in PATTERNS.items():
-        compile_us, allocated, frame_us = pico.value(f"print(measure(large, {name}, 6))")
-        _, short_bytes, short_us, pure_us = pico.value(f"print(measure(small, {name}, 6, True))")
-        rate = 1000e6 / frame_us
-        yield f"{name}, 1,000 LEDs", f"{rate:,.0f} LEDs a second", f"{least:,}", rate >= least
-        rates = f"{300e6 / short_us:,.0f} LEDs a second, {300e6 / pure_us:,.0f} if pure"
-        yield f"{name}, 300 LEDs", rates, "", None
+        large = pico.value(f"print(measure(large, {name}, {FRAMES}))")
+        small = pico.value(f"print(measure(small, {name}, {FRAMES}))")
+        for leds, (_, _, frame_us) in ((1000, large), (300, small)):
+            rate = leds * 1e6 / frame_us
+            yield (
+                f"{name}, {leds:,} LEDs",
+                f"{rate:,.0f} LEDs a second",
+                f"{least:,}",
+                rate >= least,
+            )
+        compile_us, allocated = max(large[0], small[0]), max(large[1], small[1])
         ms = compile_us / 1000
         yield f"{name}, compile", f"{ms:.0f} ms", f"{MOST_COMPILE_MS} ms", ms < MOST_COMPILE_MS
-        measured = f"{short_bytes} B for 300 LEDs, {allocated} B for 1,000"
-        yield f"{name}, a frame", measured, f"{MOST_BYTES} B", allocated <= MOST_BYTES
+        yield f"{name}, a frame", f"{allocated} B", f"{MOST_BYTES} B", allocated <= MOST_BYTES
 
 
-def circuitpython() -> Iterator[Row]:
-    pico = CircuitPico(image("circuitpython"), library(mpy=False))
-    pico.run(board_script("timing") + board_script("patterns"), TIMEOUT)
+def circuitpython(board: str, version: str, clock: str = "") -> Iterator[Row]:
+    pico = CircuitPico(image(version), library(mpy=False))
+    pico.run((clock or board_script("timing")) + board_script("patterns"), TIMEOUT)
     pico.run("view = canvas(20, 15)")
     for name in PATTERNS:
+        what = f"{name}, CircuitPython on a {board}, an LED"
         try:
-            frame_us = pico.value(f"print(measure(view, {name}, 2))", TIMEOUT)[2]
+            figures = pico.value(f"print(measure(view, {name}, {CIRCUITPYTHON_FRAMES}))", TIMEOUT)
         except BoardError as error:
-            yield f"{name}, CircuitPython", str(error).splitlines()[-1], "8 times", False
+            yield what, str(error).splitlines()[-1], "8 times", False
             continue
         plain_us = pico.value(f"print(plain_us(view, {name}))", TIMEOUT)
-        yield ratio_row(f"{name}, CircuitPython, an LED", frame_us / 300, plain_us, 8)
+        yield ratio_row(what, figures[2] / 300, plain_us, 8)
 
 
 def rows() -> Iterator[Row]:
     yield from micropython()
-    yield from circuitpython()
+    yield from circuitpython("Pico", "circuitpython")
+    yield from circuitpython("Pico 2", "pico2-circuitpython", PICO2_CLOCK)

@@ -71,6 +71,15 @@ def started(view: "Row", function: "Callable[..., object]") -> "tuple[Pattern, i
     return pattern, compile_us
 
 
+def first(view: "Row") -> "tuple[int, int]":
+    """The microseconds that the first pattern takes, and the bytes that stay once it is gone."""
+    gc.collect()
+    before = gc.mem_alloc()
+    taken = started(view, rainbow)[1]
+    gc.collect()
+    return taken, gc.mem_alloc() - before
+
+
 def check(pattern: Pattern) -> None:
     """Stop at once if it fell back to plain Python, whose frames take long and say nothing."""
     if not pattern.compiled:
@@ -86,29 +95,21 @@ def frame_us(pattern: Pattern, frames: int) -> int:
     return taken // frames
 
 
-def measure(
-    view: "Row", function: "Callable[..., object]", frames: int, pure: bool = False
-) -> "list[int]":
-    """Microseconds to compile, a frame's bytes and microseconds, and a `pure` frame's if asked."""
+def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "list[int]":
+    """Microseconds to compile, and a frame's bytes and microseconds, each the mean of so many."""
     pattern, compile_us = started(view, function)
     frame_us(pattern, 1)
     gc.collect()
     before = gc.mem_alloc()
-    pattern.draw(DAY_MS + 1)
-    allocated = gc.mem_alloc() - before
-    check(pattern)
-    figures = [compile_us, allocated, frame_us(pattern, frames)]
-    if pure:
-        pattern.pure = True
-        figures.append(frame_us(pattern, frames))
-    return figures
+    taken = frame_us(pattern, frames)
+    return [compile_us, (gc.mem_alloc() - before) // frames, taken]
 
 
 def plain_us(view: "Row", function: "Callable[..., object]") -> int:
     """For each LED, with floats."""
-    leds = range(0, len(view), 10)
     plain = Plain(function, {}, view.canvas, Places(view.canvas, None))
+    plain.colour(0, 0.0)  # a palette's table is made here
     gc.collect()
     began = now()
-    plain.paint(leds, 1000)
-    return (now() - began) // len(leds)
+    plain.paint(range(len(view)), 1000)
+    return (now() - began) // len(view)

@@ -101,17 +101,10 @@ class ArrayPattern(Pattern):
     def _backend(self):
         sys.modules["ulab"] = types.SimpleNamespace(numpy=SingleNumpy("numpy"))
         try:
-            importlib.import_module("pixelwire.pattern.compiler.array_chance")
-            arrays = importlib.import_module("pixelwire.pattern.compiler.arrays")
+            importlib.import_module("pixelwire.pattern.compiler.arrays.lookups")
+            return importlib.import_module("pixelwire.pattern.compiler.arrays.engine").Arrays
         finally:
             del sys.modules["ulab"]
-
-        class Single(arrays.Arrays):
-            def _work_out(self, node):
-                super()._work_out(node)
-                self._values[node.number] = self._values[node.number].astype(numpy.float32)
-
-        return Single
 
 
 def function_of(source):

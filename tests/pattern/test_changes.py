@@ -2,10 +2,11 @@
 
 import textwrap
 
+import numpy
 import pytest
 
-from pattern.engines import FixedPattern, errors, function_of, matrix
-from pixelwire.pattern import hsv, hypot, wave
+from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
+from pixelwire.pattern import Pattern, hsv, hypot, wave
 from pixelwire.pattern.compiler import viper
 from rig import unix
 
@@ -204,6 +205,53 @@ def test_time_holds_for_a_month_and_through_the_wrap_of_a_players_clock(colour):
     ):
         made.draw(given)
         assert (errors(function, view, meant, view.buf), made.reason) == ([], None)
+
+
+@pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
+def test_phases_keep_time_within_and_between_laps(kind):
+    function = function_of("lambda x, y, t: hsv(x - t * 97.3) * wave(column() * t * 3.1)")
+    view, wanted = matrix(30, 1), matrix(30, 1)
+    made = kind(view, function)
+    for ms in (0, 1, 300, 511, 512, 1023, 86_400_511, 86_400_001):
+        made.draw(ms)
+        Pattern(wanted, function).draw(ms)
+        assert max(abs(a - b) for a, b in zip(view.buf, wanted.buf)) <= 3 and made.compiled
+
+
+def test_a_frame_in_which_only_time_has_changed_calls_nothing_and_allocates_nothing():
+    assert not run("""
+        import micropython
+        speed = 0.3
+        def tide(x, y, t, scale):
+            return hsv(wave(x * scale - t * speed))
+        pattern = Pattern(strip, tide, scale=2)
+        pattern.draw(0)
+        pattern.draw(1)
+        micropython.heap_lock()
+        pattern.draw(400)
+        micropython.heap_unlock()
+        drawn = bytes(strip.buf)
+        assert agrees(pattern, tide, 400) and pattern.compiled
+        pattern.draw(400)
+        assert bytes(strip.buf) == drawn
+    """)
+
+
+def test_arrays_are_shorter_where_long_ones_do_not_fit(monkeypatch):
+    zeros, refused = numpy.zeros, []
+
+    def small_gaps(size, dtype):
+        if size > 60:
+            refused.append(size)
+            raise MemoryError
+        return zeros(size, dtype)
+
+    monkeypatch.setattr(numpy, "zeros", small_gaps)
+    view = matrix(23, 9)
+    pattern = ArrayPattern(view, ripples)
+    pattern.draw(1234)
+    assert refused == [207, 104] and pattern.compiled
+    assert errors(ripples, view, 1234, view.buf) == []
 
 
 def ripples(x, y, t):

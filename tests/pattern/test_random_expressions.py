@@ -86,11 +86,11 @@ def test_on_the_unix_port():
     [("1.28", 0)]
     + [
         pytest.param(version, 6, marks=pytest.mark.wide)
-        for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython")
+        for version in ("1.25", "1.27", "1.28", "pico2", "circuitpython", "pico2-circuitpython")
     ],
 )
 def test_on_stock_firmware(version, count):
-    if version == "circuitpython":
+    if "circuitpython" in version:
         board = CircuitPico(image(version), library(mpy=False))
     else:
         board = Pico(image(version), library())
@@ -98,4 +98,5 @@ def test_on_stock_firmware(version, count):
     chosen = sources(count, count // 5, first=sum(version.encode()) * count)
     drawn = [board.value(f"print(pictures({source}))", 900) for source in chosen]
     judge(chosen, drawn)
-    assert None not in drawn[-1]
+    if version != "circuitpython":  # there a Pico has no RAM for so long a pattern
+        assert None not in drawn[-1]

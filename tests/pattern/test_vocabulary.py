@@ -44,9 +44,11 @@ def reds(kind, number, width=4, height=1, ms=0):
         ("10 / x", [0, 40, 20, 13]),
         ("10 + 10 / y", [0, 0, 0, 0]),
         ("10 + (x - 0.5) ** 0.5 * 10", [0, 0, 10, 15]),
+        ("9 if x == 0 else min((1 / x) ** 4, 99)", [9, 99, 16, 3]),
         ("x * 1000 - 7", [0, 243, 255, 255]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:overflow")
 def test_numbers(kind, number, wanted):
     assert reds(kind, number) == wanted
 

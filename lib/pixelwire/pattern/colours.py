@@ -5,7 +5,6 @@
 
 from builtins import isinstance  # a board finds it sooner here, and each frame needs it
 
-from ..palette import table_of
 from ..pixels.channels import channels
 from ..support import const
 from .maths import unit
@@ -119,6 +118,8 @@ def _table(palette: "AnyPalette", wrap: bool) -> memoryview:
     key = repr(palette) if isinstance(palette, (list, tuple, dict)) else palette, wrap
     table = _tables.get(key)
     if table is None:
+        from ..palette import table_of
+
         if len(_tables) >= _MOST_TABLES:
             _tables.clear()
         table = _tables[key] = table_of(palette, 4, wrap)

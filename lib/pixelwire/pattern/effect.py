@@ -62,7 +62,7 @@ class Pattern:
         self._plain.options = self.options
         if self.reason and (self.options, self.pure) != self._refused:
             self._compile(ms)
-        if self._driver:
+        if not self._coast(ms) and self._driver:
             self._paint_compiled(self._driver, ms)
         if not self._driver:
             self._plain.paint(range(self._canvas.count), ms)
@@ -74,6 +74,12 @@ class Pattern:
         trial = Plain(plain.function, options, plain.canvas, plain.places)
         for led in range(plain.canvas.count if self.reason else 1):
             trial.colour(led, 0.0)
+
+    def _coast(self, ms: int) -> bool:
+        try:
+            return self._driver is not None and self._driver.coast(ms, self.pure)
+        except MemoryError:  # with `as`, this would be called through the heap
+            return False
 
     def _paint_compiled(self, driver: "Driver", ms: int) -> None:
         try:
@@ -89,7 +95,7 @@ class Pattern:
             return Viper
         if sys.implementation.name == "circuitpython":
             try:
-                from .compiler.arrays import Arrays
+                from .compiler.arrays.engine import Arrays
             except ImportError:
                 raise Unfit("this firmware has no ulab: a larger board's has")
             return Arrays
@@ -132,6 +138,9 @@ class Pattern:
 
     def _unwrapped(self, ms: int) -> int:
         """A player's time goes back to 0 after six days, and a pattern's must not."""
+        if self._ms == self._given_ms <= ms:
+            self._ms = self._given_ms = ms
+            return ms
         step = ticks_since(self._given_ms, ms)
         self._ms = self._ms + step if step < _LONGEST_FRAME_MS and self._ms + step > ms else ms
         self._given_ms = ms

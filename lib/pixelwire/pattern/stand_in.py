@@ -4,7 +4,7 @@
 # mypy: disable-error-code="override, assignment"
 
 # A board finds a module's own names sooner than built-in ones, and each frame needs these often.
-from builtins import getattr, isinstance, len
+from builtins import getattr, isinstance
 
 from ..support import const
 
@@ -21,44 +21,24 @@ else:
 
 
 def _operator(name: str) -> "Callable[[StandIn, object], StandIn]":
-    def note(self: "StandIn", other: object) -> "StandIn":
-        other = getattr(other, "token", other)
-        self.steps.append((name, self.token, other))
-        return self.pool[len(self.steps)]
-
-    return note
+    return lambda self, other: self.note((name, self.token, getattr(other, "token", other)))
 
 
 def _reflected(name: str) -> "Callable[[StandIn, object], StandIn]":
-    def note(self: "StandIn", other: object) -> "StandIn":
-        other = getattr(other, "token", other)
-        self.steps.append((name, other, self.token))
-        return self.pool[len(self.steps)]
-
-    return note
+    return lambda self, other: self.note((name, getattr(other, "token", other), self.token))
 
 
 class StandIn(Number):
-    """The result of the last of `number` steps. They come from a `pool`, to spare the heap."""
+    """The result of the last of `number` steps. `note` takes a step, and gives its result."""
 
     def __init__(
-        self,
-        number: int,
-        steps: "list[Step]",
-        pool: "list[StandIn]",
-        decide: "Callable[[StandIn], bool]",
+        self, number: int, note: "Callable[[Step], StandIn]", decide: "Callable[[StandIn], bool]"
     ) -> None:
-        self.token = (number,)
-        self.steps, self.pool, self._decide = steps, pool, decide
-
-    def note(self, step: "Step") -> "StandIn":
-        self.steps.append(step)
-        return self.pool[len(self.steps)]
+        self.token, self.note, self._decide = (number,), note, decide
 
     def through(self, name: str) -> "StandIn":
         """The result of an operation on this alone."""
-        self.steps.append((name, self.token))
-        return self.pool[len(self.steps)]
+        return self.note((name, self.token))
 
     __add__ = __radd__ = _operator("add")
     __mul__ = __rmul__ = _operator("mul")

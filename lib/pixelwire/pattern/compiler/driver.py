@@ -33,10 +33,10 @@ class Promise:
         self._plain, self._options = plain, dict(plain.options)
 
     def stirred(self) -> bool:
-        if self._options == self._plain.options:
-            return False
+        return self._options != self._plain.options
+
+    def catch_up(self) -> None:
         self._options = dict(self._plain.options)
-        return True
 
     def call_stands(self) -> bool:
         return True
@@ -56,19 +56,23 @@ class Driver:
         self._try_floats(ms)
         self._compile(self._recorder.first_tape(ms), ms)
 
+    def coast(self, ms: int, pure: bool) -> bool:
+        """Paint if only the time has changed, which is quick, and say whether it did."""
+        if self._credit < _MOST_CREDIT:
+            self._credit += 1
+        if pure is not self._pure or not self._checked or self._recorder.real_time:
+            return False
+        return not self._watch.stirred() and self._programs[0].paint(ms)
+
     def paint(self, ms: int, pure: bool) -> None:
+        """Paint, whatever has changed."""
         if pure is not self._pure:
             self._start_watching(pure)
-            self._follow(ms)
-        elif self._watch.stirred() or self._recorder.real_time:
-            self._follow(ms)
-        self._credit += self._credit < _MOST_CREDIT
-        program = self._programs[0]
-        if not program.prepare(ms):
-            program = self._outgrow(ms)
-        doubtful = program.engine.paint()
-        if doubtful:
-            self._plain.paint(doubtful, ms)
+        self._watch.catch_up()
+        self._follow(ms)
+        if not self._programs[0].paint(ms):
+            if not self._compile(self._programs[0].tape, ms).paint(ms):
+                raise Unfit(_RESTLESS)
         if not self._checked:
             self._check(ms)
 
@@ -102,17 +106,11 @@ class Driver:
                 return
         self._compile(tape, ms)
 
-    def _outgrow(self, ms: int) -> Program:
-        """A value has left the range that the program allows for."""
-        program = self._compile(self._programs[0].tape, ms)
-        if not program.prepare(ms):
-            raise Unfit(_RESTLESS)
-        return program
-
     def _compile(self, tape: "Tape", ms: int) -> Program:
         self._credit -= _FRAMES_FOR_A_COMPILE
         if self._credit < 0:
             raise Unfit(_RESTLESS)
+        self._recorder.make_room()
         moved = set()
         for old in self._programs[:]:
             if old.differences(tape) is not None:
@@ -120,10 +118,10 @@ class Driver:
                 self._programs.remove(old)
         del self._programs[_MOST_PROGRAMS - 1 :]
         try:
-            program = Program(tape, self._plain, self._backend, moved, ms)
+            program = Program(tape, self._plain, moved, ms).load(self._backend)
         except MemoryError:
             with Compact():  # several times slower, so only if need be
-                program = Program(tape, self._plain, self._backend, moved, ms)
+                program = Program(tape, self._plain, moved, ms).load(self._backend)
         self._programs.insert(0, program)
         self.compiles += 1
         return self._programs[0]

@@ -14,6 +14,7 @@ _BOUNDED = (
     "frac",
     "phase",
     "wave",
+    "sine",
     "fault",
     "noise",
     "random",
@@ -79,7 +80,7 @@ class Graph:
     def __init__(self) -> None:
         self.nodes: "list[Node]" = []
         self._literals: "dict[int, Node]" = {}
-        self._users: "list[list[Node]]" = []  # for each node, those whose first operand it is
+        self._users: "list[tuple[Node, ...]]" = []  # of each node, as their first operand
         self.zero, self.one = self.literal(0), self.literal(wide.ONE)
         self.time = self.leaf("time")
         self.time.timed = self.time.grows = True
@@ -91,6 +92,8 @@ class Graph:
     def finish(self, outputs: "list[Node]", doubt: Node) -> None:
         """Drop whatever these do not need."""
         self.outputs, self.doubt = outputs, doubt
+        self._literals.clear()
+        self._users.clear()
         wanted = bytearray(len(self.nodes))
         for node in outputs + [doubt]:
             wanted[node.number] = True
@@ -101,8 +104,6 @@ class Graph:
         self.nodes = [node for node in self.nodes if wanted[node.number]]
         for number, node in enumerate(self.nodes):
             node.number = number
-        self._literals.clear()
-        self._users.clear()
 
     def leaf(self, op: str) -> Node:
         return self._appended(Node(op))
@@ -131,13 +132,13 @@ class Graph:
             return self.literal(node.value)
         if len(self.nodes) > _MOST_NODES:
             raise Unfit("it is too long: make its loops shorter, and its branches fewer")
-        self._users[node.args[0].number].append(node)
+        self._users[node.args[0].number] += (node,)
         return self._appended(node)
 
     def _appended(self, node: Node) -> Node:
         node.number = len(self.nodes)
         self.nodes.append(node)
-        self._users.append([])
+        self._users.append(())
         return node
 
     def add(self, a: Node, b: Node) -> Node:

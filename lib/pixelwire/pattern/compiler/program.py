@@ -2,21 +2,31 @@
 
 from ...support import const
 from . import tidy, wide
-from .folding import Expression, is_token, plain_value
+from .folding import Expression, plain_value
 from .lowering import Lowering
+from .shared import Shared
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import TypeAlias
+    from typing import Protocol, TypeAlias
 
-    from ..._types import Engine
     from ...pixels.canvas import Canvas
     from ..places import Places
     from ..plain import Plain
     from .folding import Site
     from .graph import Graph, Node
     from .recorder import Tape
+    from .shared import Parameter
+
+    class Engine(Protocol):
+        parameters: list[Parameter]
+
+        def refresh(self) -> None:
+            """A constant or a palette has changed."""
+
+        def paint(self) -> list[int]:
+            """Paint every LED, and give those that floats must paint again."""
 
     Backend: TypeAlias = Callable[[Graph, Places, Canvas], Engine]
 
@@ -24,9 +34,7 @@ if TYPE_CHECKING:
 class Program:
     """`moved` are the sites of constants that have been seen to change, and it grows."""
 
-    def __init__(
-        self, tape: "Tape", plain: "Plain", backend: "Backend", moved: "set[Site]", ms: int
-    ) -> None:
+    def __init__(self, tape: "Tape", plain: "Plain", moved: "set[Site]", ms: int) -> None:
         tidy()
         expression = Expression(tape)
         options = [value for value in plain.options.values() if isinstance(value, (int, float))]
@@ -38,16 +46,17 @@ class Program:
         ]
         lowered = Lowering(expression, plain.places, plain.canvas.bpp, loose)
         self.tape, self.moved = tape, moved
-        self._leaves, self._pinned = lowered.leaves, lowered.pinned
+        self._leaves, self._pinned = lowered.leaves, lowered.words.pinned
         self._constants = {site: found for found in expression.constants for site in found.sites}
-        graph = lowered.graph
-        self._time, self._tables = graph.time, graph.tables
-        self._all = [node for node in graph.nodes if node.args and not node.varies]
-        self._timed = [node for node in self._all if node.timed]
-        self._stale = True
-        self._work_out(ms)
-        del expression, lowered
-        self.engine = backend(graph, plain.places, plain.canvas)
+        self._graph, self._shared = lowered.graph, Shared(lowered.graph, ms)
+        self._plain, self._tables, self._stale = plain, lowered.graph.tables, True
+
+    def load(self, backend: "Backend") -> "Program":
+        """A step of its own, since by now the expression's RAM is free again."""
+        self._engine = backend(self._graph, self._plain.places, self._plain.canvas)
+        self._shared.connect(self._engine.parameters)
+        del self._graph
+        return self
 
     def adopt(self, tape: "Tape") -> bool:
         """Take another tape's constants, or say that it needs a program of its own."""
@@ -68,34 +77,23 @@ class Program:
         return True
 
     def differences(self, tape: "Tape") -> "list[Site] | None":
-        """The sites where a tape has other constants, or None if it has another shape."""
-        if list(map(len, tape)) != list(map(len, self.tape)):
-            return None
-        sites = []
-        for way, steps in enumerate(tape):
-            for at, (step, old) in enumerate(zip(steps, self.tape[way])):
-                if step == old:
-                    continue
-                if step[0] != old[0]:
-                    return None
-                for place in range(1, len(step)):
-                    if step[place] != old[place]:
-                        if not _alike(step[place], old[place]):
-                            return None
-                        sites.append((way, at, place))
-        return sites
+        from .differences import differences
 
-    def prepare(self, ms: int) -> bool:
-        """Work out what the LEDs share, and say whether the engine can take it."""
-        self._work_out(ms)
-        fits = self.engine.bind(self._stale)
-        self._stale = not fits
-        return fits
+        return differences(tape, self.tape)
 
-    def _work_out(self, ms: int) -> None:
-        self._time.value = ms * wide.ONE // 1000
-        for node in self._all if self._stale else self._timed:
-            node.work_out()
+    def paint(self, ms: int) -> bool:
+        """It paints nothing, and says so, if a value has left the range that it allows for."""
+        if self._stale:
+            self._engine.refresh()
+            if not self._shared.bind_all(ms):
+                return False
+            self._stale = False
+        elif not self._shared.bind_time(ms):
+            return False
+        doubtful = self._engine.paint()
+        if doubtful:
+            self._plain.paint(doubtful, ms)
+        return True
 
     def _set(self, leaves: "list[Node]", value: object) -> None:
         if not isinstance(value, memoryview):
@@ -103,11 +101,3 @@ class Program:
                 leaf.value = wide.of(number)  # type: ignore[arg-type]
         elif leaves:
             self._tables[leaves[0].value >> wide.POINT] = value
-
-
-def _alike(a: object, b: object) -> bool:
-    """Whether both are numbers, both colours or both tables."""
-    if is_token(a) or is_token(b):
-        return False
-    a, b = plain_value(a), plain_value(b)
-    return type(a) is type(b) or isinstance(a, (int, float)) and isinstance(b, (int, float))

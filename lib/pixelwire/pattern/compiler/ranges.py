@@ -17,10 +17,11 @@ TOO_WIDE = (
 )
 _FIXED = {
     "noise": 255.0, "blend": 255.0, "random": 65535.0, "angle": 0.79, "frac": 1.0, "phase": 1.0,
-    "unit": 1.0, "ease": 1.0, "wave": 1.0, "hue": 1.0,
+    "unit": 1.0, "ease": 1.0, "wave": 1.0, "sine": 1.0, "hue": 1.0,
 }  # fmt: skip
 _SLOPES = {
-    "wave": (math.pi,), "ease": (1.5,), "noise": (255 * 256.0,) * 3, "random": (0.0, 0.0),
+    "wave": (math.pi,), "sine": (2 * math.pi,), "ease": (1.5,),
+    "noise": (255 * 256.0,) * 3, "random": (0.0, 0.0),
     "hue": (2.0, 0.0),  # 6, but only one of three channels moves at a time
     "blend": (1024.0, 0.0, 0.0, 0.0), "select": (0.0, 1.0, 1.0), "fault": (0.0,),
 }  # fmt: skip
@@ -99,7 +100,7 @@ def _around(node: "Node", factor: float, allowance: Allowance) -> "tuple[float, 
 def _bounds(node: "Node", args: "list[Span]", allowance: Allowance) -> "tuple[float, float]":
     op = node.op
     if op in _FIXED or node.truth:
-        return 0.0, _FIXED.get(op, 1.0)
+        return -1.0 if op == "sine" else 0.0, _FIXED.get(op, 1.0)
     if op == "time":
         return 0.0, allowance.seconds
     if not args:

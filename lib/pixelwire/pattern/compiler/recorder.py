@@ -24,22 +24,11 @@ if TYPE_CHECKING:
 
 INPUTS = ("x", "y", "t", "led", "column", "row")  # the stand-ins that no step makes
 MOST_WAYS = 16
-_MOST_STEPS = 320
+_MOST_STEPS = 480
 _TOO_MANY_WAYS = (
     "it has too many branches, with over %d ways through: write min, max, clamp or mix for some"
     % MOST_WAYS
 )
-# Words in the errors that a stand-in causes, on each runtime, and what they mean.
-_ADVICE = (
-    (("__lt__", "__gt__", "__le__", "__ge__"),
-     "a comparison has a plain number on its left: write x > 0.2, not 0.2 < x"),
-    (("indices", "hash"),
-     "it indexes a list by a value that differs between LEDs: write ramp(colours, x)"),
-    (("to float", "real number", "float()", "round"),
-     "it calls math, float or round: import sin, sqrt, floor and the rest from pixelwire.pattern"),
-    (("to int", "int()", "integer"),
-     "it needs an int that differs between LEDs: write floor(v), and give range a fixed number"),
-)  # fmt: skip
 
 
 class Recorder:
@@ -48,10 +37,11 @@ class Recorder:
     def __init__(self, plain: "Plain", call_stands: "Callable[[], bool]") -> None:
         self._plain, self._call_stands = plain, call_stands
         self._steps: "list[Step]" = []
-        self._pool: "list[StandIn]" = []
+        self._pool: "list[StandIn]" = []  # the result of each step, kept to spare the heap
+        self._calls = self._note, self._decide
         self._choices: "list[bool]" = []  # at each branch of the way that is being taken
         self._asked: "list[tuple[int]]" = []  # the conditions of those that it has reached
-        self._inputs = inputs = [self._stand_in(-1 - number) for number in range(len(INPUTS))]
+        inputs = [StandIn(-1 - number, *self._calls) for number in range(len(INPUTS))]
         self._x, self._y, self._t = inputs[:3]
         self._cursor = cursor = Cursor(plain.canvas.width, plain.canvas.height)
         cursor.led, cursor.column, cursor.row = inputs[3:]
@@ -77,6 +67,11 @@ class Recorder:
             return self._with_extremes(ms) if self._calls_extremes else self._ways(ms)
         except Unfit:  # it may have taken a new turn
             return self.first_tape(ms)
+
+    def make_room(self) -> None:
+        """Let go of the stand-ins, which are made again if another tape is ever needed."""
+        self._pool.clear()
+        self._steps.clear()
 
     def _with_extremes(self, ms: int) -> "Tape":
         """The built-in `max(x, 0)` asks whether 0 > x, which a board never passes on to x."""
@@ -126,7 +121,7 @@ class Recorder:
                 if self._call_stands():
                     raise
                 continue
-            if self._call_stands() and colour is not None:
+            if self._call_stands():
                 return self._steps + [("return", colour)]
 
     def _attempt(self, t: float) -> object:
@@ -143,24 +138,22 @@ class Recorder:
         return colour.token if isinstance(colour, StandIn) else rgb(*levels_of(colour)).token
 
     def _after(self, error: Exception) -> object:
-        """The colour of a way that raised, or None if it is to be tried again."""
-        pool = self._pool
+        """The colour of a way that raised."""
         if isinstance(error, ArithmeticError):
             return BLACK
-        if isinstance(error, IndexError) and len(self._steps) >= len(pool):
-            if len(pool) >= _MOST_STEPS:
-                raise Unfit("it takes over %d steps: make its loops shorter" % _MOST_STEPS)
-            pool.extend([self._stand_in(n) for n in range(len(pool), len(pool) * 3 + 12)])
-            return None
         if isinstance(error, (Unfit, MemoryError)):
             raise error
-        for words, advice in _ADVICE:
-            if isinstance(error, TypeError) and any(word in str(error) for word in words):
-                raise Unfit(advice)
-        raise Unfit("it raises %r: keep to arithmetic and pixelwire.pattern's words" % error)
+        from .advice import advice_for
 
-    def _stand_in(self, number: int) -> StandIn:
-        return StandIn(number, self._steps, self._pool, self._decide)
+        raise Unfit(advice_for(error))
+
+    def _note(self, step: "Step") -> StandIn:
+        self._steps.append(step)
+        while len(self._pool) < len(self._steps):
+            if len(self._pool) == _MOST_STEPS:
+                raise Unfit("it takes over %d steps: make its loops shorter" % _MOST_STEPS)
+            self._pool.append(StandIn(len(self._pool) + 1, *self._calls))
+        return self._pool[len(self._steps) - 1]
 
     def _decide(self, condition: StandIn) -> bool:
         asked, choices = self._asked, self._choices

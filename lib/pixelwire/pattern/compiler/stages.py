@@ -6,7 +6,7 @@ hand values on through `spill`.
 """
 
 from ...support import const
-from .source import LOAD
+from .lines import LOAD
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -17,11 +17,13 @@ if TYPE_CHECKING:
 
 _WORTH_KEEPING = 100  # characters
 _MOST_KEPT_BYTES = 12_000
-# The first locals live in registers, so the busiest three come first, as arguments that are 0.
+# The first locals live in registers, so the busiest three come first, as arguments.
 # None is ever an index, which 1.26 and 1.27 would corrupt.
 _FUNCTION = """\
 @micropython.viper
-def stage(s: int, r: int, m: int, buffers, led: int, stop: int) -> int:
+def stage(s: int, r: int, m: int, buffers) -> int:
+ led = r
+ stop = m
  doubted = 0
  p = ptr32(buffers["p"])
 %s while True:

@@ -8,23 +8,24 @@ from ...noise import SHUFFLE
 from ...support import const
 from . import Unfit, tables, tidy, wide
 from .ranges import Allowance, analyse
-from .source import WORD, Source
+from .shared import Parameter
+from .source import Source
 from .stages import Stages
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from ..._types import Words
     from ...pixels.canvas import Canvas
     from ..places import Places
     from .graph import Graph, Node
     from .ranges import Span
 
-    # It takes three zeros, its buffers, and where its LEDs start and stop. It counts the doubtful.
-    Stage = Callable[[int, int, int, dict[str, object], int, int], int]
+    # It takes a zero, where its LEDs start and stop, and its buffers. It counts the doubtful.
+    Stage = Callable[[int, int, int, dict[str, object]], int]
 
 _DAY = 86_400
-_FRACTION = (1 << WORD) - 1
 # Characters in a loop. Before 1.26, a Cortex-M0+ can jump back only 2 kB.
 _LONGEST = (2500, 1000, 500) if sys.implementation.version >= (1, 26) else (1000, 500)
 _BATCH = 1024  # LEDs in a call, since Ctrl-C has to wait for it
@@ -49,27 +50,58 @@ def plan(graph: "Graph", places: "Places") -> "tuple[Source, list[Span]]":
     raise Unfit(reason)
 
 
+class Word(Parameter):
+    """One of the `words` that the code reads, with so many bits after the point."""
+
+    def __init__(
+        self, words: "Words", index: int, node: "Node", point: int, wraps: bool, span: "Span"
+    ) -> None:
+        self.node, self.wraps = node, wraps
+        self._words, self._index, self._dropped = words, index, wide.POINT - point - 1
+        if not wraps:
+            slack, one = span.size * 1e-5, 2.0**point
+            least = math.floor((span.low - slack) * one) - 1
+            self._least = max(least, 0) if span.low >= 0 else least
+            self._most = math.ceil((span.high + slack) * one) + 1
+
+    def take(self) -> bool:
+        if self.wraps:
+            return Parameter.take(self)
+        word = (self.node.value >> self._dropped) + 1 >> 1
+        if not self._least <= word <= self._most:
+            return False
+        self.put(word)
+        return True
+
+    def put(self, word: int) -> None:
+        self._words[self._index] = word
+
+
 class Viper:
     def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
         source, spans = plan(graph, places)
         self._canvas, self._tables = canvas, graph.tables
-        self._values = array("i", [0] * (len(source.parameters) + 1))
-        self._all = [
-            (index, node, wide.POINT - point - 1) + _limits(spans[node.number], point, wraps)
+        words = array("i", [0] * (len(source.parameters) + 1))
+        self.parameters: "list[Parameter]" = [
+            Word(words, index, node, point, wraps, spans[node.number])
             for index, (node, point, wraps) in enumerate(source.parameters)
         ]
-        self._timed = [entry for entry in self._all if entry[1].timed]
         spans.clear()
         tidy()
         still, spilt = self._load_stages(source)
         source.blocks.clear()  # they lie all over the heap, where the buffers are to go
-        self._moving, self._due = self._stages[still:], self._stages
-        self._batch = min(_SPILL_WORDS // spilt if spilt else _BATCH, canvas.count)
-        self._doubts = array("H", bytearray(2 * self._batch if "doubts" in source.buffers else 0))
+        batch = min(_SPILL_WORDS // spilt if spilt else _BATCH, canvas.count)
+        batches = [(at, min(at + batch, canvas.count)) for at in range(0, canvas.count, batch)]
+        self._all = self._due = [
+            (stage, first, stop) for first, stop in batches for stage in self._stages
+        ]
+        self._moving = [call for call in self._all if call[0] in self._stages[still:]]
+        self._doubts = array("H", bytearray(2 * batch if "doubts" in source.buffers else 0))
+        self._doubtful: "list[int]" = []
         self._buffers: "dict[str, object]" = {
             "out": canvas.buf,
-            "p": self._values,
-            "spill": bytearray(4 * spilt * self._batch),
+            "p": words,
+            "spill": bytearray(4 * spilt * batch),
             "kept": self._kept,
             "shuffle": SHUFFLE,
             "doubts": self._doubts,
@@ -117,43 +149,23 @@ class Viper:
             _kept[key] = _compile(text)
         return _kept[key]
 
-    def bind(self, everything: bool) -> bool:
-        """Take in the shared values, and say whether all are within what the code allows for."""
-        if everything:
-            for number, table in enumerate(self._tables):
-                self._buffers["palette%d" % number] = table
-            self._due = self._stages
-        return self._bind(self._all if everything else self._timed)
-
-    def _bind(self, entries: "list[tuple[int, Node, int, int, int]]") -> bool:
-        for entry in entries:
-            value = (entry[1].value >> entry[2]) + 1 >> 1
-            if entry[3] > entry[4]:
-                value &= _FRACTION
-            elif not entry[3] <= value <= entry[4]:
-                return False
-            self._values[entry[0]] = value
-        return True
+    def refresh(self) -> None:
+        for number, table in enumerate(self._tables):
+            self._buffers["palette%d" % number] = table
+        self._due = self._all
 
     def paint(self) -> "list[int]":
-        """Paint every LED, and give those that floats must paint again."""
-        doubtful: "list[int]" = []
-        first = 0
-        while first < self._canvas.count:
-            first = self._paint_batch(first, doubtful)
+        if self._doubtful:
+            self._doubtful.clear()
+        for call in self._due:
+            self._run(call)
         self._due = self._moving
-        return doubtful
+        return self._doubtful
 
-    def _paint_batch(self, first: int, doubtful: "list[int]") -> int:
-        doubted = self._run(first, min(first + self._batch, self._canvas.count))
+    def _run(self, call: "tuple[Stage, int, int]") -> None:
+        doubted = call[0](0, call[1], call[2], self._buffers)
         if doubted:
-            doubtful.extend(self._doubts[:doubted])
-        return first + self._batch
-
-    def _run(self, first: int, stop: int) -> int:
-        for stage in self._due:
-            doubted = stage(0, 0, 0, self._buffers, first, stop)
-        return doubted
+            self._doubtful.extend(self._doubts[:doubted])
 
 
 class Rehearsal:
@@ -161,9 +173,10 @@ class Rehearsal:
 
     def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
         plan(graph, places)
+        self.parameters: "list[Parameter]" = []
 
-    def bind(self, everything: bool) -> bool:
-        return False
+    def refresh(self) -> None:
+        pass
 
     def paint(self) -> "list[int]":
         return []
@@ -176,12 +189,3 @@ def _compile(text: str) -> "Stage":
     except (SyntaxError, NameError):
         raise Unfit("this firmware has no viper compiler: a stock MicroPython has one")
     return names["stage"]  # type: ignore[return-value]
-
-
-def _limits(span: "Span", point: int, wraps: bool) -> "tuple[int, int]":
-    """The least and the most that a parameter may be. One that wraps has them crossed."""
-    if wraps:
-        return 1, 0
-    slack, one = span.size * 1e-5, 2.0**point
-    least = math.floor((span.low - slack) * one) - 1
-    return max(least, 0) if span.low >= 0 else least, math.ceil((span.high + slack) * one) + 1

@@ -50,8 +50,8 @@ def _frac(a: int, _: int) -> int:
     return max((a + _TIE & FRACTION) - _TIE, 0)
 
 
-def _wave(phase: int, _: int) -> int:
-    return _exactly(0.5 + 0.5 * math.sin(to_float(phase) * 2 * math.pi))
+def _sine(phase: int, _: int) -> int:
+    return _exactly(math.sin(to_float(phase) * 2 * math.pi))
 
 
 # Each takes two operands, and the second is the first again where one is enough. None raises.
@@ -70,7 +70,8 @@ OPERATIONS: "dict[str, Callable[[int, int], int]]" = {
     "floor": lambda a, _: (a + _TIE >> POINT) * ONE,
     "frac": _frac,
     "phase": lambda a, _: a & FRACTION,
-    "wave": _wave,
+    "sine": _sine,
+    "wave": lambda a, _: _sine(a, a) + ONE >> 1,
     "sqrt": lambda a, _: _exactly(math.sqrt(to_float(min(a, _LARGEST_ROOT)))) if a > 0 else 0,
     "log2": lambda a, _: _exactly(math.log(to_float(min(max(a, 1), _LARGEST_ROOT))) / math.log(2)),
     "exp2": lambda a, _: _exactly(2.0 ** to_float(min(max(a, -99 * ONE), _LARGEST_POWER))),

@@ -1,11 +1,12 @@
-"""What a list, a dict, a set or a buffer held at one time."""
+"""Remembers what lists, dicts, sets and buffers held, and finds who changed them."""
 
 # Which kind of container it is follows from the kind of copy.
 # mypy: disable-error-code="attr-defined, index, arg-type, call-overload"
 
 import struct
 
-CHANGES = "it changes %s: do that outside, between frames, and only read it in the pattern"
+from .. import Unfit, reach
+from .trail import is_fixed
 
 
 class Contents:
@@ -33,6 +34,46 @@ class Contents:
             container.clear()
             half = len(copy) // 2
             container.update(zip(copy[:half], copy[half:]) if isinstance(container, dict) else copy)
+
+
+class Containers:
+    """`all` that a function reaches. Its code may be able to change those that are `writable`."""
+
+    def __init__(self) -> None:
+        self.all: "list[Contents]" = []
+        self.writable: "list[Contents]" = []
+        self.lost = False  # whether there may be more within reach by now
+        self._undone: "list[tuple[Contents, Contents]]" = []  # as it was, and as it had become
+
+    def changed(self) -> bool:
+        return self.lost or any(map(Contents.changed, self.all))
+
+    def catch_up(self) -> None:
+        for contents in self.all:
+            if contents.changed():
+                contents.take()
+                self.lost |= not all(map(is_fixed, contents.items()))
+
+    def call_stands(self) -> bool:
+        """A change during a call may be a timer's or a thread's.
+
+        So it is undone, and is the function's own only if the next call makes it again. Otherwise
+        it is made once more from here.
+        """
+        changed = [contents for contents in self.writable if contents.changed()]
+        undone, self._undone = self._undone, []
+        for before, after in undone:
+            if before in changed:
+                for contents in changed:
+                    contents.put_back()
+                raise Unfit(reach.CHANGES % before.name)
+            after.put_back()
+            before.take()
+            self.lost = True
+        for contents in changed:
+            self._undone.append((contents, Contents(contents.name, contents.container)))
+            contents.put_back()
+        return not changed
 
 
 def is_container(value: object) -> bool:

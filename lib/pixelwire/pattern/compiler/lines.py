@@ -1,0 +1,145 @@
+"""Lines of viper as they are being written, and the fixed-point values that they work out.
+
+Each value gets its own number of bits after the point: as many as its `wish` asks for, and as few
+as keep it inside 30 bits, so that no sum overflows.
+
+`k`, `m`, `n`, `r` and `s` are scratch. Every index is masked, so no value can read outside a table.
+There is no unary minus, which overwrites its operand before MicroPython 1.29, and `x >> 31` is -1
+just if x is negative.
+"""
+
+import math
+import sys
+
+from ...support import const
+from . import Unfit, wide
+from .ranges import TOO_WIDE
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import TypeVar
+
+    from .graph import Node
+    from .ranges import Span
+
+    Item = TypeVar("Item")
+
+WORD = 30
+LONGEST_INLINE = 48  # characters: the board's compiler recurses into brackets
+# A 64-bit port loads words without their sign.
+LOAD = "(%s << 32 >> 32)" if sys.maxsize >> 32 else "%s"
+
+
+class Fixed:
+    """A name or a bracketed expression, its bits after the point, and a bound on its error."""
+
+    def __init__(self, text: str, point: int, error: float = 0.0) -> None:
+        self.text, self.point, self.error = text, point, error
+
+
+class Lines:
+    """`blocks` are lines that belong together. They read `p[i]`, the i-th of `parameters`.
+
+    A parameter is a shared node, its bits after the point, and whether only its fraction counts.
+    """
+
+    def __init__(self, spans: "list[Span]", operations: int) -> None:
+        self.blocks: "list[str]" = []
+        self.names: "list[str]" = []  # all of one length, so that none is part of another
+        self.parameters: "list[tuple[Node, int, bool]]" = []
+        self.inputs: "dict[str, int]" = {}  # with their bits after the point
+        self.buffers: "set[str]" = set()  # the names of those that it reads
+        self.spans = spans
+        self.fixed: "dict[int, Fixed]" = {}
+        self.by_products: "dict[object, list[str]]" = {}
+        # More operations mean more errors to add up.
+        self._margin = 3 if operations < 30 else 4 if operations < 90 else 5
+
+    def name(self) -> str:
+        self.names.append("v%03d" % len(self.names))
+        return self.names[-1]
+
+    def named(self, text: str) -> str:
+        if text[0] != "(":
+            return text
+        name = self.name()
+        self.blocks.append("%s = %s\n" % (name, text))
+        return name
+
+    def block(self, snippet: str, **fields: object) -> str:
+        name = self.name()
+        self.blocks.append(snippet.format(v=name, **fields))
+        return name
+
+    def room(self, node: "Node") -> int:
+        """The most bits that it can have after the point."""
+        room = WORD - self.spans[node.number].bits
+        return WORD if room > WORD and node.varies else room
+
+    def wanted(self, gain: float) -> int:
+        return max(math.frexp(gain)[1] + self._margin, 0)
+
+    def point(self, node: "Node", wanted: int) -> int:
+        """The bits that it has after the point. A shared value has as many as are wanted."""
+        return self.fixed[node.number].point if node.varies else 0 if node.whole else wanted
+
+    def finest(self, node: "Node") -> int:
+        return self.point(node, self.room(node))
+
+    def at(self, node: "Node", point: int) -> str:
+        if node.varies:
+            fixed = self.fixed[node.number]
+            return shifted(fixed.text, point - fixed.point)
+        if self.spans[node.number].bits + point > WORD:
+            raise Unfit(TOO_WIDE)
+        if node.op == "literal":
+            return str((node.value >> wide.POINT - point - 1) + 1 >> 1)
+        text = self.parameter(node, point, False)
+        return LOAD % text if self.spans[node.number].low < 0 else text
+
+    def parameter(self, node: "Node", point: int, wraps: bool) -> str:
+        if (node, point, wraps) not in self.parameters:
+            self.parameters.append((node, point, wraps))
+        return "p[%d]" % self.parameters.index((node, point, wraps))
+
+    def loss(self, node: "Node", point: int) -> float:
+        """The error of taking it with only so many bits."""
+        return 2.0**-point if point < self.point(node, point + 1) else 0.0
+
+    def slack(self, node: "Node") -> int:
+        """How far off it may be, in its own units. Within that, a tie is the likeliest truth."""
+        fixed = self.fixed[node.number]
+        return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
+
+    def phase_of(self, node: "Node") -> str:
+        return self.fixed[node.number].text if node.varies else self.parameter(node, WORD, True)
+
+
+def between(table: str, point: int, steps: int = 256, fine: int = 14, result: str = "r") -> str:
+    """Read a table at `s`, which has so many bits below its entry, of which `fine` count.
+
+    It overwrites `k`, `r` and `s`.
+    """
+    part = "s >> %d" % (point - fine) if point > fine else "s"
+    lines = "k = s >> %d & %d\nr = %s[k]\n" % (point, steps - 1, table)
+    lines += "s = %s & %d\n" % (part, (1 << fine) - 1)
+    rise = "(%s[k + 1] - r) * s >> %d" % (table, fine)
+    return lines + "%s = (%s) + r\n" % (result, rise)
+
+
+def paired(items: "Iterable[Item]") -> "list[tuple[Item, Item]]":
+    both = iter(items)
+    return list(zip(both, both))
+
+
+def shifted(text: str, left: int) -> str:
+    if left > 31:
+        raise Unfit(TOO_WIDE)
+    if left < 0:
+        return "(%s >> %d)" % (text, min(-left, 31))
+    return "(%s << %d)" % (text, left) if left else text
+
+
+def plus(text: str, number: int) -> str:
+    return "(%s + %d)" % (text, number) if number else text
