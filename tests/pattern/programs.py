@@ -185,5 +185,6 @@ COMPILED = {
         def between(frame):
             strip.auto_write = frame == 2""",
     "a number on the left of ==": "f = lambda x, y, t: rgb(3 == led(), 4.0 != led(), 0)",
-    "in": "f = lambda x, y, t: rgb(led() in (1, 5), (column(), row()) == (2, 0), 0)",
+    "in": "f = lambda x, y, t: rgb(led() in (1, 5), 0, 0)",
+    "equal tuples": "f = lambda x, y, t: rgb((column(), row()) == (2, 0), 0, 0)",
 }  # fmt: skip
