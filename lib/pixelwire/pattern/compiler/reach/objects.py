@@ -11,6 +11,7 @@ from .contents import Containers, Contents, is_container
 from .trail import Slot, Trail, is_library
 
 _CHANCY = [id(value) for value in random.__dict__.values()] + [id(getattr(os, "urandom", None))]
+_DICE = getattr(random, "Random", ())  # on CPython, those functions are methods of one
 _NEVER_IMPLIED = ("__init__", "__repr__", "__str__")
 _RANDOM = "it calls random: write led_random(), led_random(t * 10) or noise(x, t)"
 _ITERATOR = "it reads a generator, an iterator or a queue: work from x, y, t and led_random()"
@@ -25,7 +26,7 @@ class Objects:
         self._spaces: "dict[int, tuple[object, set[str]]]" = {}
 
     def visit(self, name: str, value: object) -> None:
-        if callable(value) and id(value) in _CHANCY:
+        if callable(value) and id(value) in _CHANCY or isinstance(value, _DICE):
             raise Unfit(_RANDOM)
         if isinstance(value, type):
             self._enter_class(value, called=True)
