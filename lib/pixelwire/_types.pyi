@@ -28,12 +28,6 @@ class Drawing(Protocol):
 # An effect's name, its class, itself, or a pattern's function.
 Playable: TypeAlias = str | type | Drawing | Callable[..., object]
 
-class Engine(Protocol):
-    """What runs a compiled pattern."""
-
-    def bind(self, everything: bool, /) -> bool: ...
-    def paint(self) -> list[int]: ...
-
 class Picture(Protocol):
     """A `framebuf.FrameBuffer`, or anything else with RGB565 pixels."""
 

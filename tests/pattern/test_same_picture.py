@@ -58,7 +58,7 @@ def test_on_the_unix_port(name):
 
 @pytest.mark.wide
 @pytest.mark.parametrize(
-    "version", ["1.25", "1.27", "1.28", "pico2", "circuitpython", "pico2-circuitpython"]
+    "version", ["1.25", "1.27", "1.28", "pico2", "pico2-w", "circuitpython", "pico2-circuitpython"]
 )
 def test_on_stock_firmware(version):
     if "circuitpython" in version:
