@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class Effect:
-    """A subclass supplies `_paint(phase)`, which paints every LED anew.
+    """A subclass supplies `_paint(phase)`, which paints every LED anew, or its own `draw`.
 
     The phase makes one turn in `periods` periods.
     """

@@ -19,11 +19,15 @@ class Cycle:
         self.loop_ms = loop_ms
         self.at_ms = 0  # how far into the loop
 
+    def follow(self, ms: int) -> int:
+        """Go on to this time, and say how far into the loop it is."""
+        self.at_ms = at = (self.at_ms + ticks_diff(ms, self.last_ms)) % self.loop_ms
+        self.last_ms = ms
+        return at
+
     def advance_to(self, ms: int) -> int:
         """The phase at this time, from 0 up to `TURN`."""
-        loop = self.loop_ms
-        self.at_ms = at = (self.at_ms + ticks_diff(ms, self.last_ms)) % loop
-        self.last_ms = ms
+        at, loop = self.follow(ms), self.loop_ms
         # at * TURN // loop, a byte at a time.
         return at * 256 // loop * 256 + at * 256 % loop * 256 // loop
 

@@ -32,12 +32,13 @@ class Flow(Effect):
         self._tick_ms = self._cycle.loop_ms // (LARGEST_SMALL_INT // self._steps) + 1
         self._ticks = (self._cycle.loop_ms - 1) // self._tick_ms + 1
 
-    def _paint(self, phase: int) -> None:
-        # From the time itself, because a long ring has more steps than the phase has.
-        step = -(self._cycle.at_ms // self._tick_ms * self._steps // self._ticks) % self._steps
+    def draw(self, ms: int) -> None:
+        # From the time itself, because a long ring has more steps than a phase has.
+        step = -(self._cycle.follow(ms) // self._tick_ms * self._steps // self._ticks) % self._steps
         self._unroll(step % self._rings * self._ring_size, step // self._rings * self._canvas.bpp)
         if self._canvas.height > 1:  # asked here too, to spare a strip the call
             self._copy_first_row()
+        self._canvas.push()
 
     def _unroll(self, start: int, offset: int) -> None:
         self._copier.unroll(
