@@ -45,9 +45,8 @@ def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb)
     assert bool(having(files, "kernels/thumb")) == thumb
     assert bool(having(files, "transports/rp2")) == (platform == "rp2")
     assert not having(files, "transports/esp32") or platform == "esp32"
-    assert not [
-        name for word in ("ulab", "circuitpython", "blinka") for name in having(files, word)
-    ]
+    of_others = ("ulab", "circuitpython", "blinka", "compiler/arrays", "reach/cpython")
+    assert not [name for word in of_others for name in having(files, word)]
 
 
 def test_native_code_of_another_sub_version_goes_as_source():

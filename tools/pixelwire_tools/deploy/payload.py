@@ -129,6 +129,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "circuitpython": not micropython,
         "blinka": False,
     }
+    if "compiler" in path.parts:
+        return path.stem != "cpython" and not (micropython and "arrays" in path.parts)
     _, folder, *below = path.with_suffix("").parts
     choices = {"kernels": kernels, "transports": transports}.get(folder)
     return not choices or choices.get(below[0], True)
