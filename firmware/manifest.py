@@ -10,7 +10,9 @@ options.defaults(thumb=True)
 
 # This file runs in its own folder: firmware/ of a checkout, or pixelwire_tools/data/firmware.
 base = "../lib" if Path("../lib/pixelwire").is_dir() else "../../.."
-unusable = {"ulab", "circuitpython", "blinka", "web"} | (set() if options.thumb else {"thumb"})
+unusable = {"ulab", "arrays", "circuitpython", "cpython", "blinka", "web"}
+if not options.thumb:
+    unusable.add("thumb")
 library = Path(base, "pixelwire")
 files = [
     path.relative_to(library).as_posix()

@@ -9,6 +9,7 @@ import pytest
 from pixelwire_tools import package_json
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.deploy.payload import Runtime
+from pixelwire_tools.deploy.plan import folders_of
 from rig import LIB, ROOT, unix
 from rig.unix_board import UnixBoard
 
@@ -79,7 +80,7 @@ def test_package_json_is_in_step_with_lib():
     assert written == package_json.content(), "run `python -m pixelwire_tools.package_json`"
     listed = {ROOT / source for _, source in json.loads(written)["urls"]}
     left_out = set((LIB / "pixelwire").rglob("*.py")) - listed
-    unusable = {"ulab", "circuitpython", "blinka", "web"}
+    unusable = {"ulab", "arrays", "circuitpython", "cpython", "blinka", "web"}
     assert all(unusable & set(p.with_suffix("").parts) for p in left_out)
 
 
@@ -123,11 +124,11 @@ except ImportError:
     assert said == f"{[(2, bytes([255, 0, 0, 0, 255, 255]))]}\n"
 
 
-@pytest.mark.wide
-def test_a_pico_ws_drive_holds_the_library_and_its_source_still_runs(tmp_path):
+def test_a_pico_ws_drive_holds_the_light_and_its_source_still_runs(tmp_path):
     runtime = Runtime("circuitpython", "9.2.8", "", "Raspberry Pi Pico W with rp2040")
-    files = payload.for_settings(runtime, b"{}", {})
-    assert sum(-(-len(content) // 512) * 512 for content in files.values()) < 485_000
+    files = payload.for_settings(runtime, b'{"web": {}}', {})
+    sectors = sum(-(-len(content) // 512) for content in files.values())
+    assert (sectors + 2 * len(folders_of(files))) * 512 < 485_000
     for name, content in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_bytes(content)
@@ -137,7 +138,12 @@ def test_a_pico_ws_drive_holds_the_library_and_its_source_still_runs(tmp_path):
             compile(open({str(tmp_path)!r} + "/" + name).read(), name, "exec")
         row = pixels.Pixels(memoryview(bytearray(6)), 3)
         effects.create("rainbow", row).draw(0)
-        print((effects.__file__, row[:]))
+        rainbow = row[:]
+        from pixelwire.pattern import Pattern, rgb
+        pattern = Pattern(row, lambda x, y, t: rgb(x * 2, 0, 0))
+        pattern.draw(0)
+        print((effects.__file__, rainbow + row[:], pattern.reason))
     """
-    file, colours = unix.value(code, tmp_path / "lib")
-    assert file.startswith(str(tmp_path)) and colours == [(255, 0, 0), (0, 255, 255)]
+    file, colours, reason = unix.value(code, tmp_path / "lib")
+    assert file.startswith(str(tmp_path)) and "no room for the compiler" in reason
+    assert colours == [(255, 0, 0), (0, 255, 255), (0, 0, 0), (255, 0, 0)]

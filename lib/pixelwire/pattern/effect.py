@@ -104,8 +104,10 @@ class Pattern:
     def _compile(self, ms: int) -> None:
         try:
             with Compact():
-                from .compiler.driver import Driver
-
+                try:
+                    from .compiler.driver import Driver
+                except ImportError:
+                    raise Unfit("this board has no room for the compiler: a Pico 2 W has")
                 if not self.pure:  # here, so that what it keeps lies together
                     from .compiler.reach import watch  # noqa: F401
 

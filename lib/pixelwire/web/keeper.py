@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     Named = dict[Row, tuple[str, Table, Drawing | None]]  # what was last played by name on each
 
-_SERVER_AND_COMPILER = const(150_000)  # bytes of RAM, with room to work in
+_SERVER_AND_COMPILER = const(165_000)  # bytes of RAM, with room to work in
 
 
 class Keeper:

@@ -27,8 +27,6 @@ _SERVER = [
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
-# Its CIRCUITPY drive is smaller than the source.
-_SMALL_DRIVE = "Raspberry Pi Pico W"
 
 
 @dataclass(frozen=True)
@@ -46,6 +44,11 @@ class Runtime:
         """What mpy-cross calls its processor: "-" with no native code, None for one unknown."""
         number = self.mpy >> 10 & 15
         return _ARCHES[number] if number < len(_ARCHES) else None
+
+    @property
+    def has_small_drive(self) -> bool:
+        """A Pico W's CIRCUITPY drive is smaller than the source."""
+        return self.name == "circuitpython" and self.machine.startswith("Raspberry Pi Pico W")
 
     @property
     def script(self) -> str:
@@ -77,7 +80,7 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
         if _usable(PurePosixPath(name), runtime) and (web or name not in _SERVER)
     }
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
-    if runtime.name == "circuitpython" and runtime.machine.startswith(_SMALL_DRIVE):
+    if runtime.has_small_drive:
         sources = {path: terse(source) for path, source in sources.items()}
     init = sources.pop(_INIT)
     if packed:
@@ -130,6 +133,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "blinka": False,
     }
     if "compiler" in path.parts:
+        if runtime.has_small_drive:
+            return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow
         return path.stem != "cpython" and not (micropython and "arrays" in path.parts)
     _, folder, *below = path.with_suffix("").parts
     choices = {"kernels": kernels, "transports": transports}.get(folder)
