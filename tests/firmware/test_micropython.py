@@ -7,7 +7,7 @@ import pytest
 
 from rig import kernels
 from rig.firmware import chain, run_the_five_parts
-from rig.images import image, library
+from rig.images import as_mip_installs, image, library
 from rig.pico import BoardError, Pico
 from rig.strips import FIVE, SINGLE, colours
 
@@ -53,7 +53,7 @@ def on(*usual):
 @pytest.fixture(scope="module")
 def firmware(request):
     version, form = request.param.split()
-    board = Pico(image(version), library(mpy=form == "mpy"))
+    board = Pico(image(version), library() if form == "mpy" else as_mip_installs())
     board.run(PRELUDE)
     return board
 

@@ -10,6 +10,7 @@ import mpy_cross
 import pytest
 from littlefs import LittleFS, UserContext
 
+from pixelwire_tools.deploy import payload
 from rig import LIB
 
 IMAGES = {
@@ -55,6 +56,11 @@ def library(mpy=True):
         elif "/web/" not in name:  # as source, all of it would not fit a Pico
             files[name] = path.read_bytes()
     return files
+
+
+def as_mip_installs():
+    """The source that any MicroPython can use, which is as much as a Pico's littlefs holds."""
+    return {f"lib/{name}": (LIB / name).read_bytes() for name in payload.for_any_micropython()}
 
 
 def littlefs(files, blocks):
