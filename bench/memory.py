@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 
 from bench import Row, boards
+from rig.pico import Pico
 
 STRIPS = {"single wire": ("'sk6812', {}, 2", 10), "dual wire": ("'587-2056-247F', {}, 2, 3", 13)}
+LENGTHS = 300, 1000, 3000
+FOR_CODE = 32_000
 
 
-def measure(arguments: str) -> tuple[int, int, int]:
+def measure(pico: Pico, arguments: str) -> tuple[int, int, int]:
     """On a fresh boot: bytes in use, microseconds that show() holds the CPU, and to construct."""
-    pico = boards.micropython()
     pico.run("gc.collect(); before = gc.mem_alloc()")
     pico.run("from pixelwire import Strip")
     pico.run(f"began = now(); strip = Strip({arguments}, brightness=0.5); began = now() - began")
@@ -18,12 +20,18 @@ def measure(arguments: str) -> tuple[int, int, int]:
     return used, pico.value("print(held(strip, strip.show, 1))"), pico.value("print(began)")
 
 
+def ram(what: str, used: int, for_leds: int) -> Row:
+    most = FOR_CODE + for_leds
+    return f"RAM, {what}", f"{used} B", f"{most} B", used <= most
+
+
 def rows() -> Iterator[Row]:
     for name, (arguments, per_led) in STRIPS.items():
-        found = {leds: measure(arguments.format(leds)) for leds in (300, 1000, 3000)}
+        found = {leds: measure(boards.micropython(), arguments.format(leds)) for leds in LENGTHS}
         for leds, (used, _, _) in found.items():
-            most = 32_000 + per_led * leds
-            yield f"RAM, {leds} {name}", f"{used} B", f"{most} B", used <= most
+            yield ram(f"{leds} {name}", used, per_led * leds)
+        used, _, _ = measure(boards.deployed(), arguments.format(300))
+        yield ram(f"300 {name}, as deployed", used, per_led * 300)
         (_, short, built), (_, middle, _), (_, long, _) = found.values()
         slopes = (middle - short) / 700, (long - middle) / 2000
         yield (
@@ -37,7 +45,7 @@ def rows() -> Iterator[Row]:
 
 
 def later_strips() -> Iterator[Row]:
-    pico = boards.micropython()
+    pico = boards.deployed()
     pico.run("from pixelwire import Strip; strips = [Strip('sk6812', 30, 2)]")
     # The last is outside the target: its figures are in another file, and its windows are narrow.
     for part, most in (("sk6812", 25), ("587-1024-147F", 25), ("ws2812b", None)):
