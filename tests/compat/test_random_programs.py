@@ -50,6 +50,7 @@ def micropython_program(seed, options, interrupts):
         f"p[{i}] = NeoPixel(Pin({pin}), 4, {rng.choice((3, 4))}{options})"
         for i, pin in enumerate(pins)
     ]
+    # Pauses are in microseconds: sleep_ms(1) may return at once, which merges two frames.
     for _ in range(30):
         i, colour = rng.randrange(len(pins)), tuple(rng.randbytes(4))
         steps = [
@@ -58,11 +59,11 @@ def micropython_program(seed, options, interrupts):
             f"p[{i}].buf[{rng.randrange(12)}] = {colour[0]}; p[{i}].write()",
             f"Pin({pins[i]}, Pin.OUT, value=0); p[{i}].write()",
             f"p[{i}] = NeoPixel(Pin({pins[i]}), 2{options}); p[{i}].write()\n"
-            f"time.sleep_ms(1); p[{i}] = NeoPixel(Pin({pins[i]}), 4{options})",
+            f"time.sleep_us(1000); p[{i}] = NeoPixel(Pin({pins[i]}), 4{options})",
         ]
         if interrupts:
-            steps.append(f"target, colour = p[{i}], {colour}; bell.put(0); time.sleep_ms(1)")
-        lines += [rng.choice(steps), "time.sleep_ms(1)"]
+            steps.append(f"target, colour = p[{i}], {colour}; bell.put(0); time.sleep_us(1000)")
+        lines += [rng.choice(steps), "time.sleep_us(1000)"]
     return "\n".join([*lines, "p[0].write(); machine.soft_reset()"])
 
 
@@ -124,7 +125,7 @@ def test_a_drop_in_and_a_strip_take_turns_on_a_pin(board):
                     newer[0] = value
                     newer.show()
                     newer.wait()
-                    time.sleep_ms(1)
+                    time.sleep_us(1000)
             print(older.closed)
         """)
     data = [frame.data for frame in decode(ANY, 1, edges[2]).frames]
