@@ -5,9 +5,12 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
-now: "Any"  # in microseconds
+    from pixelwire import Strip
+
+now: "Any"  # in microseconds; the stubs give ticks a type that cannot be subtracted
 try:
     from time import ticks_us as now
 except ImportError:
@@ -22,7 +25,7 @@ except ImportError:
 COLOUR = (10, 20, 30)
 
 
-def held(strip: "Any", call: "Any", rounds: int = 3, warm_up: int = 2) -> int:
+def held(strip: "Strip", call: "Callable[[], object]", rounds: int = 3, warm_up: int = 2) -> int:
     """How long `call` keeps the CPU when the wire is idle, once it has been called before."""
     total = 0
     for turn in range(-warm_up, rounds):
@@ -37,7 +40,7 @@ def held(strip: "Any", call: "Any", rounds: int = 3, warm_up: int = 2) -> int:
     return total // rounds
 
 
-def period(frame: "Any", rounds: int = 5) -> int:
+def period(frame: "Callable[[], object]", rounds: int = 5) -> int:
     """The time from one frame to the next, once the pipeline is full."""
     for _ in range(3):
         frame()
@@ -47,21 +50,21 @@ def period(frame: "Any", rounds: int = 5) -> int:
     return (now() - began) // rounds
 
 
-def allocated(call: "Any") -> int:
+def allocated(call: "Callable[[], object]") -> int:
     gc.collect()
     before = gc.mem_alloc()
     call()
     return gc.mem_alloc() - before
 
 
-def fill(strip: "Any") -> int:
+def fill(strip: "Strip") -> int:
     began = now()
     for _ in range(4):
         strip.fill(COLOUR)
     return (now() - began) // 4
 
 
-def store(strip: "Any") -> float:
+def store(strip: "Strip") -> float:
     """Per LED, the loop included."""
     colour = COLOUR
     began = now()
@@ -73,7 +76,7 @@ def store(strip: "Any") -> float:
 class Animation:
     """Draws the rainbow anew, 9 ms on, and shows it."""
 
-    def __init__(self, strip: "Any") -> None:
+    def __init__(self, strip: "Strip") -> None:
         from pixelwire.effects import Rainbow
 
         self.strip = strip

@@ -54,7 +54,7 @@ class BoardError(Failure):
 
 
 class _Transport(SerialTransport):  # type: ignore[misc]
-    def read_until(self, count: int, ending: bytes, *_: Any, **__: Any) -> bytes:
+    def read_until(self, count: int, ending: bytes, *_: object, **__: object) -> bytes:
         """As mpremote's, but with the port's own timeout and without its 10 ms naps."""
         data = b""
         while not data.endswith(ending):

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -25,8 +24,8 @@ class Link(Transport):
         lines: defaultdict[int, list[Times]],
         part: Part,
         size: int,
-        data: tuple[Any, ...],
-        clock: Any,
+        data: tuple[object, ...],
+        clock: object,
         freq: int,
     ) -> None:
         self.part = part

@@ -30,7 +30,7 @@ def make_strips(parts: list[Part], leds: int, **options: Any) -> list[Strip]:
         raise UsageError(error) from None
 
 
-def canvas(strip: Strip, width: int | None, serpentine: bool) -> Any:
+def canvas(strip: Strip, width: int | None, serpentine: bool) -> Strip | Matrix:
     """The strip itself, or a matrix of that width on it."""
     if not width:
         return strip
@@ -39,7 +39,9 @@ def canvas(strip: Strip, width: int | None, serpentine: bool) -> Any:
     return Matrix(strip, width, len(strip) // width, serpentine=serpentine)
 
 
-def play_effect(simulator: Simulator, name: str, canvases: list[Any], fps: float) -> None:
+def play_effect(
+    simulator: Simulator, name: str, canvases: list[Strip | Matrix], fps: float
+) -> None:
     """Draw and show until stopped. A canvas is a strip or a view of one."""
     try:
         players = [effects.create(name, view) for view in canvases]

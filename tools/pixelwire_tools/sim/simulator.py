@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack
-from typing import Any, Self
+from typing import Self
 from unittest.mock import patch
 
 import numpy as np
@@ -45,7 +45,9 @@ class Simulator(Timeline):
     def __exit__(self, *_: object) -> None:
         self._patches.close()
 
-    def connect(self, part: Part, size: int, data: tuple[Any, ...], clock: Any, freq: int) -> Link:
+    def connect(
+        self, part: Part, size: int, data: tuple[object, ...], clock: object, freq: int
+    ) -> Link:
         link = Link(self, self.lines, part, size, data, clock, freq)
         link.on_frame = lambda ns: self.on_frame(link, ns)
         return link
@@ -73,22 +75,22 @@ class Simulator(Timeline):
         for sender in senders:
             sender.drain()
 
-    def edges(self, pin: Any) -> list[tuple[float, int]]:
+    def edges(self, pin: object) -> list[tuple[float, int]]:
         """The (ns, level) edges of a pin up to now."""
         return [(ns, int(level)) for ns, level in self._line(pin).tolist()]
 
-    def take(self, pin: Any) -> Times:
+    def take(self, pin: object) -> Times:
         """Like `edges`, as an array, and forget them: an endless run must not fill the memory."""
         edges = self._line(pin)
         del self.lines[gpio(pin)]
         return edges
 
-    def chain(self, part: str | Part, leds: int, data: Any, clock: Any = None) -> Chain:
+    def chain(self, part: str | Part, leds: int, data: object, clock: object = None) -> Chain:
         """What LEDs on these pins show once the wires have drained."""
         self.drain()
         return decode(part, leds, self._line(data), None if clock is None else self._line(clock))
 
-    def _line(self, pin: Any) -> Times:
+    def _line(self, pin: object) -> Times:
         for link in self.links:
             link.flush()
         return np.concatenate([np.zeros((0, 2)), *self.lines[gpio(pin)]])

@@ -19,10 +19,10 @@ class _Chip:
     """As much of an RP2040 as its PIO block touches."""
 
     def __init__(self) -> None:
-        self.gpio: list[Any] = []
+        self.gpio: list[object] = []
         self.dma = self.simulator = self
 
-    def _ignore(self, *_: Any) -> None:
+    def _ignore(self, *_: object) -> None:
         pass
 
     set_dreq = clear_dreq = set_interrupt = _ignore
