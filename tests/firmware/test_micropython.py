@@ -370,3 +370,31 @@ def test_the_default_clock_is_five_megahertz(board):
     rises = [ns for ns, level in edges[3] if level]
     periods = [later - earlier for earlier, later in zip(rises, rises[1:])]
     assert statistics.mean(periods) == pytest.approx(200, abs=1)
+
+
+def test_ctrl_c_as_a_frame_is_sent_leaves_the_strip_working(board):
+    """USB is read at the last jump in the transport, so the interrupt comes at the one after."""
+    board.run("""
+        from pixelwire.transports.rp2 import PioDma
+
+        class Slow(PioDma):
+            def send(self, frame):
+                PioDma.send(self, frame)
+                if self.announce:
+                    print("sending")
+                    if sum(range(30000)):
+                        pass
+
+        Slow.announce = True
+        strip = Strip("sk6812", 2, data=2, transport=Slow)
+    """)
+    board.write(b"strip.show()\x04")
+    board.read_until(b"sending")
+    board.advance(1)
+    board.write(b"\x03")
+    assert b"KeyboardInterrupt" in board.read_until(b"\x04>")
+    with board.watch(2) as edges:
+        board.run("Slow.announce = False; strip.fill(0x010203); strip.show(); strip.wait()")
+        board.run('with Strip("sk6812", 2, data=2) as strip: strip.show()')
+    frames = chain("sk6812", 2, edges, 2).frames
+    assert [frame.colours for frame in frames] == [[(1, 2, 3)] * 2, [(0, 0, 0)] * 2]

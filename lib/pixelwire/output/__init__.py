@@ -50,7 +50,20 @@ class Output:
             return False
         try:
             self._sending[thread] = True
-            self._turn.acquire()
+            self._send_in_turn()
+        finally:
+            self._sending[thread] = False
+        if self._show_owed or self._pause_us:
+            return True
+        if self._blocking:
+            self.wait()
+        if self._close_owed:
+            self.close()
+        return False
+
+    def _send_in_turn(self) -> None:
+        """Apart from `send`, because both blocks in one function would put it on the slow heap."""
+        with self._turn:
             # An owed frame waits first too, so a fast timer has little time to owe yet another.
             if self.closed or self._pause_us or self._show_owed:
                 self.check()
@@ -59,19 +72,6 @@ class Output:
             self._pause_us = self.source.encode(self._next)
             self.transport.send(self._next)
             self._next, self.last, self.has_sent = self.last, self._next, True
-        except BaseException:  # `finally` would take this function's locals to the slow heap
-            self._turn.release()
-            self._sending[thread] = False
-            raise
-        self._turn.release()
-        self._sending[thread] = False
-        if self._show_owed or self._pause_us:
-            return True
-        if self._blocking:
-            self.wait()
-        if self._close_owed:
-            self.close()
-        return False
 
     def busy(self) -> bool:
         return not self.closed and self.transport.busy()

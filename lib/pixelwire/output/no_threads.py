@@ -6,10 +6,11 @@ def get_ident() -> int:
 
 
 class Lock:
-    def acquire(self) -> None:
+    def __enter__(self) -> None:
         """Nobody else can hold it."""
 
-    release = acquire
+    def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
+        pass
 
 
 allocate_lock = Lock
