@@ -43,7 +43,8 @@ class SpiBus:
 
 
 class Rp2350js:
-    def __init__(self, firmware, flash):
+    def __init__(self, firmware, flash, filmed=None):
+        """With a pin to be `filmed`, the board has the surroundings of node/surroundings.mjs."""
         if not installed():
             pytest.skip(NO_NODE)
         idle = _idle.setdefault((os.getpid(), firmware.chip), [])
@@ -56,7 +57,14 @@ class Rp2350js:
         self._to_send = bytearray()
         self._listeners = []
         hurry = firmware.python == "circuitpython"
-        self._ask("boot", chip=firmware.chip, flash=base64.b64encode(flash).decode(), hurry=hurry)
+        flash = base64.b64encode(flash).decode()
+        self._ask("boot", chip=firmware.chip, flash=flash, hurry=hurry, filmed=filmed)
+
+    def on_news(self, news):
+        """Replace this to hear what the surroundings have seen."""
+
+    def act(self, action, *values):
+        return self._ask("act", action=action, values=values).get("result")
 
     def write(self, data):
         self._to_send.extend(data)
@@ -67,6 +75,8 @@ class Rp2350js:
         reply = self._ask("run", send=send, watched=watched, nanos=nanos)
         self.nanos, self.connected = reply["nanos"], reply["connected"]
         self.received += base64.b64decode(reply["received"])
+        if "news" in reply:
+            self.on_news(reply["news"])
         edges = reply["edges"]
         for pins, changed in self._listeners:
             for pin, ns, level in zip(edges[::3], edges[1::3], edges[2::3]):

@@ -14,6 +14,8 @@ export class Board {
   watched = new Set();
   edges = []; // pin, time in ns and level, over and over
   spiSent = [[], []];
+  boots = 0;
+  onEdge = () => {}; // pin, time in ns and level, watched or not
   #name;
   #hurry;
   #flashSize;
@@ -21,6 +23,8 @@ export class Board {
   #resetDue = false;
   #pio;
   #pioAhead = 0;
+  #fittings = [];
+  #due = [];
 
   constructor(name, flash, hurry) {
     this.#hurry = hurry;
@@ -33,7 +37,29 @@ export class Board {
     return this.#poweredAt + this.mcu.clock.nanos;
   }
 
+  get ms() {
+    return this.nanos / 1e6;
+  }
+
+  after(ms, callback) {
+    const at = this.ms + ms;
+    const place = this.#due.findIndex((other) => other.at > at);
+    this.#due.splice(place < 0 ? this.#due.length : place, 0, { at, callback });
+  }
+
+  // Wires something to the chip: now, and again after each reset.
+  fit(attach) {
+    this.#fittings.push(attach);
+    attach(this.mcu);
+  }
+
+  cutPower() {
+    this.#poweredAt = this.nanos;
+    this.#powerUp(this.mcu.flash.subarray(0, this.#flashSize));
+  }
+
   #powerUp(flash) {
+    this.boots++;
     const chip = CHIPS[this.#name];
     const mcu = (this.mcu = chip.create(flash));
     this.#pio = new PioClock(mcu.pio);
@@ -43,9 +69,11 @@ export class Board {
     mcu.gpio.forEach((pin, number) =>
       pin.addListener((state, before) => {
         const high = state === GPIOPinState.High;
-        if (high === (before === GPIOPinState.High) || !this.watched.has(number)) return;
+        if (high === (before === GPIOPinState.High)) return;
         const cycles = this.#pioAhead - this.#pio.cyclesEarly;
-        this.edges.push(number, this.nanos + (cycles * 1e9) / mcu.clkSys, +high);
+        const ns = this.nanos + (cycles * 1e9) / mcu.clkSys;
+        if (this.watched.has(number)) this.edges.push(number, ns, +high);
+        this.onEdge(number, ns, high);
       }),
     );
     mcu.spi.forEach((bus, number) => {
@@ -56,6 +84,7 @@ export class Board {
         sent.schedule((bus.dataBits * 1e9) / bus.clockFrequency);
       };
     });
+    for (const attach of this.#fittings) attach(mcu);
   }
 
   // CircuitPython polls the timer for two seconds before it starts USB. Let each poll take longer.
@@ -74,9 +103,9 @@ export class Board {
       this.#runUntil(Math.min(end, this.nanos + 100_000) - this.#poweredAt);
       if (this.#resetDue) {
         this.#resetDue = false;
-        this.#poweredAt = this.nanos;
-        this.#powerUp(this.mcu.flash.subarray(0, this.#flashSize));
+        this.cutPower();
       }
+      while (this.#due[0]?.at <= this.ms) this.#due.shift().callback();
     }
   }
 

@@ -54,6 +54,18 @@ export const FAULTS = [
       regs.r[rdLo] = sum;
       return 2; } $&`,
   })),
+  // DMA's byte swap is bit 24 on the RP2350, and the mask drops it. The radio's driver uses it.
+  {
+    file: 'peripherals/dma_rp2350.js',
+    from: /(CHn_CTRL_TRIG_WRITE_MASK = )0xffffff;/,
+    to: '$10x3ffffff;',
+  },
+  // The RP2350's registers for pin interrupts are decoded wrongly.
+  ...[
+    ['PROC0_INTS5 = 0x280', 'PROC0_INTS5 = 0x28c'],
+    [/% 0x18\) \* 8;/g, '% 0x18) * 2;'],
+    [/\(offset % 0x18\) \* 0x18/g, 'offset - ((offset - INTR0) % 0x18)'],
+  ].map(([from, to]) => ({ file: 'peripherals/io_rp2350.js', from, to })),
   // A Cortex-M0+ faults on an unaligned word, so a kernel that reads one must not pass.
   {
     file: 'rp2040.js',

@@ -8,14 +8,16 @@ import { setFlagsFromString } from 'node:v8';
 setFlagsFromString('--max-inlined-bytecode-size=1500 --max-inlined-bytecode-size-cumulative=5000');
 register('./loader.mjs', import.meta.url, { data: process.argv[2] });
 const { Board } = await import('./board.mjs');
+const { Surroundings } = await import('./surroundings.mjs');
 
 const bytes = (text) => Buffer.from(text, 'base64');
 const text = (numbers) => Buffer.from(numbers).toString('base64');
-let board;
+let board, surroundings;
 
 const commands = {
-  boot({ chip, flash, hurry }) {
+  boot({ chip, flash, hurry, filmed }) {
     board = new Board(chip, bytes(flash), hurry);
+    surroundings = filmed === null ? null : new Surroundings(board, filmed);
     return {};
   },
   run({ send, watched, nanos }) {
@@ -28,8 +30,10 @@ const commands = {
       received: text(board.usb.received.splice(0)),
       edges: board.edges.splice(0),
       spi: board.spiSent.map((sent) => sent.splice(0)),
+      news: surroundings?.news(),
     };
   },
+  act: ({ action, values }) => ({ result: surroundings[action](...values) }),
   readWord: ({ address }) => ({ word: board.mcu.readUint32(address) >>> 0 }),
   readFlash: ({ start, size }) => ({ content: text(board.mcu.flash.subarray(start, start + size)) }),
 };
