@@ -9,9 +9,12 @@ import pytest
 from effects.effect_kinds import FUNCTIONS
 from pixelwire import effects
 from pixelwire.effects import NAMES, create
+from pixelwire.effects.base import Effect, period_limits
+from pixelwire.effects.options import OR_NONE
 from pixelwire.layout import Matrix
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
+from pixelwire_tools.web.effects import built_in
 from rig import ROOT, unix
 
 each = pytest.mark.parametrize("name", NAMES)
@@ -119,3 +122,62 @@ def test_the_manual_gives_its_options_and_their_defaults(name):
         assert ["period_ms", *(option for option, _ in listed)] == options_of(name)
         for option, default in [("period_ms", period.strip()), *listed]:
             assert not default or ast.literal_eval(default) == parameters[option].default
+
+
+def limits_of(name):
+    if FUNCTIONS[name]:
+        return FUNCTIONS[name].__globals__["LIMITS"]
+    kind = class_of(name)
+    period = {"period_ms": period_limits(kind)} if "period_ms" in options_of(name) else {}
+    return kind.__init__.limits | period
+
+
+@each
+def test_every_number_has_limits_and_is_held_to_them(pixels, name):
+    parameters = inspect.signature(FUNCTIONS[name] or class_of(name)).parameters
+    limits = dict(limits_of(name))
+    numbers = {o for o in options_of(name) if re.search("int|float", str(parameters[o].annotation))}
+    assert set(limits) - {"level"} == numbers
+    if name == "wipe":  # each of its four colours takes a period
+        limits["period_ms"] = (1, limits["period_ms"][1] // 4)
+    for option, (least, most, *others) in limits.items():
+        assert (OR_NONE in others) == (parameters[option].default is None)
+        for value in (least, most):
+            create(name, pixels(2), **{option: value})
+        for value in (least - 1, most + 1):
+            with pytest.raises(ValueError, match=f"^{option} runs from {least} to {most:.0f}, "):
+                create(name, pixels(2), **{option: value})
+        if not others:
+            with pytest.raises(TypeError, match=f"^{option} is a (whole )?number, not None"):
+                create(name, pixels(2), **{option: None})
+
+
+def test_the_sliders_stay_inside_the_limits_and_no_effect_is_made_to_find_them(monkeypatch):
+    monkeypatch.delattr(Effect, "__init__")
+    for entry in built_in()[1:]:
+        sliders = {one["name"]: one for one in entry["options"] if "low" in one}
+        assert set(sliders) == set(limits_of(entry["name"]))
+        for option, (least, most, *_) in limits_of(entry["name"]).items():
+            low, high = sorted((sliders[option]["low"], sliders[option]["high"]))
+            assert least <= low < high <= most
+
+
+def test_micropython_holds_a_users_class_to_its_limits():
+    found = unix.value("""
+        from pixelwire.effects.options import OR_NONE, takes_options
+
+        class Dot:
+            @takes_options(speed=(0, 2.5), size=(1, 8, OR_NONE))
+            def __init__(self, strip, *, speed=1, size=None):
+                self.took = speed, size
+
+        def outcome(**options):
+            try:
+                return Dot(None, **options).took
+            except (TypeError, ValueError) as error:
+                return str(error)
+
+        print([outcome(speed=0.5, size=None), outcome(speed=3), outcome(size=1.5)])
+    """)
+    refusals = ["speed runs from 0 to 2.5, not 3", "size is a whole number, not 1.5"]
+    assert found == [(0.5, None), *refusals]

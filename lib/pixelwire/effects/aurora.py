@@ -3,7 +3,6 @@
 from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .layer import SLOPE, Layer, centred, dim, restyled
@@ -21,7 +20,9 @@ _HEM = 40  # the entries over which a curtain lights up
 class Aurora(Effect):
     """`period_ms` is for a fold to come round again."""
 
-    @takes_options
+    periods = 64
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -30,9 +31,9 @@ class Aurora(Effect):
         palette: "AnyPalette" = (0x20FF60, 0x00E0A0, 0x4060FF, 0xD020C0),
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=64)
+        super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
-        self._seed = whole("seed", seed, 0, 255) * 256
+        self._seed = seed * 256
         hues = bytes(min(max(up - _HEM, 0) * 3 // 2, 255) for up in range(256))
         levels = bytes(min(up * 255 // _HEM, 255, (255 - up) * 3) for up in range(256))
         self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, hues, levels))

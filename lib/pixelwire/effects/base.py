@@ -11,16 +11,14 @@ if TYPE_CHECKING:
 
 
 class Effect:
-    """A subclass supplies `_paint(phase)`, which paints every LED anew, or its own `draw`.
-
-    The phase makes one turn in `periods` periods.
-    """
+    """A subclass supplies `_paint(phase)`, which paints every LED anew, or its own `draw`."""
 
     repaints = True
+    periods = 1  # in one turn of the phase. The more there are, the shorter the longest period
 
-    def __init__(self, strip: "Row", period_ms: int, periods: int = 1) -> None:
+    def __init__(self, strip: "Row", period_ms: int) -> None:
         self._canvas = check_row(strip).canvas
-        self._cycle = Cycle(whole("period_ms", period_ms, 1, LONGEST_MS // periods) * periods)
+        self._cycle = Cycle(whole("period_ms", period_ms, *period_limits(self)) * self.periods)
         self._copier = Copier()
 
     def draw(self, ms: int) -> None:
@@ -35,3 +33,7 @@ class Effect:
         canvas = self._canvas
         if canvas.height > 1:
             self._copier.unroll(canvas.buf, canvas.buf, 0, canvas.width * canvas.bpp, 0)
+
+
+def period_limits(effect: "Effect | type[Effect]") -> "tuple[int, int]":
+    return 1, LONGEST_MS // effect.periods

@@ -2,7 +2,6 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -23,7 +22,9 @@ _THROW = 4500  # the time of ten
 class BouncingBalls(Effect):
     """`period_ms` is from one throw to the next."""
 
-    @takes_options
+    periods = _THROWS
+
+    @takes_options(count=(1, 12))
     def __init__(
         self,
         strip: "Row",
@@ -33,8 +34,8 @@ class BouncingBalls(Effect):
         background: "Colour" = 0,
         count: int = 4,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_THROWS)
-        self._count = whole("count", count, 1, 12)
+        super().__init__(strip, period_ms)
+        self._count = count
         self._backdrop = Backdrop(self._canvas, background)
         self._balls = Spots(self._canvas, table_of(palette, strip.bpp, wrap=True), count)
         self._radius = LED * 5 // 4 + self._balls.top // (40 if self._balls.right else 70)

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Breathe(Effect):
-    @takes_options
+    @takes_options()
     def __init__(
         self,
         strip: "Row",

@@ -4,7 +4,6 @@ from ..kernels import mix
 from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import whole
 from .base import Effect
 from .options import takes_options
 from .spots import FULL, Spots, field_for, soft
@@ -21,7 +20,9 @@ _JOINTS = 6  # the spots of a flame, from the wick up
 class Candle(Effect):
     """`period_ms` is for a few flickers."""
 
-    @takes_options
+    periods = 256
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -30,9 +31,9 @@ class Candle(Effect):
         palette: "AnyPalette" = (0x200800, 0xC04808, 0xFF9830, 0xFFE8A0),
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=256)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
-        self._seed = whole("seed", seed, 0, 255) * 256
+        self._seed = seed * 256
         self._brush = Brush(canvas, table_of(palette, strip.bpp))
         self._field = field_for(canvas)
         self._flame = Spots(self._field, b"\x78", _JOINTS, soft())

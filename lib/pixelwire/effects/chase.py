@@ -1,6 +1,5 @@
 """Evenly spaced lights that march along, as on a theatre's front."""
 
-from ..support.checks import whole
 from .flow import Flow
 from .options import takes_options
 
@@ -11,7 +10,7 @@ if TYPE_CHECKING:
 
 
 class Chase(Flow):
-    @takes_options
+    @takes_options(size=(1, 128), gap=(1, 128))
     def __init__(
         self,
         strip: "Row",
@@ -23,7 +22,7 @@ class Chase(Flow):
         gap: int = 4,
     ) -> None:
         super().__init__(strip, period_ms)
-        length = whole("size", size, 1, 128) + whole("gap", gap, 1, 128)
+        length = size + gap
         # Each edge is one LED wide, so a light hands over to the next LED smoothly.
         stops = {0: colour}
         for leds, shade in ((size - 1, colour), (size, background), (length - 1, background)):

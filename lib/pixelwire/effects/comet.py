@@ -1,9 +1,8 @@
 """A bright head with a fading tail, which leaves at one end and comes in at the other."""
 
 from ..pixels.channels import channels
-from ..support.checks import whole
 from .flow import Flow
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class Comet(Flow):
-    @takes_options
+    @takes_options(tail=(1, 40_000, OR_NONE))
     def __init__(
         self,
         strip: "Row",
@@ -24,7 +23,8 @@ class Comet(Flow):
     ) -> None:
         super().__init__(strip, period_ms)
         width = self._canvas.width
-        tail = max(width * 2 // 5, 3) if tail is None else whole("tail", tail, 1, 40_000)
+        if tail is None:
+            tail = max(width * 2 // 5, 3)
         length = max(width, tail + 2)
         head = min(max(tail * 256 // length, 2), 254)
         body = channels(colour, strip.bpp)

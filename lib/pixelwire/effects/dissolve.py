@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from pixelwire.palette import AnyPalette
     from pixelwire.pattern.colours import Light
 
+LIMITS = {"speed": (0, 20.0)}
+
 
 def dissolve(
     x: float, y: float, t: float, speed: float = 1.0, palette: "AnyPalette" = "rainbow"

@@ -5,7 +5,6 @@ from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.canvas import Canvas
-from ..support.checks import whole
 from .base import Effect
 from .options import takes_options
 
@@ -20,7 +19,9 @@ _HALF_AND_HALF = 128
 
 
 class Fire(Effect):
-    @takes_options
+    periods = 256
+
+    @takes_options(heat=(0, 255), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -30,10 +31,10 @@ class Fire(Effect):
         heat: int = 128,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=256)
+        super().__init__(strip, period_ms)
         width, height = self._canvas.width, self._canvas.height
-        self._seed = whole("seed", seed, 0, 255) * 256
-        cold = 140 - whole("heat", heat, 0, 255) * 3 // 8
+        self._seed = seed * 256
+        cold = 140 - heat * 3 // 8
         entries = bytes([min(max(value - cold, 0) * 255 // _RANGE, 255) for value in range(256)])
         flames = Canvas(memoryview(bytearray(256 * strip.bpp)), strip.bpp)
         Brush(flames, table_of(palette, strip.bpp)).colourise(entries)

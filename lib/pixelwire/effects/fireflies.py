@@ -3,9 +3,8 @@
 from ..palette import table_of
 from ..pixels.brush import LED
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -17,7 +16,9 @@ if TYPE_CHECKING:
 
 
 class Fireflies(Effect):
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, MOST_LEDS, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -28,16 +29,16 @@ class Fireflies(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
         if count is None:
             count = len(strip) // (32 if columns > 1 else 12) + 3
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._dusk = Backdrop(self._canvas, background)
         self._fireflies = Swarm(
             self._canvas,
             table_of(palette, strip.bpp),
-            whole("count", count, 1, MOST_LEDS),
+            count,
             home=(0, 0, columns, rows),
             scatter=min(rows, 5) * LED,
             sway=min(rows, 5) * LED // 3,

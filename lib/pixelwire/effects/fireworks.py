@@ -3,7 +3,6 @@
 from ..palette import table_of
 from ..pixels.brush import LED
 from ..pixels.channels import channels
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -22,7 +21,9 @@ _CLIMB = _SHOT // 4
 
 
 class Fireworks(Effect):
-    @takes_options
+    periods = _SHOTS
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -31,9 +32,9 @@ class Fireworks(Effect):
         palette: "AnyPalette" = "rainbow",
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_SHOTS)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._launchers = min(2 + columns // 24, 4)
         self._night = Backdrop(self._canvas)
         self._rocket = Spots(self._canvas, bytes(channels(0xFFB060, strip.bpp)), most=2)

@@ -3,8 +3,7 @@
 from ..palette import table_of
 from ..pixels.brush import ENTRY, Brush
 from ..pixels.canvas import Canvas
-from ..support import MOST_LEDS
-from ..support.checks import LARGEST_SMALL_INT, whole
+from ..support.checks import LARGEST_SMALL_INT
 from .base import Effect
 
 TYPE_CHECKING = False
@@ -18,7 +17,7 @@ class Flow(Effect):
     def _lay(self, palette: "AnyPalette", length: "int | None") -> None:
         """Spread the palette over a ring of `length` LEDs, or of a row's."""
         bpp = self._canvas.bpp
-        length = self._canvas.width if length is None else whole("length", length, 1, MOST_LEDS)
+        length = length or self._canvas.width
         # A short ring is kept at several fractions of an LED, so that it still glides.
         self._rings = rings = 255 // length + 1
         self._ring_size, self._row = length * bpp, self._canvas.buf[: self._canvas.width * bpp]

@@ -2,10 +2,9 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -16,7 +15,9 @@ if TYPE_CHECKING:
 
 
 class Fountain(Effect):
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, 255, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -26,16 +27,16 @@ class Fountain(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
         if count is None:
             count = min(rows + 4 if columns > 1 else rows // 8 + 2, 24)
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._night = Backdrop(self._canvas)
         self._drops = Swarm(
             self._canvas,
             table_of(palette, strip.bpp),
-            whole("count", count, 1, 255),
+            count,
             home=((columns - 1) * LED // 2, 0, 0, 0),
             travel=(0, rows * LED * 5 // 2),
             fall=rows * LED * 9 // 4,

@@ -5,10 +5,9 @@ from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.channels import channels
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
 from .layer import SLOPE, Layer, centred
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import upright
 from .swarm import Swarm
 
@@ -25,7 +24,7 @@ _WASH = 150  # of the palette's brightness, in 256ths
 class Glitter(Effect):
     """`period_ms` is for the palette to pass. A flash lasts about a fiftieth of that."""
 
-    @takes_options
+    @takes_options(count=(1, MOST_LEDS, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -39,8 +38,9 @@ class Glitter(Effect):
         super().__init__(strip, period_ms)
         canvas = self._canvas
         columns, rows = upright(canvas)
-        count = len(strip) // 16 + 1 if count is None else whole("count", count, 1, MOST_LEDS)
-        self._seed = whole("seed", seed, 0, 255)
+        if count is None:
+            count = len(strip) // 16 + 1
+        self._seed = seed
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         self._wash = Layer((x // 2 - y // 4 for x, y in centred(canvas)), SLOPE)
         flash = bytes(channels(peak, strip.bpp))

@@ -18,7 +18,7 @@ _PULSE = bytes(WAVE[step * 3 % 256] * max(300 - step * 3 // 2, 0) // 256 for ste
 
 
 class Heartbeat(Effect):
-    @takes_options
+    @takes_options()
     def __init__(
         self,
         strip: "Row",

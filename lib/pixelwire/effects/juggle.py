@@ -2,7 +2,6 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
 from .base import Effect
 from .cycle import SWING, TURN, swing
 from .options import takes_options
@@ -20,7 +19,9 @@ _TRAIL = 3  # spots
 
 
 class Juggle(Effect):
-    @takes_options
+    periods = _TURNS
+
+    @takes_options(count=(1, 12))
     def __init__(
         self,
         strip: "Row",
@@ -30,8 +31,8 @@ class Juggle(Effect):
         background: "Colour" = 0,
         count: int = 5,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_TURNS)
-        self._count = whole("count", count, 1, 12)
+        super().__init__(strip, period_ms)
+        self._count = count
         self._backdrop = Backdrop(self._canvas, background)
         self._dots = Spots(self._canvas, table_of(palette, strip.bpp, wrap=True), count * _TRAIL)
         self._radius = LED + self._dots.top // 40

@@ -19,11 +19,13 @@ _PANES = 8  # in the palette, each dark at its edges
 class Kaleidoscope(Effect):
     """`period_ms` is for a shape to travel from the middle to the corners."""
 
-    @takes_options
+    periods = 13
+
+    @takes_options()
     def __init__(
         self, strip: "Row", period_ms: int = 7700, *, palette: "AnyPalette" = "rainbow"
     ) -> None:
-        super().__init__(strip, period_ms, periods=13)
+        super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
         pane = 256 // _PANES
         hues = bytes(step // pane * 3 * pane % 256 for step in range(256))

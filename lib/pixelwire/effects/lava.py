@@ -3,7 +3,6 @@
 from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import Brush
-from ..support.checks import whole
 from .base import Effect
 from .layer import Layer, centred, dim, restyled
 from .options import takes_options
@@ -17,13 +16,15 @@ if TYPE_CHECKING:
 class Lava(Effect):
     """`period_ms` is one throb."""
 
-    @takes_options
+    periods = 256
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self, strip: "Row", period_ms: int = 4000, *, palette: "AnyPalette" = "heat", seed: int = 0
     ) -> None:
-        super().__init__(strip, period_ms, periods=256)
+        super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
-        self._seed = whole("seed", seed, 0, 255) * 256
+        self._seed = seed * 256
         # A crack is where the noise is halfway up, and such places join into lines.
         heats = bytes(26 + max(52 - abs(height - 128), 0) ** 2 // 14 for height in range(256))
         self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, heats))

@@ -9,7 +9,7 @@ from ..support.clock import ticks_since
 from .bars import FULL_FALL, Bars
 from .base import Effect
 from .cycle import TURN
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,7 +32,9 @@ _BEATS_IN_SIGHT = 8  # after these, even a peak has sunk
 class LevelMeter(Effect):
     """Set `level`, or give a `source` to call at each frame. A matrix has a bar in each column."""
 
-    @takes_options
+    periods = _BEATS // 2
+
+    @takes_options(level=(0, 255, OR_NONE) + _ROWS)
     def __init__(
         self,
         strip: "Row",
@@ -44,7 +46,7 @@ class LevelMeter(Effect):
         peak: "Colour" = 0xFFFFFF,
         background: "Colour" = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_BEATS // 2)
+        super().__init__(strip, period_ms)
         if source is not None and not callable(source):
             raise TypeError("source is a function that returns the level, not %r" % (source,))
         bpp = strip.bpp

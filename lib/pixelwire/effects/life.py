@@ -5,7 +5,6 @@ from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.canvas import Canvas
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -27,7 +26,9 @@ _LONGEST_LIFE = 600  # generations, since a lone glider never settles
 class Life(Effect):
     """`period_ms` is one generation. The edges join, and a strip is a square world, row by row."""
 
-    @takes_options
+    periods = TURN // _GENERATION
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -36,7 +37,7 @@ class Life(Effect):
         palette: "AnyPalette" = (0x3020FF, 0x0090FF, 0x00E080, 0xD0FF60),
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=TURN // _GENERATION)
+        super().__init__(strip, period_ms)
         shades = _shades(palette, strip.bpp)
         self._fading = Canvas(memoryview(bytearray(len(strip) * strip.bpp)), strip.bpp)
         self._brush, self._fading_brush = Brush(self._canvas, shades), Brush(self._fading, shades)
@@ -44,7 +45,7 @@ class Life(Effect):
         width = self._canvas.width
         self._width = width if min(width, self._canvas.height) >= _NARROWEST else int(count**0.5)
         self._before, self._after = bytearray(count), bytearray(count)
-        self._sowings = whole("seed", seed, 0, 255) * 256
+        self._sowings = seed * 256
         self._recent = [0] * _REMEMBERED
         self._generation = self._age = self._settled = 0
         self._sow()

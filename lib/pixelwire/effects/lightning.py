@@ -4,7 +4,6 @@ from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
 from ..pixels.channels import channels
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -26,7 +25,9 @@ _MOST_JOINTS = 24
 class Lightning(Effect):
     """`period_ms` is from one bolt to the next, on average."""
 
-    @takes_options
+    periods = _STRIKES
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -36,9 +37,9 @@ class Lightning(Effect):
         background: "Colour" = 0x242858,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_STRIKES)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._brush = Brush(canvas, table_of((0, background, background), strip.bpp))
         self._clouds = Noise(canvas.width, canvas.height, max(canvas.width // 4, 3))
         self._field = bytearray(len(strip))

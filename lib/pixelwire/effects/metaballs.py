@@ -3,7 +3,6 @@
 from ..kernels import mix
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import SWING, TURN, swing
 from .options import takes_options
@@ -23,7 +22,9 @@ _SKIN = 50  # the strength at which a blob's edge begins
 class Metaballs(Effect):
     """`period_ms` is for a blob to cross and come back, roughly."""
 
-    @takes_options
+    periods = 7
+
+    @takes_options(count=(1, len(_SWAYS)))
     def __init__(
         self,
         strip: "Row",
@@ -32,8 +33,8 @@ class Metaballs(Effect):
         palette: "AnyPalette" = (0x200050, 0xA010A0, 0xFF3040, 0xFFA010, 0xFFF0A0),
         count: int = 4,
     ) -> None:
-        super().__init__(strip, period_ms, periods=7)
-        self._count = whole("count", count, 1, len(_SWAYS))
+        super().__init__(strip, period_ms)
+        self._count = count
         table, bpp = table_of(palette, strip.bpp), strip.bpp
         # The palette climbs steeply at the edge, which gives the blobs a skin.
         entries = [value * 2 // 3 + min(max(value - _SKIN, 0) * 3, 85) for value in range(256)]

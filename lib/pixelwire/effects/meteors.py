@@ -2,10 +2,9 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -18,7 +17,9 @@ if TYPE_CHECKING:
 class Meteors(Effect):
     """They fall aslant on a matrix, and towards a strip's first LED."""
 
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, 255, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -28,12 +29,13 @@ class Meteors(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
-        count = columns // 4 + 2 if count is None else whole("count", count, 1, 255)
+        if count is None:
+            count = columns // 4 + 2
         tail = min(rows // 3 + 3, 36)
         drop = rows + 2 * tail  # so that the trail leaves too
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._night = Backdrop(self._canvas)
         self._meteors = Swarm(
             self._canvas,

@@ -16,11 +16,13 @@ if TYPE_CHECKING:
 class Ocean(Effect):
     """`period_ms` is from one swell to the next."""
 
-    @takes_options
+    periods = 23
+
+    @takes_options()
     def __init__(
         self, strip: "Row", period_ms: int = 4300, *, palette: "AnyPalette" = "ocean"
     ) -> None:
-        super().__init__(strip, period_ms, periods=23)
+        super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
         crests = bytes(height * height // 330 for height in range(256))
         self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, crests))

@@ -1,12 +1,22 @@
-"""The names of options: either spelling of colour is taken, and a wrong name is explained."""
+"""How an effect says what it takes. Its signature has the names and the defaults.
+
+`@takes_options(count=(1, 12))` adds the least and the most of a keyword-only option, which is a
+whole number unless its most is a float. Any types that follow are let through, for the effect to
+deal with. A pattern function's file has the same in a dict called `LIMITS`.
+"""
+
+from ..support.checks import number, plain, whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import TypeVar
+    from collections.abc import Callable, Mapping
+    from typing import TypeAlias, TypeVar
 
     Constructor = TypeVar("Constructor", bound=Callable[..., None])
+    Limit: TypeAlias = "tuple[int, float, *tuple[type, ...]]"
+    Limits: TypeAlias = Mapping[str, Limit]
 
+OR_NONE = type(None)  # after its limits, for an option that the effect can choose for itself
 _SPELLINGS = {"color": "colour", "colors": "colours"}
 
 
@@ -26,15 +36,33 @@ def respelt(
     return found
 
 
-def takes_options(constructor: "Constructor") -> "Constructor":
-    """Marks an effect's `__init__`, whose options then go through `respelt`."""
+def within(options: "dict[str, object]", limits: "Limits") -> "dict[str, object]":
+    """The options, if each that has limits keeps to them."""
+    found = dict(options)
+    for name in limits:
+        if name in found:
+            least, most, *others = limits[name]
+            if not isinstance(plain(found[name]), tuple(others)):
+                if isinstance(most, float):
+                    found[name] = number(name, found[name], least, most)
+                else:
+                    found[name] = whole(name, found[name], least, most)
+    return found
 
-    def construct(self: object, strip: object, *values: object, **options: object) -> None:
-        constructor(self, strip, *values, **respelt(options, constructor, supplied=2))
 
-    if _arguments_of(constructor):
-        construct.__wrapped__ = constructor  # type: ignore[attr-defined]  # for `help` and `inspect`
-    return construct  # type: ignore[return-value]
+def takes_options(**limits: "Limit") -> "Callable[[Constructor], Constructor]":
+    """Marks an effect's `__init__`, whose options then go through `respelt` and `within`."""
+
+    def mark(constructor: "Constructor") -> "Constructor":
+        def construct(self: object, strip: object, *values: object, **options: object) -> None:
+            options = within(respelt(options, constructor, supplied=2), limits)
+            constructor(self, strip, *values, **options)
+
+        if _arguments_of(constructor):  # for `help`, and for the tools that list the options
+            construct.__dict__.update(__wrapped__=constructor, limits=limits)
+        return construct  # type: ignore[return-value]
+
+    return mark
 
 
 def _arguments_of(function: "Callable[..., object]") -> "tuple[str, ...]":

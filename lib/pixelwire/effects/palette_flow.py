@@ -1,7 +1,8 @@
 """A palette that drifts along the strip."""
 
+from ..support import MOST_LEDS
 from .flow import Flow
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class PaletteFlow(Flow):
-    @takes_options
+    @takes_options(length=(1, MOST_LEDS, OR_NONE))
     def __init__(
         self,
         strip: "Row",

@@ -4,9 +4,8 @@ from ..noise import Noise
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,7 +14,9 @@ if TYPE_CHECKING:
 
 
 class Plasma(Effect):
-    @takes_options
+    periods = 256
+
+    @takes_options(size=(2, MOST_LEDS, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -25,14 +26,14 @@ class Plasma(Effect):
         size: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=256)
+        super().__init__(strip, period_ms)
         width, height = self._canvas.width, self._canvas.height
         self._brush = Brush(self._canvas, table_of(palette, strip.bpp, wrap=True))
         self._field = bytearray(len(strip))
-        self._seed = whole("seed", seed, 0, 255) * 256
+        self._seed = seed * 256
         if size is None:
             size = max((width + height) // 4, 8)
-        self._broad = Noise(width, height, whole("size", size, 2, MOST_LEDS))
+        self._broad = Noise(width, height, size)
         self._fine = Noise(width, height, size * 0.62, amount=100)
 
     def _paint(self, phase: int) -> None:

@@ -3,10 +3,9 @@
 from ..palette import table_of
 from ..pixels.brush import LED
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -17,7 +16,9 @@ if TYPE_CHECKING:
 
 
 class Rain(Effect):
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, MOST_LEDS, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -29,19 +30,19 @@ class Rain(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
         tail = min(rows // 3 + 2, 8)
         # On a long strip, a drop runs only a part of the way.
         run = min(rows + tail, 40 if columns > 1 else 24)
         if count is None:
             count = columns * (rows + tail) * 2 // (run * 3 if columns > 1 else run * 3 // 2) + 1
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._backdrop = Backdrop(self._canvas, background)
         self._drops = Swarm(
             self._canvas,
             table_of({200: colour, 255: peak}, strip.bpp),
-            whole("count", count, 1, MOST_LEDS),
+            count,
             home=(0, (run - tail) * LED, columns, rows + tail - run),
             travel=(0, -run * LED),
             variety=200,

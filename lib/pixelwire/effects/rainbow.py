@@ -1,7 +1,8 @@
 """The colour wheel, laid along the strip and turning."""
 
+from ..support import MOST_LEDS
 from .flow import Flow
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -9,7 +10,7 @@ if TYPE_CHECKING:
 
 
 class Rainbow(Flow):
-    @takes_options
+    @takes_options(length=(1, MOST_LEDS, OR_NONE))
     def __init__(self, strip: "Row", period_ms: int = 4096, *, length: "int | None" = None) -> None:
         super().__init__(strip, period_ms)
         self._lay("rainbow", length)

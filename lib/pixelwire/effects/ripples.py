@@ -3,7 +3,6 @@
 from ..kernels import mix
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
@@ -24,7 +23,9 @@ _RINGS = ((790, 230, 255), (250, 130, 150))  # step, half its width, and brightn
 class Ripples(Effect):
     """`period_ms` is for a ring to spread and die away."""
 
-    @takes_options
+    periods = _DROPS
+
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -35,8 +36,8 @@ class Ripples(Effect):
         background: "Colour" = 0x002060,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_DROPS)
-        self._seed = whole("seed", seed, 0, 255)
+        super().__init__(strip, period_ms)
+        self._seed = seed
         water = table_of({0: background, 150: colour, 255: peak}, strip.bpp)
         self._brush = Brush(self._canvas, water)
         self._field = field_for(self._canvas)

@@ -3,10 +3,9 @@
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
 from .cycle import SWING, swing
-from .options import takes_options
+from .options import OR_NONE, takes_options
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +17,7 @@ _TRAIL = 10_000  # how long the trail lasts, in phase
 
 
 class Scanner(Effect):
-    @takes_options
+    @takes_options(size=(1, MOST_LEDS, OR_NONE))
     def __init__(
         self,
         strip: "Row",
@@ -31,7 +30,8 @@ class Scanner(Effect):
         super().__init__(strip, period_ms)
         shades = {0: background, 215: colour, 255: colour}
         self._brush = Brush(self._canvas, table_of(shades, strip.bpp))
-        size = self._canvas.width // 20 + 1 if size is None else whole("size", size, 1, MOST_LEDS)
+        if size is None:
+            size = self._canvas.width // 20 + 1
         self._radius = (size + 2) * LED // 2
 
     def _paint(self, phase: int) -> None:

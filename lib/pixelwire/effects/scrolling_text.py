@@ -5,7 +5,6 @@ from array import array
 from ..kernels import marks
 from ..palette import table_of
 from ..pixels.brush import Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import LONGEST_MS
 from .font import HEIGHT, to_columns, to_rows
@@ -23,7 +22,7 @@ _FIRST_COLUMN = 3  # its place in the job of `marks.letters`
 class ScrollingText(Effect):
     """`speed` is in LEDs a second. The letters grow with the matrix, by whole multiples."""
 
-    @takes_options
+    @takes_options(speed=(1, 250))
     def __init__(
         self,
         strip: "Row",
@@ -36,7 +35,7 @@ class ScrollingText(Effect):
         super().__init__(strip, period_ms=1)  # until there is a text
         self._brush = Brush(self._canvas, table_of((background, colour), strip.bpp))
         self._field = bytearray(len(strip))
-        self._speed = whole("speed", speed, 1, 250)
+        self._speed = speed
         self._scale = max(self._canvas.height // HEIGHT, 1)
         self._rows = to_rows(self._canvas.height, self._scale)
         self.set_text(text)

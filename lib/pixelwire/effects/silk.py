@@ -16,11 +16,13 @@ if TYPE_CHECKING:
 class Silk(Effect):
     """`period_ms` is from one fold to the next."""
 
-    @takes_options
+    periods = 40
+
+    @takes_options()
     def __init__(
         self, strip: "Row", period_ms: int = 2500, *, palette: "AnyPalette" = "rainbow"
     ) -> None:
-        super().__init__(strip, period_ms, periods=40)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         folds = 2 if canvas.height == 1 else 1

@@ -3,9 +3,8 @@
 from ..palette import table_of
 from ..pixels.brush import LED
 from ..support import MOST_LEDS
-from ..support.checks import whole
 from .base import Effect
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -16,7 +15,9 @@ if TYPE_CHECKING:
 
 
 class Snow(Effect):
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, MOST_LEDS, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -27,9 +28,10 @@ class Snow(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
-        count = len(strip) // 12 + 2 if count is None else whole("count", count, 1, MOST_LEDS)
-        self._seed = whole("seed", seed, 0, 255)
+        super().__init__(strip, period_ms)
+        if count is None:
+            count = len(strip) // 12 + 2
+        self._seed = seed
         self._sky = Backdrop(self._canvas, background)
         shades = table_of((0, colour), strip.bpp)
         self._near = self._flakes(shades, (count + 1) // 2, drop=20, brightness=255)

@@ -2,7 +2,6 @@
 
 from ..palette import table_of
 from ..pixels.brush import Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import swing
 from .layer import SLOPE, Layer, bearing, centred, dim, distance
@@ -17,7 +16,9 @@ if TYPE_CHECKING:
 class Spiral(Effect):
     """`period_ms` is for an arm to reach the next one's place. `count` is of arms."""
 
-    @takes_options
+    periods = 90
+
+    @takes_options(count=(1, 12))
     def __init__(
         self,
         strip: "Row",
@@ -26,9 +27,8 @@ class Spiral(Effect):
         palette: "AnyPalette" = "party",
         count: int = 3,
     ) -> None:
-        super().__init__(strip, period_ms, periods=90)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
-        count = whole("count", count, 1, 12)
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         # A strip is the spiral seen from its side: arms that run along it as a screw's do.
         on_strip = canvas.height == 1

@@ -2,7 +2,6 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
 from .layer import SLOPE, Layer, dim
@@ -22,7 +21,7 @@ _HUE_STEP = 33  # from a block to the one above it
 class Stack(Effect):
     """`period_ms` is for one pile. A matrix has one in every two columns."""
 
-    @takes_options
+    @takes_options(seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -34,7 +33,6 @@ class Stack(Effect):
         super().__init__(strip, period_ms)
         canvas = self._canvas
         columns, rows = upright(canvas)
-        whole("seed", seed, 0, 255)
         tall = max((rows + 9) // 10, min(rows, 2))  # LEDs in a block
         self._size = tall * LED
         self._blocks = blocks = (rows + tall - 1) // tall

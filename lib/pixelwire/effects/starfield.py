@@ -2,10 +2,9 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED
-from ..support.checks import whole
 from .base import Effect
 from .cycle import TURN
-from .options import takes_options
+from .options import OR_NONE, takes_options
 from .spots import Backdrop, upright
 from .swarm import LIVES, Swarm
 
@@ -16,7 +15,9 @@ if TYPE_CHECKING:
 
 
 class Starfield(Effect):
-    @takes_options
+    periods = LIVES
+
+    @takes_options(count=(1, 255, OR_NONE), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -26,16 +27,16 @@ class Starfield(Effect):
         count: "int | None" = None,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=LIVES)
+        super().__init__(strip, period_ms)
         columns, rows = upright(self._canvas)
         if count is None:
             count = min((columns + rows) // 2 if columns > 1 else rows // 10 + 2, 24)
-        self._seed = whole("seed", seed, 0, 255)
+        self._seed = seed
         self._space = Backdrop(self._canvas)
         self._stars = Swarm(
             self._canvas,
             table_of(palette, strip.bpp),
-            whole("count", count, 1, 255),
+            count,
             home=((columns - 1) * LED // 2, (rows - 1) * LED // 2, 0, 0),
             scatter=(max(columns, rows) + 2) * LED,
             slowest=170,

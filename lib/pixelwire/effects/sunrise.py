@@ -2,10 +2,9 @@
 
 from ..palette import table_of
 from ..pixels.brush import LED, Brush
-from ..support.checks import whole
 from ..support.clock import ticks_diff
 from .base import Effect
-from .cycle import LONGEST_MS, TURN
+from .cycle import TURN
 from .layer import SLOPE, Layer, centred, distance
 from .options import takes_options
 from .spots import FULL, Spots, field_for, soft
@@ -25,7 +24,7 @@ _DAY = 1024
 class Sunrise(Effect):
     """`period_ms` is from night, at a time of 0, to full day."""
 
-    @takes_options
+    @takes_options()
     def __init__(
         self,
         strip: "Row",
@@ -33,9 +32,10 @@ class Sunrise(Effect):
         *,
         palette: "AnyPalette" = (0x000010, 0x301060, 0xC02040, 0xFF6010, 0xFFB840, 0xFFF0D0),
     ) -> None:
-        super().__init__(strip, _HAZE_MS)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
-        self._period_ms = whole("period_ms", period_ms, 1, LONGEST_MS)
+        self._period_ms = self._cycle.loop_ms
+        self._cycle.restart(_HAZE_MS)  # the dawn comes once, and only the haze goes round
         self._since_ms = self._drawn_ms = 0
         self._brush = Brush(canvas, table_of(palette, strip.bpp))
         self._haze = Layer(up * 5 // 2 + x // 2 for x, up in self._places())

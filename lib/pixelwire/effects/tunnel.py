@@ -16,11 +16,13 @@ if TYPE_CHECKING:
 class Tunnel(Effect):
     """`period_ms` is from one hoop to the next."""
 
-    @takes_options
+    periods = 60
+
+    @takes_options()
     def __init__(
         self, strip: "Row", period_ms: int = 900, *, palette: "AnyPalette" = "aurora"
     ) -> None:
-        super().__init__(strip, period_ms, periods=60)
+        super().__init__(strip, period_ms)
         canvas = self._canvas
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         walls = [max(abs(x), abs(y)) for x, y in centred(canvas)]

@@ -4,7 +4,7 @@ from ..kernels import noise
 from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.channels import channels
-from ..support.checks import fraction, whole
+from ..support.checks import fraction
 from .base import Effect
 from .options import takes_options
 
@@ -19,7 +19,9 @@ _LIVES = 46  # how many a star has in one turn of the phase, on average
 
 
 class Twinkle(Effect):
-    @takes_options
+    periods = _LIVES
+
+    @takes_options(density=(0, 255), seed=(0, 255))
     def __init__(
         self,
         strip: "Row",
@@ -30,11 +32,11 @@ class Twinkle(Effect):
         density: int = 100,
         seed: int = 0,
     ) -> None:
-        super().__init__(strip, period_ms, periods=_LIVES)
+        super().__init__(strip, period_ms)
         stars = bytes(table_of(palette, strip.bpp)[: 256 * strip.bpp])
         self._palette = stars + bytes(channels(background, strip.bpp))
         self._density = fraction("density", density)
-        self._shuffle = SHUFFLE[whole("seed", seed, 0, 255) :] + SHUFFLE[:seed]
+        self._shuffle = SHUFFLE[seed:] + SHUFFLE[:seed]
 
     def _paint(self, phase: int) -> None:
         buf, bpp, count = self._canvas.buf, self._canvas.bpp, self._canvas.count

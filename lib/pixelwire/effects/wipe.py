@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Wipe(Effect):
-    @takes_options
+    @takes_options()
     def __init__(
         self,
         strip: "Row",
@@ -30,13 +30,13 @@ class Wipe(Effect):
         if not 1 <= len(colours) <= 32:
             raise ValueError("colours takes 1 to 32 colours, not %d" % len(colours))
         colours = list(colours) + [0] * (len(colours) == 1)
-        super().__init__(strip, period_ms, periods=len(colours))
-        self._colours = len(colours)
+        self.periods = len(colours)
+        super().__init__(strip, period_ms)
         self._brush = Brush(self._canvas, table_of(colours, strip.bpp, wrap=True))
         self._edge = self._canvas.width // 12 + 1  # in LEDs
 
     def _paint(self, phase: int) -> None:
-        brush, colours, width = self._brush, self._colours, self._canvas.width
+        brush, colours, width = self._brush, self.periods, self._canvas.width
         colour = phase * colours // TURN
         new, old = colour * 256 // colours, (colour - 1) * 256 // colours
         # Quartered first, or a long strip would leave the small integers.

@@ -4,20 +4,18 @@ A user's file is only ever parsed here, never run.
 """
 
 import ast
-import contextlib
-import functools
 import importlib
 import inspect
 import io
-import json
 import re
 import textwrap
 import tokenize
 from collections.abc import Mapping
 from pathlib import Path
+from types import ModuleType
 
 from pixelwire import effects
-from pixelwire.pixels import Pixels
+from pixelwire.effects.base import Effect, period_limits
 from pixelwire.web.catalogue import FIRST_PATTERN, SOLID
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import options
@@ -42,7 +40,7 @@ def _described(name: str) -> Table:
     function = inspect.unwrap(kind.__init__ if kind else getattr(module, name))
     (definition,) = ast.parse(textwrap.dedent(inspect.getsource(function))).body
     assert isinstance(definition, ast.FunctionDef)
-    controls = options.controls(definition, function.__globals__, functools.partial(_limits, name))
+    controls = options.controls(definition, function.__globals__, _limits(module, kind))
     if kind:
         return {"options": controls}
     # A board may call the bare function, which checks nothing, so its sliders' ends are its limits.
@@ -50,15 +48,11 @@ def _described(name: str) -> Table:
     return {"module": module.__name__, "options": unchecked}
 
 
-def _limits(name: str, option: str) -> options.Range | None:
-    """An effect that checks an option says its range, when given a value far outside it."""
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):
-            effects.create(name, Pixels(memoryview(bytearray(3 * 8)), 3), **{option: -(2**30)})
-    except (ArithmeticError, LookupError, TypeError, ValueError) as error:
-        if found := re.search(rf"\b{option} runs from (\S+) to (\S+), ", str(error)):
-            return json.loads(found[1]), json.loads(found[2])
-    return None
+def _limits(module: ModuleType, kind: type[Effect] | None) -> options.Limits:
+    """As the effect declares them."""
+    declared = vars(kind.__init__)["limits"] if kind else module.LIMITS
+    found = {name: (least, most) for name, (least, most, *_) in declared.items()}
+    return found | {"period_ms": period_limits(kind)} if kind else found
 
 
 def patterns(files: Mapping[str, bytes]) -> tuple[list[Table], dict[str, bytes]]:
@@ -116,7 +110,7 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
         {
             "name": name,
             "module": f"{PACKAGE}.{stem}",
-            "options": options.controls(function, names, lambda _: None),
+            "options": options.controls(function, names, {}),
         }
         for name, function in functions.items()
     ]

@@ -1,7 +1,7 @@
 """An effect's options as controls, from its signature as `ast` gives it."""
 
 import ast
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from pixelwire import palette
@@ -16,7 +16,7 @@ _UNKNOWN = object()
 _FRACTIONS = ("hue", "saturation", "value")
 
 Range = tuple[float, float]
-Limits = Callable[[str], Range | None]  # the range that the effect checks an option against
+Limits = Mapping[str, Range]  # of the options that the effect checks
 
 
 def constants(module: ast.Module) -> dict[str, object]:
@@ -33,7 +33,7 @@ def controls(function: ast.FunctionDef, names: Mapping[str, object], limits: Lim
     found = []
     for argument, default in _defaults(function.args):
         stated = _value(argument.annotation, names) if argument.annotation else None
-        control = _control(argument.arg, _value(default, names), stated, limits(argument.arg))
+        control = _control(argument.arg, _value(default, names), stated, limits.get(argument.arg))
         if control:
             found.append({"name": argument.arg} | control)
     order = {"period_ms": -2, "speed": -1, "seed": 1}
