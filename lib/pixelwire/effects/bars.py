@@ -3,13 +3,14 @@
 from array import array
 
 from ..kernels import marks
+from ..support import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import ReadOnly
 
 FULL_FALL = 255 * 1024  # takes a bar from the top to the foot, and a peak a quarter of the way
-_BANDS = 0  # its place in the job of `marks.bars`
+_BANDS = const(0)  # its place in the job of `marks.bars`
 
 
 class Bars:

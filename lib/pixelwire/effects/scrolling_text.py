@@ -5,6 +5,7 @@ from array import array
 from ..kernels import marks
 from ..palette import table_of
 from ..pixels.brush import Brush
+from ..support import const
 from .base import Effect
 from .cycle import LONGEST_MS
 from .font import HEIGHT, to_columns, to_rows
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 
-_FIRST_COLUMN = 3  # its place in the job of `marks.letters`
+_FIRST_COLUMN = const(3)  # its place in the job of `marks.letters`
 
 
 class ScrollingText(Effect):

@@ -18,8 +18,14 @@ ZERO = const(1 << 24)  # is added to a place, so that a kernel meets no negative
 FULL = const(256)  # the level that gives a palette's own colour
 STEPS = const(1024)  # in a profile: the brightness from the middle out, by distance squared
 _FEWEST_LEDS = const(8)
-_WORDS = const(5)
 _COUNT = const(0)  # its place in the job
+# A spot's words.
+_SPOT_X = const(0)
+_SPOT_Y = const(1)
+_SPOT_RADIUS = const(2)
+_SPOT_ENTRY = const(3)
+_SPOT_LEVEL = const(4)
+_SPOT_WORDS = const(5)
 # Under a gamma of 2.2, a spot of this shape gives as much light between two LEDs as on one.
 _ROUND = b"".join([bytes([255 - step]) * (STEPS // 256) for step in range(256)])
 
@@ -38,19 +44,19 @@ class Spots:
         self.right, self.top = (columns - 1) * LED, (rows - 1) * LED  # the last LED's middle
         if canvas.count < _FEWEST_LEDS:  # there is no room to move, so they show the foot of more
             self.top = (_FEWEST_LEDS - 1) * LED
-        self.words = array("i", bytearray(4 * _WORDS * most))
+        self.words = array("i", bytearray(4 * _SPOT_WORDS * most))
         self.count, self._most = 0, most
         self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1))
 
     def add(self, x: int, y: int, radius: int, entry: int, level: int) -> None:
         if self.count == self._most:  # Ctrl-C has left some over from an earlier frame
             self.count = 0
-        at = self.count * _WORDS
-        self.words[at] = x + ZERO
-        self.words[at + 1] = y + ZERO
-        self.words[at + 2] = radius
-        self.words[at + 3] = entry
-        self.words[at + 4] = level
+        at = self.count * _SPOT_WORDS
+        self.words[at + _SPOT_X] = x + ZERO
+        self.words[at + _SPOT_Y] = y + ZERO
+        self.words[at + _SPOT_RADIUS] = radius
+        self.words[at + _SPOT_ENTRY] = entry
+        self.words[at + _SPOT_LEVEL] = level
         self.count += 1
 
     def draw(self) -> None:

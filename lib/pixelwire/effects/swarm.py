@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from ..pixels.canvas import Canvas
 
 LIVES = const(48)  # of a particle in one turn of the phase, on average
-_X = const(3)  # places in the kernels' jobs
-_Y = const(4)
+_PARTICLE_WORDS = const(6)
+_HOME_X = const(3)  # places in the kernels' jobs
+_HOME_Y = const(4)
 _HUE = const(10)
 _TABLES = bytes(SHUFFLE) + bytes(swing(step * 256) * 255 // SWING for step in range(256))
 
@@ -60,7 +61,7 @@ class Swarm:
         cooling: int = 0,
     ) -> None:
         self._spots = Spots(canvas, palette, count * tail)
-        self._particles = array("i", bytearray(4 * 6 * count))
+        self._particles = array("i", bytearray(4 * _PARTICLE_WORDS * count))
         more = LIVES * variety // 256
         lives = (LIVES - more // 2 if more else 1, more)
         birth = (home[0] + ZERO, home[1] + ZERO, home[2], home[3])
@@ -71,8 +72,8 @@ class Swarm:
 
     def move(self, x: int, y: int, hue: int) -> None:
         """Give it another home and another colour."""
-        self._launch[_X] = x + ZERO
-        self._launch[_Y] = y + ZERO
+        self._launch[_HOME_X] = x + ZERO
+        self._launch[_HOME_Y] = y + ZERO
         self._fly[_HUE] = hue
 
     def draw(self, phase: int, seed: int = 0) -> None:

@@ -1,8 +1,14 @@
 """Fields that are read off a curve, at a place that each LED has for itself."""
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..._types import Bytes, ReadOnly, Words
+
+# What is added to the shift and the gain.
+_NO_SHIFT = const(1 << 24)
+_NO_GAIN = const(1 << 12)
 
 
 def trace(
@@ -15,7 +21,7 @@ def trace(
     with 2 ** 24 added, and the gain with 2 ** 12, since a 64-bit viper drops a word's sign.
     """
     count, shift, gain, wraps = job
-    shift, gain = shift - (1 << 24), gain - (1 << 12)
+    shift, gain = shift - _NO_SHIFT, gain - _NO_GAIN
     for i in range(count):
         step = (places[i] << 4) + shift + push[i] * gain >> 8
         field[i] = curve[step & 255 if wraps else min(max(step, 0), 255)]

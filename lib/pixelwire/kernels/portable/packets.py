@@ -1,10 +1,18 @@
 """Takes bytes out of packets and serial ports, with no slices."""
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from ..._types import Bytes, ReadOnly
+
+# The bytes of AWA's `sums`.
+_FIRST = const(0)
+_SECOND = const(1)
+_THIRD = const(2)
+_PLACE = const(3)
 
 
 def place(
@@ -58,7 +66,7 @@ def fletcher(sums: bytearray, packet: "ReadOnly", at: int, stop: int) -> None:
         second = (second + first) % 255
         third = (third + (packet[i] ^ place)) % 255
         place = place + 1 & 255
-    sums[0], sums[1], sums[2], sums[3] = first, second, third, place
+    sums[_FIRST], sums[_SECOND], sums[_THIRD], sums[_PLACE] = first, second, third, place
 
 
 def drain(

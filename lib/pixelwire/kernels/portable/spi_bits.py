@@ -2,7 +2,9 @@
 
 import struct
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Protocol
@@ -15,30 +17,53 @@ if TYPE_CHECKING:
         def __setitem__(self, address: int, value: int) -> None: ...
 
 
+# The words of the job of `expand`, up to the first pattern and its length.
+_SIZE = const(0)
+_END = const(1)
+_GROUP = const(2)
+_PATTERN = const(3)
+_LENGTH = const(4)
+# Of `pick_lane` and `lane_pulses`.
+_LANE = const(0)
+_BITS = const(1)
+_STRIDE = const(2)
+_TIME_STEP = const(3)
+_T0H = const(4)
+_T0L = const(5)
+_T1H = const(6)
+_T1L = const(7)
+# Of `clock_port`.
+_PORT_SIZE = const(0)
+_PORT_STRIDE = const(1)
+_CLOCK = const(2)
+_PINS = const(3)
+_MASKS = const(4)
+
+
 def expand(out: "Bytes", frame: "Bytes", job: "Words") -> None:
     """Write the frame's patterns from `out[1]` on, then zeros up to `out[end]`.
 
     `job` is an `array("i")` of the frame's size, end, and how many bits (1, 2 or 4) are looked up
     at once. For each value of those, a pattern and its length of at most 22 bits follow.
     """
-    group = job[2]
+    group = job[_GROUP]
     mask = (1 << group) - 1
     at, held, count = 1, 0, 0
-    for i in range(job[0]):
+    for i in range(job[_SIZE]):
         value = frame[i]
         left = 8
         while left:
             left -= group
-            entry = 3 + 2 * (value >> left & mask)
-            length = job[entry + 1]
-            held = (held & 127) << length | job[entry]
+            entry = 2 * (value >> left & mask)
+            length = job[entry + _LENGTH]
+            held = (held & 127) << length | job[entry + _PATTERN]
             count += length
             while count >= 8:
                 count -= 8
                 out[at] = held >> count & 255
                 at += 1
     held = (held & 127) << 8 - count & 255
-    while at < job[1]:
+    while at < job[_END]:
         out[at] = held
         held = 0
         at += 1
@@ -49,8 +74,8 @@ def pick_lane(out: "Bytes", frame: "Bytes", job: "Words") -> None:
 
     `job` is an `array("i")` of the lane, its bits, and the frame's bytes for each bit time.
     """
-    at, shift, stride = job[0] >> 3, job[0] & 7, job[2]
-    for i in range(job[1] >> 3):
+    at, shift, stride = job[_LANE] >> 3, job[_LANE] & 7, job[_STRIDE]
+    for i in range(job[_BITS] >> 3):
         value = 0
         for _ in range(8):
             value = value << 1 | frame[at] >> shift & 1
@@ -63,11 +88,11 @@ def lane_pulses(out: "Bytes", frame: "Bytes", job: "Words") -> None:
 
     `job` goes on from `pick_lane`'s: the words from one time to the next, T0H, T0L, T1H and T1L.
     """
-    lane, stride, step = job[0], job[2], 4 * job[3]
-    for bit in range(job[1]):
-        high = 6 if frame[bit * stride + (lane >> 3)] >> (lane & 7) & 1 else 4
-        struct.pack_into("<i", out, 2 * bit * step, job[high])
-        struct.pack_into("<i", out, (2 * bit + 1) * step, job[high + 1])
+    lane, stride, step = job[_LANE], job[_STRIDE], 4 * job[_TIME_STEP]
+    for bit in range(job[_BITS]):
+        is_one = frame[bit * stride + (lane >> 3)] >> (lane & 7) & 1
+        struct.pack_into("<i", out, 2 * bit * step, job[_T1H if is_one else _T0H])
+        struct.pack_into("<i", out, (2 * bit + 1) * step, job[_T1L if is_one else _T0L])
 
 
 def clock_out(frame: "Bytes", size: int, data: "Sequence[Line]", clock: "Line") -> None:
@@ -91,11 +116,11 @@ def clock_port(frame: "Bytes", job: "Words", memory: "Memory", registers: "Seque
     that of all the pins. Then, for each four lanes, come the masks of their 16 values.
     """
     raises, lowers = registers
-    for time in range(job[0] // job[1]):
-        at, high = time * job[1], 0
-        for four in range(2 * job[1]):
-            high |= job[4 + 16 * four + (frame[at + (four >> 1)] >> 4 * (four & 1) & 15)]
-        memory[lowers] = job[3] ^ high
+    for time in range(job[_PORT_SIZE] // job[_PORT_STRIDE]):
+        at, high = time * job[_PORT_STRIDE], 0
+        for four in range(2 * job[_PORT_STRIDE]):
+            high |= job[_MASKS + 16 * four + (frame[at + (four >> 1)] >> 4 * (four & 1) & 15)]
+        memory[lowers] = job[_PINS] ^ high
         memory[raises] = high
-        memory[raises] = job[2]
-    memory[lowers] = job[3]
+        memory[raises] = job[_CLOCK]
+    memory[lowers] = job[_PINS]

@@ -1,10 +1,13 @@
 """Round spots of light, added to a picture."""
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..._types import Bytes, ReadOnly, Words
 
-_ZERO = 1 << 24  # is added to a place, because a 64-bit viper drops the sign of a `ptr32` word
+_ZERO = const(1 << 24)  # is added to a place, since a 64-bit viper drops a `ptr32` word's sign
+_SPOT_WORDS = const(5)
 
 
 def draw(
@@ -17,8 +20,8 @@ def draw(
     the brightness at each 1024th of the radius squared.
     """
     count, width, height, bpp, upwards = job
-    for first in range(0, 5 * count, 5):
-        x, y, radius, entry, level = spots[first : first + 5]
+    for first in range(0, _SPOT_WORDS * count, _SPOT_WORDS):
+        x, y, radius, entry, level = spots[first : first + _SPOT_WORDS]
         x, y, entry = x - _ZERO if width > 1 else 0, y - _ZERO, entry * bpp
         scale = (1 << 28) // radius
         for row in range(max(y - radius + 64 >> 6, 0), min(y + radius + 63 >> 6, height)):

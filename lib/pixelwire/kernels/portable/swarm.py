@@ -5,12 +5,29 @@ bytes, and then one turn of a wave from 0 to 255 and back. A particle is six wor
 of its travel in each, its age out of 65536, and a random byte.
 """
 
-TYPE_CHECKING = False
+from ...support import const
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..._types import ReadOnly, Words
 
-_ZERO = 1 << 24  # is added to what may be negative, as in `spots`
-_WAVE = 256
+_ZERO = const(1 << 24)  # is added to what may be negative, as in `spots`
+_WAVE = const(256)
+# A particle's words.
+_FROM_X = const(0)
+_FROM_Y = const(1)
+_BY_X = const(2)
+_BY_Y = const(3)
+_AGE = const(4)
+_LUCK = const(5)
+_PARTICLE_WORDS = const(6)
+# A spot's words.
+_SPOT_X = const(0)
+_SPOT_Y = const(1)
+_SPOT_RADIUS = const(2)
+_SPOT_ENTRY = const(3)
+_SPOT_LEVEL = const(4)
+_SPOT_WORDS = const(5)
 
 
 def launch(particles: "Words", tables: "ReadOnly", job: "Words", phase: int, seed: int) -> None:
@@ -24,20 +41,21 @@ def launch(particles: "Words", tables: "ReadOnly", job: "Words", phase: int, see
         angle = i * 158 + (luck >> 4) + seed if not more_lives else tables[luck + i & 255]
         reach = scatter * (slowest + (tables[luck ^ 85] * (256 - slowest) >> 8)) >> 8
         height = tables[luck ^ 170] << 7 | own >> 1  # a long strip needs more than a byte
-        particles[6 * i] = x + (tables[luck + own & 255] * wide >> 8) * 64
-        particles[6 * i + 1] = y + (height * tall >> 15) * 64
-        particles[6 * i + 2] = across + (reach * (tables[_WAVE + (angle & 255)] - 128) >> 7)
-        particles[6 * i + 3] = up + (reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7)
-        particles[6 * i + 4] = clock & 65535
-        particles[6 * i + 5] = luck
+        first = _PARTICLE_WORDS * i
+        particles[first + _FROM_X] = x + (tables[luck + own & 255] * wide >> 8) * 64
+        particles[first + _FROM_Y] = y + (height * tall >> 15) * 64
+        particles[first + _BY_X] = across + (reach * (tables[_WAVE + (angle & 255)] - 128) >> 7)
+        particles[first + _BY_Y] = up + (reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7)
+        particles[first + _AGE] = clock & 65535
+        particles[first + _LUCK] = luck
 
 
 def fly(spots: "Words", tables: "ReadOnly", particles: "Words", job: "Words") -> int:
     """Write a spot for each particle and for each step of its tail, and count them."""
     count, tail, lag, ease, fall, sway, radius, rise, fade, flicker, hue, hues, cooling = job
     made = 0
-    for first in range(0, 6 * count, 6):
-        x, y, across, up, now, luck = particles[first : first + 6]
+    for first in range(0, _PARTICLE_WORDS * count, _PARTICLE_WORDS):
+        x, y, across, up, now, luck = particles[first : first + _PARTICLE_WORDS]
         across, up = across - _ZERO, up - _ZERO
         for step in range(min(tail, now // lag + 1)):
             age, behind = now - step * lag, step * 256 // tail
@@ -48,12 +66,12 @@ def fly(spots: "Words", tables: "ReadOnly", particles: "Words", job: "Words") ->
             gone = age + ((age - square) * (ease - 256) >> 8)
             swayed_x = sway * (tables[_WAVE + (luck + (age >> 7) & 255)] - 128) >> 7
             swayed_y = sway * (tables[_WAVE + (luck * 3 + (age >> 8) & 255)] - 128) >> 7
-            at = 5 * made
-            spots[at] = x + _part(across, gone) + swayed_x
-            spots[at + 1] = y + _part(up, gone) + swayed_y - _part(fall, square)
-            spots[at + 2] = radius
-            spots[at + 3] = hue + (luck * hues >> 8) - (behind * cooling >> 8) & 255
-            spots[at + 4] = level - (level * (dimming >> 16) >> 8)
+            at = _SPOT_WORDS * made
+            spots[at + _SPOT_X] = x + _part(across, gone) + swayed_x
+            spots[at + _SPOT_Y] = y + _part(up, gone) + swayed_y - _part(fall, square)
+            spots[at + _SPOT_RADIUS] = radius
+            spots[at + _SPOT_ENTRY] = hue + (luck * hues >> 8) - (behind * cooling >> 8) & 255
+            spots[at + _SPOT_LEVEL] = level - (level * (dimming >> 16) >> 8)
             made += 1
     return made
 

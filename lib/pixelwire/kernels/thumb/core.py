@@ -2,24 +2,35 @@
 
 import micropython
 
+# A plan's words, in bytes from its start.
+_COUNT = const(0)
+_SOURCE_STEP = const(4)
+_FRAME_STEP = const(8)
+_RUNS = const(12)
+# A run's words, in bytes from the word before it, and its length.
+_SOURCE_AT = const(4)
+_FRAME_AT = const(8)
+_CHANNEL = const(12)
+_RUN = const(12)
+
 
 @micropython.asm_thumb
 def lookup(r0, r1, r2, r3):  # frame, source, tables, plan
-    ldr(r4, [r3, 12])  # runs left
+    ldr(r4, [r3, _RUNS])  # runs left
     mov(r5, r3)
     b(next_run)
     label(run)
     push({r0, r1, r2, r4, r5})
-    ldr(r6, [r5, 4])
+    ldr(r6, [r5, _SOURCE_AT])
     add(r1, r1, r6)
-    ldr(r6, [r5, 8])
+    ldr(r6, [r5, _FRAME_AT])
     add(r0, r0, r6)
-    ldr(r6, [r5, 12])
+    ldr(r6, [r5, _CHANNEL])
     lsl(r6, r6, 8)
     add(r2, r2, r6)
-    ldr(r4, [r3, 0])  # LEDs left
-    ldr(r5, [r3, 4])  # source step
-    ldr(r6, [r3, 8])  # frame step
+    ldr(r4, [r3, _COUNT])  # LEDs left
+    ldr(r5, [r3, _SOURCE_STEP])
+    ldr(r6, [r3, _FRAME_STEP])
     b(next_led)
     label(led)
     ldrb(r7, [r1, 0])
@@ -33,7 +44,7 @@ def lookup(r0, r1, r2, r3):  # frame, source, tables, plan
     bpl(led)
     pop({r0, r1, r2, r4, r5})
     label(next_run)
-    add(r5, 12)  # one word before the run
+    add(r5, _RUN)  # one word before the run
     sub(r4, 1)
     bpl(run)
 

@@ -2,6 +2,21 @@
 
 import micropython
 
+# A plan's words, in bytes from its start.
+_COUNT = const(0)
+_SOURCE_STEP = const(4)
+_FRAME_STEP = const(8)
+_RUNS = const(12)
+# A run's words, in bytes from the word before it, and its length.
+_SOURCE_AT = const(4)
+_FRAME_AT = const(8)
+_CHANNEL = const(12)
+_RUN = const(12)
+# The light's halfwords, in bytes from its start.
+_OFFSET = const(8)
+_OFFSET_STEP = const(10)
+_CURVE = const(16)
+
 
 @micropython.asm_thumb
 def tabulate(r0, r1, r2):  # tables, light, channels
@@ -13,7 +28,7 @@ def tabulate(r0, r1, r2):  # tables, light, channels
     ldrh(r4, [r3, 0])
     mov(r2, 255)
     label(value)
-    ldrh(r5, [r1, 16])
+    ldrh(r5, [r1, _CURVE])
     mul(r5, r4)
     add(r5, r5, r7)
     lsr(r5, r5, 22)
@@ -30,48 +45,48 @@ def tabulate(r0, r1, r2):  # tables, light, channels
 
 @micropython.asm_thumb
 def dither(r0, r1, r2, r3):  # frame, source, light, plan
-    ldrh(r7, [r2, 8])
+    ldrh(r7, [r2, _OFFSET])
     lsl(r7, r7, 24)  # the offset, in the top byte so that it wraps
-    ldr(r4, [r3, 12])  # runs left
+    ldr(r4, [r3, _RUNS])  # runs left
     mov(r5, r3)
     b(next_run)
     label(run)
     push({r0, r1, r4, r5})
-    ldr(r6, [r5, 4])
+    ldr(r6, [r5, _SOURCE_AT])
     add(r1, r1, r6)
-    ldr(r6, [r5, 8])
+    ldr(r6, [r5, _FRAME_AT])
     add(r0, r0, r6)
-    ldr(r6, [r5, 12])
+    ldr(r6, [r5, _CHANNEL])
     lsl(r6, r6, 1)
     add(r6, r6, r2)
     ldrh(r6, [r6, 0])
     mov(r12, r6)  # gain
-    ldr(r4, [r3, 0])  # LEDs left
+    ldr(r4, [r3, _COUNT])  # LEDs left
     b(next_led)
     label(led)
     ldrb(r5, [r1, 0])
     lsl(r5, r5, 1)
     add(r5, r5, r2)
-    ldrh(r5, [r5, 16])
+    ldrh(r5, [r5, _CURVE])
     mov(r6, r12)
     mul(r5, r6)
     lsr(r6, r7, 10)
     add(r5, r5, r6)
     lsr(r5, r5, 22)
     strb(r5, [r0, 0])
-    ldrh(r6, [r2, 10])
+    ldrh(r6, [r2, _OFFSET_STEP])
     lsl(r6, r6, 24)
     add(r7, r7, r6)
-    ldr(r6, [r3, 4])
+    ldr(r6, [r3, _SOURCE_STEP])
     add(r1, r1, r6)
-    ldr(r6, [r3, 8])
+    ldr(r6, [r3, _FRAME_STEP])
     add(r0, r0, r6)
     label(next_led)
     sub(r4, 1)
     bpl(led)
     pop({r0, r1, r4, r5})
     label(next_run)
-    add(r5, 12)  # one word before the run
+    add(r5, _RUN)  # one word before the run
     sub(r4, 1)
     bpl(run)
 
@@ -79,16 +94,16 @@ def dither(r0, r1, r2, r3):  # frame, source, light, plan
 @micropython.asm_thumb
 def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     mov(r12, r2)
-    ldr(r2, [r3, 8])
+    ldr(r2, [r3, _FRAME_STEP])
     lsr(r2, r2, 2)  # from one byte of a word to the next
-    ldr(r4, [r3, 12])  # runs left
+    ldr(r4, [r3, _RUNS])  # runs left
     mov(r5, r3)
     b(next_run)
     label(run)
     push({r0, r3, r4, r5})
-    ldr(r6, [r5, 8])
+    ldr(r6, [r5, _FRAME_AT])
     add(r0, r0, r6)
-    ldr(r7, [r3, 0])
+    ldr(r7, [r3, _COUNT])
     b(next_led)
     label(led)
     mov(lr, r7)  # LEDs left after this one
@@ -100,7 +115,7 @@ def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     ldrb(r3, [r0, 0])
     lsl(r3, r3, 1)
     add(r3, r3, r1)
-    ldrh(r3, [r3, 16])
+    ldrh(r3, [r3, _CURVE])
     ldrh(r6, [r1, 0])
     mul(r3, r6)
     lsr(r3, r3, 14)
@@ -109,7 +124,7 @@ def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     ldrb(r4, [r0, 0])
     lsl(r4, r4, 1)
     add(r4, r4, r1)
-    ldrh(r4, [r4, 16])
+    ldrh(r4, [r4, _CURVE])
     ldrh(r6, [r1, 2])
     mul(r4, r6)
     lsr(r4, r4, 14)
@@ -118,7 +133,7 @@ def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     ldrb(r5, [r0, 0])
     lsl(r5, r5, 1)
     add(r5, r5, r1)
-    ldrh(r5, [r5, 16])
+    ldrh(r5, [r5, _CURVE])
     ldrh(r6, [r1, 4])
     mul(r5, r6)
     lsr(r5, r5, 14)
@@ -146,9 +161,9 @@ def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     add(r6, r6, r7)
     push({r6})
     mov(r7, lr)
-    ldrh(r6, [r1, 10])
+    ldrh(r6, [r1, _OFFSET_STEP])
     mul(r7, r6)
-    ldrh(r6, [r1, 8])
+    ldrh(r6, [r1, _OFFSET])
     add(r7, r7, r6)
     lsl(r7, r7, 24)
     lsr(r7, r7, 10)  # rounding offset
@@ -179,6 +194,6 @@ def deepen(r0, r1, r2, r3):  # frame, light, reciprocals, plan
     bpl(led)
     pop({r0, r3, r4, r5})
     label(next_run)
-    add(r5, 12)
+    add(r5, _RUN)
     sub(r4, 1)
     bpl(run)

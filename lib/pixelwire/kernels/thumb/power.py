@@ -2,19 +2,27 @@
 
 import micropython
 
+# A plan's words, in bytes from its start.
+_COUNT = const(0)
+_FRAME_STEP = const(8)
+_RUNS = const(12)
+# A run's words, in bytes from the word before it, and its length.
+_FRAME_AT = const(8)
+_RUN = const(12)
+
 
 @micropython.asm_thumb
 def total(r0, r1):  # frame, plan
     mov(r7, 0)  # the sum
-    ldr(r2, [r1, 8])  # step
-    ldr(r4, [r1, 12])  # runs left
+    ldr(r2, [r1, _FRAME_STEP])
+    ldr(r4, [r1, _RUNS])  # runs left
     mov(r5, r1)
     b(next_run)
     label(run)
     push({r0})
-    ldr(r6, [r5, 8])
+    ldr(r6, [r5, _FRAME_AT])
     add(r0, r0, r6)
-    ldr(r3, [r1, 0])  # LEDs left
+    ldr(r3, [r1, _COUNT])  # LEDs left
     b(next_led)
     label(led)
     ldrb(r6, [r0, 0])
@@ -25,7 +33,7 @@ def total(r0, r1):  # frame, plan
     bpl(led)
     pop({r0})
     label(next_run)
-    add(r5, 12)  # one word before the run
+    add(r5, _RUN)  # one word before the run
     sub(r4, 1)
     bpl(run)
     mov(r0, r7)
@@ -34,16 +42,16 @@ def total(r0, r1):  # frame, plan
 @micropython.asm_thumb
 def weigh(r0, r1):  # frame, plan
     mov(r7, 0)  # the sum
-    ldr(r2, [r1, 8])
+    ldr(r2, [r1, _FRAME_STEP])
     lsr(r2, r2, 2)  # from one byte of a word to the next
-    ldr(r4, [r1, 12])  # runs left
+    ldr(r4, [r1, _RUNS])  # runs left
     mov(r5, r1)
     b(next_run)
     label(run)
     push({r0, r4, r5})
-    ldr(r6, [r5, 8])
+    ldr(r6, [r5, _FRAME_AT])
     add(r0, r0, r6)
-    ldr(r3, [r1, 0])  # LEDs left
+    ldr(r3, [r1, _COUNT])  # LEDs left
     b(next_led)
     label(led)
     ldrb(r4, [r0, 0])
@@ -65,7 +73,7 @@ def weigh(r0, r1):  # frame, plan
     bpl(led)
     pop({r0, r4, r5})
     label(next_run)
-    add(r5, 12)
+    add(r5, _RUN)
     sub(r4, 1)
     bpl(run)
     mov(r0, r7)

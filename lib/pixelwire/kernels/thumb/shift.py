@@ -2,13 +2,19 @@
 
 import micropython
 
+# The job's words, in bytes from its start.
+_SIZE = const(0)
+_START = const(4)
+_END = const(8)
+_AT = const(12)
+
 
 @micropython.asm_thumb
 def shift(r0, r1, r2):  # buf, source, job
-    ldr(r3, [r2, 0])  # bytes left
-    ldr(r4, [r2, 12])
+    ldr(r3, [r2, _SIZE])  # bytes left
+    ldr(r4, [r2, _AT])
     label(lap)
-    ldr(r5, [r2, 8])
+    ldr(r5, [r2, _END])
     sub(r5, r5, r4)  # bytes to the ring's end
     add(r4, r4, r1)
     cmp(r5, r3)
@@ -41,6 +47,6 @@ def shift(r0, r1, r2):  # buf, source, job
     label(next_one)
     sub(r5, 1)
     bpl(one)
-    ldr(r4, [r2, 4])
+    ldr(r4, [r2, _START])
     cmp(r3, 0)
     bgt(lap)

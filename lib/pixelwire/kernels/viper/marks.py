@@ -1,6 +1,19 @@
 """`marks` in viper."""
 
 import micropython
+from micropython import const
+
+# The words of the job of `bars`.
+_BANDS = const(0)
+_COLUMNS = const(1)
+_LENGTH = const(2)
+_FOOT = const(3)
+_STEP = const(4)
+# And of `letters`.
+_WIDTH = const(0)
+_HEIGHT = const(1)
+_COUNT = const(2)
+_FIRST = const(3)
 
 
 @micropython.viper
@@ -15,13 +28,13 @@ def hold(held: ptr32, levels: ptr8, first: int, bands: int, fall: int):
 
 @micropython.viper
 def bars(field: ptr8, held: ptr32, job: ptr32, up: int):
-    length = job[2]
-    step = job[4]
-    for column in range(job[1]):
-        band = column * job[0] // job[1] * 2
+    length = job[_LENGTH]
+    step = job[_STEP]
+    for column in range(job[_COLUMNS]):
+        band = column * job[_BANDS] // job[_COLUMNS] * 2
         lit = ((held[band] >> 8) * length + 2040) // 4080
         peak = ((held[band + 1] >> 8) * length + 2040) // 4080 - 1
-        at = job[3] + column
+        at = job[_FOOT] + column
         for i in range(length):
             if i < lit:
                 field[at] = 1 + (i * step >> 16)
@@ -32,12 +45,12 @@ def bars(field: ptr8, held: ptr32, job: ptr32, up: int):
 
 @micropython.viper
 def letters(field: ptr8, columns: ptr8, rows: ptr8, job: ptr32):
-    count = job[2]
+    count = job[_COUNT]
     at = 0
-    for y in range(job[1]):
+    for y in range(job[_HEIGHT]):
         mask = rows[y]
-        column = job[3]
-        end = at + job[0]
+        column = job[_FIRST]
+        end = at + job[_WIDTH]
         while at < end:
             field[at] = 255 if columns[column] & mask else 0
             at += 1

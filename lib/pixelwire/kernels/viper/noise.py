@@ -1,31 +1,42 @@
 """`noise` in viper."""
 
 import micropython
+from micropython import const
+
+# The job's words.
+_WIDTH = const(0)
+_HEIGHT = const(1)
+_X_STEP = const(2)
+_Y_STEP = const(3)
+_AMOUNT = const(4)
+_X = const(5)
+_Y = const(6)
+_Z = const(7)
 
 
 @micropython.viper
 def noise(field: ptr8, shuffle: ptr8, job: ptr32):
-    x_step = job[2]
-    amount = job[4]
+    x_step = job[_X_STEP]
+    amount = job[_AMOUNT]
     keep = 256 - amount
-    y = job[6]
-    z = job[7]
+    y = job[_Y]
+    z = job[_Z]
     near = shuffle[z >> 16 & 255]
     far = shuffle[(z >> 16) + 1 & 255]
     part = z >> 8 & 255
     deep = part * part * (768 - 2 * part) >> 16
     i = 0
-    for _ in range(job[1]):
+    for _ in range(job[_HEIGHT]):
         a = shuffle[near + (y >> 16) & 255]
         b = shuffle[near + (y >> 16) + 1 & 255]
         c = shuffle[far + (y >> 16) & 255]
         d = shuffle[far + (y >> 16) + 1 & 255]
         part = y >> 8 & 255
         down = part * part * (768 - 2 * part) >> 16
-        x = job[5]
+        x = job[_X]
         cell = (x >> 16) - 2 & 255
         left = right = 0
-        end = i + job[0]
+        end = i + job[_WIDTH]
         while i < end:
             while cell != x >> 16 & 255:
                 cell = cell + 1 & 255
@@ -38,7 +49,7 @@ def noise(field: ptr8, shuffle: ptr8, job: ptr32):
             field[i] = field[i] * keep + value * amount + 128 >> 8
             x += x_step
             i += 1
-        y += job[3]
+        y += job[_Y_STEP]
 
 
 @micropython.viper

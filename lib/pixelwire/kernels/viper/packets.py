@@ -1,6 +1,13 @@
 """`packets` in viper."""
 
 import micropython
+from micropython import const
+
+# The bytes of AWA's `sums`.
+_FIRST = const(0)
+_SECOND = const(1)
+_THIRD = const(2)
+_PLACE = const(3)
 
 
 @micropython.viper
@@ -52,10 +59,10 @@ def matches(packet: ptr8, at: int, text: ptr8, count: int) -> bool:
 
 @micropython.viper
 def fletcher(sums: ptr8, packet: ptr8, at: int, stop: int):
-    first = sums[0]
-    second = sums[1]
-    third = sums[2]
-    place = sums[3]
+    first = sums[_FIRST]
+    second = sums[_SECOND]
+    third = sums[_THIRD]
+    place = sums[_PLACE]
     while at < stop:
         first += packet[at]
         if first >= 255:
@@ -68,10 +75,10 @@ def fletcher(sums: ptr8, packet: ptr8, at: int, stop: int):
             third -= 255
         place = place + 1 & 255
         at += 1
-    sums[0] = first
-    sums[1] = second
-    sums[2] = third
-    sums[3] = place
+    sums[_FIRST] = first
+    sums[_SECOND] = second
+    sums[_THIRD] = third
+    sums[_PLACE] = place
 
 
 @micropython.viper

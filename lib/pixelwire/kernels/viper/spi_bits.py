@@ -4,22 +4,46 @@
 # mypy: disable-error-code="arg-type, index, operator"
 
 import micropython
+from micropython import const
+
+# The words of the job of `expand`, up to the first pattern and its length.
+_SIZE = const(0)
+_END = const(1)
+_GROUP = const(2)
+_PATTERN = const(3)
+_LENGTH = const(4)
+# Of `pick_lane` and `lane_pulses`.
+_LANE = const(0)
+_BITS = const(1)
+_STRIDE = const(2)
+_TIME_STEP = const(3)
+_T0H = const(4)
+_T0L = const(5)
+_T1H = const(6)
+_T1L = const(7)
+# Of `clock_port`.
+_PORT_SIZE = const(0)
+_PORT_STRIDE = const(1)
+_CLOCK = const(2)
+_PINS = const(3)
+_MASKS = const(4)
 
 
 @micropython.viper
 def expand(out: ptr8, frame: ptr8, job: ptr32):
-    group = job[2]
-    end = uint(out) + job[1]
-    last = uint(frame) + job[0] - 1
+    group = job[_GROUP]
+    end = uint(out) + job[_END]
+    last = uint(frame) + job[_SIZE] - 1
     out = ptr8(uint(out) + 1)
     held = 0
     count = 0
-    if group == 4 and job[4] == 16 and job[34] == 16:  # 0000 and 1111, so all, are two bytes long
+    # If the patterns of 0000 and 1111 are two bytes long, all are.
+    if group == 4 and job[_LENGTH] == 16 and job[_LENGTH + 2 * 15] == 16:
         while uint(frame) <= last:
-            held = job[(frame[0] >> 4 << 1) + 3]
+            held = job[(frame[0] >> 4 << 1) + _PATTERN]
             out[0] = held >> 8
             out[1] = held
-            held = job[((frame[0] & 15) << 1) + 3]
+            held = job[((frame[0] & 15) << 1) + _PATTERN]
             out[2] = held >> 8
             out[3] = held
             out = ptr8(uint(out) + 4)
@@ -27,8 +51,8 @@ def expand(out: ptr8, frame: ptr8, job: ptr32):
     # With no inner loop. It writes up to two bytes ahead, so it leaves the frame's last byte.
     while group == 4 and uint(frame) < last:
         entry = (frame[0] >> 4) << 1
-        length = job[entry + 4]
-        held = held << length | job[entry + 3]
+        length = job[entry + _LENGTH]
+        held = held << length | job[entry + _PATTERN]
         count += length
         top = held << 32 - count
         out[0] = top >> 24
@@ -36,8 +60,8 @@ def expand(out: ptr8, frame: ptr8, job: ptr32):
         out[2] = top >> 8
         out = ptr8(uint(out) + (count >> 3))
         entry = (frame[0] & 15) << 1
-        length = job[entry + 4]
-        held = held << length | job[entry + 3]
+        length = job[entry + _LENGTH]
+        held = held << length | job[entry + _PATTERN]
         count = (count & 7) + length
         top = held << 32 - count
         out[0] = top >> 24
@@ -51,8 +75,8 @@ def expand(out: ptr8, frame: ptr8, job: ptr32):
         left = 8
         while left:
             left -= group
-            entry = 3 + 2 * (frame[0] >> left & mask)
-            length = job[entry + 1]
+            entry = _PATTERN + 2 * (frame[0] >> left & mask)
+            length = job[entry + (_LENGTH - _PATTERN)]
             held = held << length | job[entry]
             count += length
             while count >= 8:
@@ -69,11 +93,11 @@ def expand(out: ptr8, frame: ptr8, job: ptr32):
 
 @micropython.viper
 def pick_lane(out: ptr8, frame: ptr8, job: ptr32):
-    shift = job[0] & 7
+    shift = job[_LANE] & 7
     mask = 1 << shift
-    stride = job[2]
-    frame = ptr8(uint(frame) + (job[0] >> 3))
-    for i in range(job[1] >> 3):
+    stride = job[_STRIDE]
+    frame = ptr8(uint(frame) + (job[_LANE] >> 3))
+    for i in range(job[_BITS] >> 3):
         if stride == 1:
             value = (frame[0] & mask) << 7 | (frame[1] & mask) << 6 | (frame[2] & mask) << 5
             value |= (frame[3] & mask) << 4 | (frame[4] & mask) << 3 | (frame[5] & mask) << 2
@@ -88,20 +112,20 @@ def pick_lane(out: ptr8, frame: ptr8, job: ptr32):
 
 @micropython.viper
 def lane_pulses(out: ptr32, frame: ptr8, job: ptr32):
-    mask = 1 << (job[0] & 7)
-    stride = job[2]
-    step = 4 * job[3]
-    frame = ptr8(uint(frame) + (job[0] >> 3))
-    end = uint(frame) + job[1] * stride
+    mask = 1 << (job[_LANE] & 7)
+    stride = job[_STRIDE]
+    step = 4 * job[_TIME_STEP]
+    frame = ptr8(uint(frame) + (job[_LANE] >> 3))
+    end = uint(frame) + job[_BITS] * stride
     while uint(frame) != end:
         if frame[0] & mask:
-            out[0] = job[6]
+            out[0] = job[_T1H]
             out = ptr32(uint(out) + step)
-            out[0] = job[7]
+            out[0] = job[_T1L]
         else:
-            out[0] = job[4]
+            out[0] = job[_T0H]
             out = ptr32(uint(out) + step)
-            out[0] = job[5]
+            out[0] = job[_T0L]
         out = ptr32(uint(out) + step)
         frame = ptr8(uint(frame) + stride)
 
@@ -134,14 +158,14 @@ def clock_out(frame: ptr8, size: int, data: object, clock: object):
 def clock_port(frame: ptr8, job: ptr32, memory: object, registers: object):
     raises = registers[0]
     lowers = registers[1]
-    clock = job[2]
-    every = job[3]
-    end = uint(frame) + job[0]
+    clock = job[_CLOCK]
+    every = job[_PINS]
+    end = uint(frame) + job[_PORT_SIZE]
     while uint(frame) != end:
-        high = job[(frame[0] & 15) + 4] | job[(frame[0] >> 4) + 20]
-        if job[1] == 2:
-            high |= job[(frame[1] & 15) + 36] | job[(frame[1] >> 4) + 52]
-        frame = ptr8(uint(frame) + job[1])
+        high = job[(frame[0] & 15) + _MASKS] | job[(frame[0] >> 4) + (_MASKS + 16)]
+        if job[_PORT_STRIDE] == 2:
+            high |= job[(frame[1] & 15) + (_MASKS + 32)] | job[(frame[1] >> 4) + (_MASKS + 48)]
+        frame = ptr8(uint(frame) + job[_PORT_STRIDE])
         memory[lowers] = every ^ high
         memory[raises] = high
         memory[raises] = clock
