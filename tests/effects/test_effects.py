@@ -29,6 +29,34 @@ FIRST_RELEASE = {
     "level_meter": 3933138030,
     "scrolling_text": 1781554741,
 }
+# The same for the other classes, so that making one quicker cannot change what it draws.
+LATER = {
+    "meteors": 2003826260,
+    "fireworks": 685625368,
+    "bouncing_balls": 1177423643,
+    "lightning": 3182710454,
+    "ripples": 2086489585,
+    "rain": 2742573364,
+    "metaballs": 1160612448,
+    "life": 61344495,
+    "fireflies": 2701336638,
+    "starfield": 2485156337,
+    "snow": 2751793021,
+    "fountain": 1147912972,
+    "juggle": 3934511897,
+    "ocean": 2191553683,
+    "aurora": 832722336,
+    "candle": 4012836698,
+    "sunrise": 2464082843,
+    "spiral": 2853263481,
+    "glitter": 762351762,
+    "heartbeat": 2750165752,
+    "kaleidoscope": 358187964,
+    "tunnel": 3240817254,
+    "lava": 1324543843,
+    "stack": 701471549,
+    "silk": 408204098,
+}
 
 # Prints a checksum of every effect's pictures, on a strip and on a matrix.
 PICTURES = """
@@ -93,6 +121,11 @@ def test_the_first_twelve_keep_their_places_and_their_pictures():
     pictures = host["pictures"]
     found = [(name, pictures(name, 300, 1, 3) ^ pictures(name, 9, 8, 4)) for name in NAMES[:12]]
     assert found == list(FIRST_RELEASE.items())
+
+
+def test_the_other_classes_keep_their_pictures():
+    pictures = host["pictures"]
+    assert {name: pictures(name, 300, 1, 3) ^ pictures(name, 9, 8, 4) for name in LATER} == LATER
 
 
 @pytest.mark.parametrize("name", [name for name in NAMES if name != "life"])

@@ -6,9 +6,10 @@ import random
 import pytest
 
 from pixelwire import effects
-from pixelwire.effects.cycle import TURN
+from pixelwire.effects.cycle import SWING, TURN, WAVE, swing
 from pixelwire.effects.layer import bearing, distance
 from pixelwire.layout import Matrix
+from pixelwire.noise import SHUFFLE
 
 
 def test_distance_and_bearing_agree_with_floats():
@@ -47,3 +48,8 @@ def test_a_block_lands_where_it_then_stays(pixels):
         before.append(pile)
         drops += [before[-2]] if len(before) > 1 and pile < before[-2] else []
     assert set(before) == set(range(11)) and drops == [10]
+
+
+def test_the_written_tables_are_what_they_stand_for():
+    assert WAVE == bytes(swing(step * 256) * 255 // SWING for step in range(256))
+    assert sorted(SHUFFLE) == list(range(256))

@@ -5,7 +5,7 @@ from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
 from .cycle import TURN
-from .layer import SLOPE, Layer, centred, dim, restyled
+from .layer import SLOPE, SlidingLayer, centred, dim, restyled
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -34,15 +34,17 @@ class Aurora(Effect):
         super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
         self._seed = seed * 256
-        hues = bytes(min(max(up - _HEM, 0) * 3 // 2, 255) for up in range(256))
+        hues = bytes(_HEM) + bytes(min(up * 3 // 2, 255) for up in range(256 - _HEM))
         levels = bytes(min(up * 255 // _HEM, 255, (255 - up) * 3) for up in range(256))
         self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, hues, levels))
-        self._drift = Layer(x * 2 // 3 for x, _ in centred(canvas, canvas.width))
-        self._folds = Layer(x for x, _ in centred(canvas, canvas.width))
+        self._drift = SlidingLayer(centred(canvas, lambda x, _: x * 2 // 3, canvas.width))
+        self._folds = SlidingLayer(centred(canvas, lambda x, _: x, canvas.width))
         # A strip has no height, so there the folds carry it through the whole curtain.
         self._lift = 80 if canvas.height > 1 else 190
         foot = TURN * 3 // 10 if canvas.height > 1 else TURN // 7
-        self._curtain = Layer((foot + y for _, y in centred(canvas, canvas.height)), SLOPE, False)
+        self._curtain = SlidingLayer(
+            centred(canvas, lambda _, y: foot + y, canvas.height), SLOPE, False
+        )
         self._rays = Noise(canvas.width, canvas.height, max(canvas.width // 14, 1.5), tall=64)
         self._field = bytearray(len(strip))
 

@@ -3,8 +3,7 @@
 from ..kernels import mix
 from ..noise import Noise
 from ..palette import table_of
-from ..pixels.brush import Brush
-from ..pixels.canvas import Canvas
+from ..pixels.brush import Brush, reordered
 from .base import Effect
 from .options import takes_options
 
@@ -35,10 +34,10 @@ class Fire(Effect):
         width, height = self._canvas.width, self._canvas.height
         self._seed = seed * 256
         cold = 140 - heat * 3 // 8
-        entries = bytes([min(max(value - cold, 0) * 255 // _RANGE, 255) for value in range(256)])
-        flames = Canvas(memoryview(bytearray(256 * strip.bpp)), strip.bpp)
-        Brush(flames, table_of(palette, strip.bpp)).colourise(entries)
-        self._brush = Brush(self._canvas, flames.buf)
+        warming = bytes(value * 255 // _RANGE for value in range(_RANGE))
+        entries = bytes(cold) + warming + b"\xff" * 256  # of which the first 256 count
+        flames = reordered(table_of(palette, strip.bpp), strip.bpp, entries)
+        self._brush = Brush(self._canvas, flames)
         self._field = bytearray(len(strip))
         if height > 1:
             size, tall = max(height / 4.5, 2), max(height / 2, 2)

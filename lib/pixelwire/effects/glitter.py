@@ -6,7 +6,7 @@ from ..pixels.brush import Brush
 from ..pixels.channels import channels
 from ..support import MOST_LEDS
 from .base import Effect
-from .layer import SLOPE, Layer, centred
+from .layer import SLOPE, SlidingLayer, centred
 from .options import OR_NONE, takes_options
 from .spots import upright
 from .swarm import Swarm
@@ -42,7 +42,7 @@ class Glitter(Effect):
             count = len(strip) // 16 + 1
         self._seed = seed
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
-        self._wash = Layer((x // 2 - y // 4 for x, y in centred(canvas)), SLOPE)
+        self._wash = SlidingLayer(centred(canvas, lambda x, y: x // 2 - y // 4), SLOPE)
         flash = bytes(channels(peak, strip.bpp))
         self._flashes = Swarm(canvas, flash, count, home=(0, 0, columns, rows), fade=220)
 

@@ -4,8 +4,8 @@ from ..kernels import mix
 from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
-from .cycle import TURN
-from .layer import SLOPE, WAVE, Layer, centred, distance
+from .cycle import TURN, WAVE
+from .layer import SLOPE, SlidingLayer, centred, distance
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 
-_PULSE = bytes(WAVE[step * 3 % 256] * max(300 - step * 3 // 2, 0) // 256 for step in range(256))
+_BEATING = 200  # of a period's 256 steps. It rests for the others
 
 
 class Heartbeat(Effect):
@@ -30,17 +30,21 @@ class Heartbeat(Effect):
         super().__init__(strip, period_ms)
         canvas = self._canvas
         self._brush = Brush(canvas, table_of((background, colour), strip.bpp))
+        self._pulse = bytes(
+            WAVE[3 * at % 256] * (300 - at * 3 // 2) // 256 for at in range(_BEATING)
+        )
+        self._pulse += bytes(256 - _BEATING)
         self._is_heart = min(canvas.width, canvas.height) >= 5  # or there is no room for a heart
         if self._is_heart:
-            places = centred(canvas, min(canvas.width, canvas.height))
-            self._layer = Layer((_depth_in_heart(x, y) for x, y in places), SLOPE, False)
+            depths = centred(canvas, _depth_in_heart, min(canvas.width, canvas.height))
+            self._layer = SlidingLayer(depths, SLOPE, False)
         else:
-            glow = bytes(56 + level * 199 // 240 for level in _PULSE)
-            self._layer = Layer((distance(x, y) * -3 // 5 for x, y in centred(canvas)), glow)
+            glow = bytes(56 + level * 199 // 240 for level in self._pulse)
+            self._layer = SlidingLayer(centred(canvas, lambda x, y: distance(x, y) * -3 // 5), glow)
 
     def _paint(self, phase: int) -> None:
         if self._is_heart:
-            pulse = _PULSE[phase // 256]
+            pulse = self._pulse[phase // 256]
             self._brush.colourise(self._layer.at(pulse * 300))
             mix.fade(self._canvas.buf, len(self._canvas.buf), min(160 + pulse // 2, 256))
         else:

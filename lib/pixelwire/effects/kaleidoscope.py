@@ -4,7 +4,7 @@ from ..kernels import mix
 from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
-from .layer import Layer, centred, restyled
+from .layer import SlidingLayer, centred, restyled
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -29,11 +29,11 @@ class Kaleidoscope(Effect):
         canvas, bpp = self._canvas, strip.bpp
         pane = 256 // _PANES
         hues = bytes(step // pane * 3 * pane % 256 for step in range(256))
-        levels = bytes(min(min(step % pane, -step % pane) * 36, 255) for step in range(256))
+        levels = bytes(min(min(step, pane - step) * 36, 255) for step in range(pane)) * _PANES
         self._brush = Brush(canvas, restyled(table_of(palette, bpp, wrap=True), bpp, hues, levels))
         # Neither can tell x from y or either from its opposite, which makes four mirrors.
-        self._outwards = Layer((abs(x) + abs(y)) * 9 // 8 for x, y in centred(canvas))
-        self._sideways = Layer(abs(abs(x) - abs(y)) * 7 // 5 for x, y in centred(canvas))
+        self._outwards = SlidingLayer(centred(canvas, lambda x, y: (abs(x) + abs(y)) * 9 // 8))
+        self._sideways = SlidingLayer(centred(canvas, lambda x, y: abs(abs(x) - abs(y)) * 7 // 5))
 
     def _paint(self, phase: int) -> None:
         glass = self._outwards.at(phase * -13)

@@ -2,9 +2,9 @@
 
 from ..noise import Noise
 from ..palette import table_of
-from ..pixels.brush import Brush
+from ..pixels.brush import Brush, reordered
 from .base import Effect
-from .layer import Layer, centred, dim, restyled
+from .layer import SlidingLayer, centred, dim
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -27,11 +27,11 @@ class Lava(Effect):
         self._seed = seed * 256
         # A crack is where the noise is halfway up, and such places join into lines.
         heats = bytes(26 + max(52 - abs(height - 128), 0) ** 2 // 14 for height in range(256))
-        self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, heats))
+        self._brush = Brush(canvas, reordered(table_of(palette, bpp), bpp, heats))
         size = max(canvas.width, canvas.height) // (4 if canvas.height > 1 else 10)
         self._crust = Noise(canvas.width, canvas.height, max(size, 3))
         self._field = bytearray(len(strip))
-        self._throb = Layer(x * 3 // 2 + y for x, y in centred(canvas))
+        self._throb = SlidingLayer(centred(canvas, lambda x, y: x * 3 // 2 + y))
 
     def _paint(self, phase: int) -> None:
         self._crust.fill(self._field, x=-phase, y=self._seed + phase)

@@ -3,18 +3,17 @@
 from array import array
 
 from ..kernels import layers
-from ..pixels.brush import Brush
-from ..pixels.canvas import Canvas
+from ..pixels.brush import reordered
 from ..support import const
-from .cycle import SWING, TURN, swing
+from .cycle import TURN, WAVE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
     from .._types import ReadOnly
+    from ..pixels.canvas import Canvas
 
-WAVE = bytes(swing(step * 256) * 255 // SWING for step in range(256))
 SLOPE = bytes(range(256))
 _MIDDLE = const(8 * 65536)  # a place is kept in 16 bits, as so much more than it is
 _SHIFT = const(1)  # places in the job, and what the kernel takes off each
@@ -23,7 +22,7 @@ _NO_SHIFT = const(1 << 24)
 _NO_GAIN = const(1 << 12)
 
 
-class Layer:
+class SlidingLayer:
     """Each LED has a place on a curve of 256 bytes, which is one turn long.
 
     A curve that does not wrap stays at its end values.
@@ -31,9 +30,12 @@ class Layer:
 
     def __init__(self, places: "Iterable[int]", curve: bytes = WAVE, wraps: bool = True) -> None:
         self._places = array("H")
+        append = self._places.append
         for place in places:
             place = place + _MIDDLE >> 4
-            self._places.append(place & 0xFFFF if wraps else min(max(place, 0), 0xFFFF))
+            if place >> 16 and not wraps:
+                place = 0xFFFF if place > 0 else 0
+            append(place & 0xFFFF)
         self._curve, self._wraps = curve, wraps
         self._field = bytearray(len(self._places))
         self._job = array("i", (len(self._places), 0, 0, wraps))
@@ -46,41 +48,41 @@ class Layer:
         return self._field
 
 
-def dim(canvas: Canvas, levels: "ReadOnly", least: int = 0) -> None:
+def dim(canvas: "Canvas", levels: "ReadOnly", least: int = 0) -> None:
     """Dim each LED to its level, but to no less than `least` 256ths."""
     layers.dim(canvas.buf, levels, canvas.bpp, canvas.count, least)
 
 
-def restyled(palette: "ReadOnly", bpp: int, entries: bytes, levels: bytes = b"") -> memoryview:
+def restyled(palette: "ReadOnly", bpp: int, entries: bytes, levels: bytes) -> memoryview:
     """A palette of these 256 entries of another, each dimmed to its level."""
-    colours = Canvas(memoryview(bytearray(256 * bpp)), bpp)
-    Brush(colours, palette).colourise(entries)
-    if levels:
-        dim(colours, levels)
-    return colours.buf
+    colours = reordered(palette, bpp, entries)
+    layers.dim(colours, levels, bpp, 256, 0)
+    return colours
 
 
-def centred(canvas: Canvas, side: int = 0) -> "Iterator[tuple[int, int]]":
-    """How far each LED is to the right of the middle, and above it.
+def centred(
+    canvas: "Canvas", measure: "Callable[[int, int], int]", side: int = 0
+) -> "Iterator[int]":
+    """`measure` of how far each LED is to the right of the middle, and above it.
 
     One turn is `side` LEDs, or else the longer side.
     """
     width, height = canvas.width, canvas.height
     side = side or max(width, height)
-    across = [(2 * column + 1 - width) * (TURN // 2) // side for column in range(width)]
     for row in range(height):
         y = (height - 1 - 2 * row) * (TURN // 2) // side
-        for x in across:
-            yield x, y
+        for halves in range(1 - width, width, 2):
+            yield measure(halves * (TURN // 2) // side, y)
 
 
 def distance(x: int, y: int) -> int:
     """In whole numbers, so that every runtime has the same."""
-    x, y = abs(x) >> 4, abs(y) >> 4
-    guess = x + y
-    for _ in range(2):
-        guess = (guess + (x * x + y * y) // (guess or 1)) // 2
-    return guess << 4
+    x, y = (x if x > 0 else -x) >> 4, (y if y > 0 else -y) >> 4
+    if not (x and y):
+        return x + y << 4
+    square = x * x + y * y
+    guess = (x + y + square // (x + y)) // 2
+    return (guess + square // guess) // 2 << 4
 
 
 def bearing(x: int, y: int) -> int:

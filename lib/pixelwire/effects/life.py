@@ -3,7 +3,7 @@
 from ..kernels import cells, mix
 from ..noise import SHUFFLE
 from ..palette import table_of
-from ..pixels.brush import Brush
+from ..pixels.brush import Brush, reordered
 from ..pixels.canvas import Canvas
 from .base import Effect
 from .cycle import TURN
@@ -76,8 +76,9 @@ class Life(Effect):
         self._age = self._settled = 0
 
 
-def _shades(palette: "AnyPalette", bpp: int) -> bytes:
+def _shades(palette: "AnyPalette", bpp: int) -> memoryview:
     """The living take the palette from its end back, and the dead fade to black."""
-    table = table_of(palette, bpp)
-    dead = bytes(value * shade // _LIVING for shade in range(_LIVING) for value in table[:bpp])
-    return dead + b"".join([bytes(table[at : at + bpp]) for at in range(bpp, 256 * bpp, 2 * bpp)])
+    shades = reordered(table_of(palette, bpp), bpp, bytes(_LIVING) + bytes(range(1, 256, 2)))
+    for at in range(_LIVING * bpp):
+        shades[at] = shades[at] * (at // bpp) // _LIVING
+    return shades

@@ -2,7 +2,7 @@
 
 from ..kernels import mix
 from ..palette import table_of
-from ..pixels.brush import LED, Brush
+from ..pixels.brush import LED, Brush, reordered
 from .base import Effect
 from .cycle import SWING, TURN, swing
 from .options import takes_options
@@ -37,9 +37,8 @@ class Metaballs(Effect):
         self._count = count
         table, bpp = table_of(palette, strip.bpp), strip.bpp
         # The palette climbs steeply at the edge, which gives the blobs a skin.
-        entries = [value * 2 // 3 + min(max(value - _SKIN, 0) * 3, 85) for value in range(256)]
-        colours = b"".join([bytes(table[entry * bpp : (entry + 1) * bpp]) for entry in entries])
-        self._brush = Brush(self._canvas, colours)
+        entries = bytes(value * 2 // 3 + min(max(value - _SKIN, 0) * 3, 85) for value in range(256))
+        self._brush = Brush(self._canvas, reordered(table, bpp, entries))
         self._field = field_for(self._canvas)
         self._blobs = blobs = Spots(self._field, b"\x90", count, soft())
         self._radius = LED * 2 + (

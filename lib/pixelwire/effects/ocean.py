@@ -2,9 +2,9 @@
 
 from ..kernels import mix
 from ..palette import table_of
-from ..pixels.brush import Brush
+from ..pixels.brush import Brush, reordered
 from .base import Effect
-from .layer import Layer, centred, restyled
+from .layer import SlidingLayer, centred
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -25,11 +25,13 @@ class Ocean(Effect):
         super().__init__(strip, period_ms)
         canvas, bpp = self._canvas, strip.bpp
         crests = bytes(height * height // 330 for height in range(256))
-        self._brush = Brush(canvas, restyled(table_of(palette, bpp), bpp, crests))
+        self._brush = Brush(canvas, reordered(table_of(palette, bpp), bpp, crests))
         waves = 2 if canvas.height == 1 else 1
-        self._current = Layer((x * 2 // 5 + y * 3 // 5) * waves for x, y in centred(canvas))
-        self._swell = Layer((x - y * 2 // 3) * waves for x, y in centred(canvas))
-        self._chop = Layer((x * 2 + y * 3 // 2) * waves for x, y in centred(canvas))
+        self._current = SlidingLayer(
+            centred(canvas, lambda x, y: (x * 2 // 5 + y * 3 // 5) * waves)
+        )
+        self._swell = SlidingLayer(centred(canvas, lambda x, y: (x - y * 2 // 3) * waves))
+        self._chop = SlidingLayer(centred(canvas, lambda x, y: (x * 2 + y * 3 // 2) * waves))
 
     def _paint(self, phase: int) -> None:
         current = self._current.at(phase * 7)

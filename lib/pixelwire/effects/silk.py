@@ -4,7 +4,7 @@ from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
 from .cycle import swing
-from .layer import SLOPE, Layer, centred, dim
+from .layer import SLOPE, SlidingLayer, centred, dim
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -26,9 +26,9 @@ class Silk(Effect):
         canvas = self._canvas
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         folds = 2 if canvas.height == 1 else 1
-        self._drape = Layer((x * 2 // 5 - y * 3 // 5) * folds for x, y in centred(canvas))
-        self._folds = Layer(x * 2 * folds for x, _ in centred(canvas))
-        self._hues = Layer((x * folds * 2 // 5 for x, _ in centred(canvas)), SLOPE)
+        self._drape = SlidingLayer(centred(canvas, lambda x, y: (x * 2 // 5 - y * 3 // 5) * folds))
+        self._folds = SlidingLayer(centred(canvas, lambda x, _: x * 2 * folds))
+        self._hues = SlidingLayer(centred(canvas, lambda x, _: x * folds * 2 // 5), SLOPE)
 
     def _paint(self, phase: int) -> None:
         drape = self._drape.at(phase * 11)

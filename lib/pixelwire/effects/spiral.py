@@ -1,10 +1,12 @@
 """Arms of colour that turn, winding up and unwinding again."""
 
+from array import array
+
 from ..palette import table_of
 from ..pixels.brush import Brush
 from .base import Effect
 from .cycle import swing
-from .layer import SLOPE, Layer, bearing, centred, dim, distance
+from .layer import SLOPE, SlidingLayer, bearing, centred, dim, distance
 from .options import takes_options
 
 TYPE_CHECKING = False
@@ -32,10 +34,10 @@ class Spiral(Effect):
         self._brush = Brush(canvas, table_of(palette, strip.bpp, wrap=True))
         # A strip is the spiral seen from its side: arms that run along it as a screw's do.
         on_strip = canvas.height == 1
-        turns = [x // 2 if on_strip else bearing(x, y) for x, y in centred(canvas)]
-        self._arms = Layer(turn * count for turn in turns)
-        self._hues = Layer(turns, SLOPE)
-        self._radii = bytes(min(distance(x, y) // 192, 255) for x, y in centred(canvas))
+        turns = array("i", centred(canvas, (lambda x, _: x // 2) if on_strip else bearing))
+        self._arms = SlidingLayer(turn * count for turn in turns)
+        self._hues = SlidingLayer(turns, SLOPE)
+        self._radii = bytes(centred(canvas, lambda x, y: min(distance(x, y) // 192, 255)))
 
     def _paint(self, phase: int) -> None:
         self._brush.colourise(self._hues.at(phase * 10))

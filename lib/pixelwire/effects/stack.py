@@ -4,7 +4,7 @@ from ..palette import table_of
 from ..pixels.brush import LED, Brush
 from .base import Effect
 from .cycle import TURN
-from .layer import SLOPE, Layer, dim
+from .layer import SLOPE, SlidingLayer, dim
 from .options import takes_options
 from .spots import FULL, STEPS, Spots, chance, upright
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ..pixels import Row
 
 
-_STEP = bytes([0] + [255] * 255)
+_STEP = b"\x00" + b"\xff" * 255
 _HUE_STEP = 33  # from a block to the one above it
 
 
@@ -38,15 +38,23 @@ class Stack(Effect):
         self._blocks = blocks = (rows + tall - 1) // tall
         self._drop = drop = 256 // (blocks + 1)  # times are in 256ths of a period
         self._lucks = [chance(seed, pile) for pile in range((columns + 1) // 2)]
-        if canvas.height > 1:
-            leds = [(at % columns // 2, rows - 1 - at // columns) for at in range(len(strip))]
-        else:
-            leds = [(0, at) for at in range(rows)]
-        self._hues = bytes(self._lucks[pile] + up // tall * _HUE_STEP & 255 for pile, up in leds)
-        self._clocks = Layer((self._lucks[pile] // 4 * 256 for pile, _ in leds), SLOPE)
-        self._landed = Layer(((1 - (up // tall + 1) * drop) * 256 for _, up in leds), _STEP, False)
-        fading = bytes(min((255 - time) * 256 // drop, 255) for time in range(256))
-        self._left = Layer((0 for _ in leds), fading)
+        hues, clocks, blocks_under = bytearray(), bytearray(), bytearray()
+        for up in range(rows - 1, -1, -1) if canvas.height > 1 else range(rows):
+            block = up // tall
+            for column in range(columns):
+                luck = self._lucks[column // 2]
+                hues.append(luck + block * _HUE_STEP & 255)
+                clocks.append(luck // 4)
+                blocks_under.append(block)
+        self._hues = hues
+        self._clocks = SlidingLayer((clock * 256 for clock in clocks), SLOPE)
+        self._landed = SlidingLayer(
+            ((1 - (under + 1) * drop) * 256 for under in blocks_under), _STEP, False
+        )
+        fading = b"\xff" * (256 - drop) + bytes(
+            left * 256 // drop for left in range(drop - 1, -1, -1)
+        )
+        self._left = SlidingLayer(bytes(len(strip)), fading)
         colours = table_of(palette, strip.bpp, wrap=True)
         self._brush = Brush(canvas, colours)
         self._falling = Spots(canvas, colours, len(self._lucks), b"\xff" * STEPS)

@@ -5,13 +5,13 @@ from ..pixels.brush import LED, Brush
 from ..support.clock import ticks_diff
 from .base import Effect
 from .cycle import TURN
-from .layer import SLOPE, Layer, centred, distance
+from .layer import SLOPE, SlidingLayer, centred, distance
 from .options import takes_options
 from .spots import FULL, Spots, field_for, soft
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
     from ..palette import AnyPalette
     from ..pixels import Row
@@ -38,16 +38,17 @@ class Sunrise(Effect):
         self._cycle.restart(_HAZE_MS)  # the dawn comes once, and only the haze goes round
         self._since_ms = self._drawn_ms = 0
         self._brush = Brush(canvas, table_of(palette, strip.bpp))
-        self._haze = Layer(up * 5 // 2 + x // 2 for x, up in self._places())
-        self._sky = Layer((distance(x, up) * -2 // 7 for x, up in self._places()), SLOPE, False)
+        self._haze = SlidingLayer(self._each(lambda x, up: up * 5 // 2 + x // 2))
+        self._sky = SlidingLayer(self._each(lambda x, up: distance(x, up) * -2 // 7), SLOPE, False)
         self._field = field_for(canvas)
         self._sun = Spots(self._field, b"\x60", 2, soft())
 
-    def _places(self) -> "Iterator[tuple[int, int]]":
-        """From the middle of the horizon, which on a strip is its first LED."""
-        height = self._canvas.height
-        for x, y in centred(self._canvas, height if height > 1 else 0):
-            yield (x, y + TURN // 2) if height > 1 else (0, x + TURN // 2)
+    def _each(self, measure: "Callable[[int, int], int]") -> "Iterator[int]":
+        """As `centred`, from the middle of the horizon, which on a strip is its first LED."""
+        canvas = self._canvas
+        if canvas.height > 1:
+            return centred(canvas, lambda x, y: measure(x, y + TURN // 2), canvas.height)
+        return centred(canvas, lambda x, _: measure(0, x + TURN // 2))
 
     def _paint(self, phase: int) -> None:
         day = self._day()

@@ -6,7 +6,7 @@ from ..kernels import swarm
 from ..noise import SHUFFLE
 from ..pixels.brush import LED
 from ..support import const
-from .cycle import SWING, TURN, swing
+from .cycle import TURN, WAVE
 from .spots import ZERO, Spots
 
 TYPE_CHECKING = False
@@ -19,7 +19,7 @@ _PARTICLE_WORDS = const(6)
 _HOME_X = const(3)  # places in the kernels' jobs
 _HOME_Y = const(4)
 _HUE = const(10)
-_TABLES = bytes(SHUFFLE) + bytes(swing(step * 256) * 255 // SWING for step in range(256))
+_TABLES = SHUFFLE + WAVE
 
 
 class Swarm:

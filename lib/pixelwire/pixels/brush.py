@@ -39,3 +39,10 @@ class Brush:
     def colourise(self, field: "ReadOnly", gain: int = 1, offset: int = 0) -> None:
         """Give each LED the entry `its byte of the field * gain + offset`, which wraps."""
         sweep.colourise(self._buf, self._palette, field, self._bpp, self._count, gain, offset)
+
+
+def reordered(palette: "ReadOnly", bpp: int, entries: "ReadOnly") -> memoryview:
+    """A palette of these 256 entries of another."""
+    colours = memoryview(bytearray(256 * bpp))
+    sweep.colourise(colours, palette, entries, bpp, 256, 1, 0)
+    return colours

@@ -59,9 +59,7 @@ def launch(particles: ptr32, tables: ptr8, job: ptr32, phase: int, seed: int):
         reach = job[_SCATTER] * (slowest + (tables[luck ^ 85] * (256 - slowest) >> 8)) >> 8
         height = tables[luck ^ 170] << 7 | own >> 1
         first = _PARTICLE_WORDS * i
-        particles[first] = job[_HOME_X] + (
-            tables[luck + own & 255] * job[_WIDE] >> 8 << 6
-        )
+        particles[first] = job[_HOME_X] + (tables[luck + own & 255] * job[_WIDE] >> 8 << 6)
         particles[first + _FROM_Y] = job[_HOME_Y] + (height * job[_TALL] >> 15 << 6)
         particles[first + _BY_X] = job[_ACROSS] + (
             reach * (tables[_WAVE + (angle & 255)] - 128) >> 7
