@@ -1,9 +1,12 @@
 """What keeps the code readable. `lint-imports` checks the layers."""
 
+import ast
 import graphlib
 import re
+from collections import defaultdict
 
 import grimp
+import pytest
 
 from rig import LIB
 
@@ -37,3 +40,17 @@ def test_nothing_is_unloaded_or_patched():
 
 def test_the_top_of_the_package_is_short():
     assert len([path for path in (LIB / "pixelwire").iterdir() if path.is_file()]) <= 12
+
+
+@pytest.mark.xfail(strict=True, reason="some names in web/, pattern/ and transports/ still clash")
+def test_each_class_name_means_one_thing():
+    """Twins may share one: a kernel's flavours, or a drop-in's class for each runtime."""
+    homes = defaultdict(set)
+    for path in (path for path in SOURCES if path.suffix != ".pyc"):
+        home = path.relative_to(LIB / "pixelwire").as_posix()
+        home = re.sub(r"^kernels/\w+/", "kernels/*/", home)
+        home = re.sub(r"^compat/_(adafruit|micropython)\.", "compat/*.", home)
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ClassDef):
+                homes[node.name].add(home)
+    assert {name: sorted(found) for name, found in homes.items() if len(found) > 1} == {}

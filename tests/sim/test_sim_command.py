@@ -9,7 +9,7 @@ from PIL import Image
 
 from pixelwire import parts
 from pixelwire_tools.cli import main
-from pixelwire_tools.sim.state_machine import StateMachine
+from pixelwire_tools.sim.state_machine import FedMachine
 
 FIVE = ["587-1024-147F", "sk6812", "587-2056-247F", "587-2086-247F", "0808-ic"]
 RED_THEN_BLUE = """
@@ -109,14 +109,14 @@ def test_frames_ends_an_endless_script(sim, script, caplog):
 
 
 def test_ctrl_c_in_mid_frame_reaches_the_script_and_breaks_no_frame(sim, monkeypatch):
-    refill, calls = StateMachine._refill, itertools.count()
+    refill, calls = FedMachine._refill, itertools.count()
 
     def interrupted(machine):
         if next(calls) == 9:
             signal.raise_signal(signal.SIGINT)
         refill(machine)
 
-    monkeypatch.setattr(StateMachine, "_refill", interrupted)
+    monkeypatch.setattr(FedMachine, "_refill", interrupted)
     script = """
         try:
             while True:

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 from rp2040py.peripherals import pio_registers as reg
 
-from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
+from pixelwire_tools.sim.state_machine import CLOCK_BIT, FedMachine
 
 
 class Replay:
@@ -26,7 +26,7 @@ class Replay:
 
     def on_init(self, number, memory, offset, div, execctrl, shiftctrl, pins, clock=None):
         program = SimpleNamespace(code=memory, div=div, bits=8, init=(), width=1, rest=-1)
-        machine = StateMachine(program, len(pins), clock is not None, self.cycle)
+        machine = FedMachine(program, len(pins), clock is not None, self.cycle)
         self.machines[number] = machine
         self.pins[number] = dict(enumerate(pins)) | ({} if clock is None else {CLOCK_BIT: clock})
         machine._block.write_uint32(reg.SM0_EXECCTRL, execctrl)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..parts import Part
-    from .light import Light
+    from .light import Shaper
     from .plain import Shape
 
 _ALMOST = 0.999999  # boards have single-precision floats
@@ -43,7 +43,7 @@ class Budget:
     """
 
     def __init__(
-        self, max_ma: float, meter: Meter, light: "Light", paint: "Callable[[bytearray], int]"
+        self, max_ma: float, meter: Meter, light: "Shaper", paint: "Callable[[bytearray], int]"
     ) -> None:
         part, leds = meter.part, meter.leds
         idle_ma = leds * part.idle_ma

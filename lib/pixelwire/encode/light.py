@@ -23,7 +23,7 @@ _LED_TO_LED = const(159)  # near the golden ratio, so that neighbours never flic
 _GAIN_TOO_HIGH = const(10)
 
 
-class Light:
+class Shaper:
     """Gains are fractions of `FULL`."""
 
     def __init__(self, dimmer: "Dimmer", order: str, level: int, dither: bool) -> None:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ..parts import Part
     from .budget import Budget
     from .dual_wire import Lamps
-    from .light import Light
+    from .light import Shaper
     from .plain import Dimmer
     from .sleep import Sleeper
 
@@ -27,7 +27,7 @@ class Options:
         self.asleep = 0  # lamps that the last frame left asleep
         self._part, self._lamps, self._dimmer, self._level = part, lamps, dimmer, dimmer.level
         # Each is None until an option needs it.
-        self._light: "Light | None" = None
+        self._light: "Shaper | None" = None
         self._budget: "Budget | None" = None
         self._sleeper: "Sleeper | None" = None
         self._paint_colours = dimmer.paint
@@ -123,11 +123,11 @@ class Options:
             self._relight()
         return self._sleeper
 
-    def _shaped(self) -> "Light":
+    def _shaped(self) -> "Shaper":
         if not self._light:
-            from .light import Light
+            from .light import Shaper
 
-            self._light = Light(self._dimmer, self.order, self._level, self.dither)
+            self._light = Shaper(self._dimmer, self.order, self._level, self.dither)
             self._paint_colours = self._light.paint
         return self._light
 

@@ -16,7 +16,7 @@ from pixelwire import Part
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.models import Chain, new_chain
 from pixelwire_tools.models.report import Times
-from pixelwire_tools.sim.link import Link
+from pixelwire_tools.sim.link import SimulatedTransport
 from pixelwire_tools.sim.simulator import Sender, Simulator
 
 Light = NDArray[np.float64]  # rows of LEDs, each with R, G and B from 0 to 1
@@ -152,7 +152,12 @@ class Bench:
         part = self._part or link.part
         leds = self._leds or link.leds
         # Only a strip declares its length. The chain on another wire grows with its frames.
-        key = (link.data, link.clock, part.name, leds if isinstance(link, Link) else None)
+        key = (
+            link.data,
+            link.clock,
+            part.name,
+            leds if isinstance(link, SimulatedTransport) else None,
+        )
         if key not in self._attached:
             if bool(part.max_freq) != (link.clock is not None):
                 raise UsageError(

@@ -73,7 +73,7 @@ class _Builtins(dict[str, object]):
         self,
         make_strip: Callable[[], Strip],
         names: dict[str, object],
-        runtime: runtimes.Runtime,
+        runtime: runtimes.ScriptRuntime,
         cleanup: ExitStack,
     ) -> None:
         super().__init__(vars(builtins), Strip=Strip, const=standins.unchanged)
@@ -143,7 +143,7 @@ def run_script(
                 del sys.modules[name]
         stack.enter_context(_own_modules(folders, built_in))
         if runtime.name == runtimes.MICROPYTHON:
-            stack.enter_context(patch.object(neopixel, "NeoPixel", drivers.NeoPixel))
+            stack.enter_context(patch.object(neopixel, "NeoPixel", drivers.LowByteNeoPixel))
         stack.callback(console.stop)
         stack.callback(current().alarms.clear)
         exec(code, names)

@@ -11,13 +11,13 @@ from pixelwire.transports import Transport
 from pixelwire.transports.pio import Program
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.pins import gpio
-from pixelwire_tools.sim.state_machine import CLOCK_BIT, StateMachine
+from pixelwire_tools.sim.state_machine import CLOCK_BIT, FedMachine
 from pixelwire_tools.sim.timeline import Timeline
 
 _POLL_NS = 10_000
 
 
-class Link(Transport):
+class SimulatedTransport(Transport):
     def __init__(
         self,
         timeline: Timeline,
@@ -45,7 +45,7 @@ class Link(Transport):
         self.on_frame: Callable[[float], None] = lambda ns: None
         self._program = Program(part, size, lanes, freq, timeline.system_hz)
         self._size = size
-        self._machine: StateMachine | None = None
+        self._machine: FedMachine | None = None
         self._levels = 0
 
     @property
@@ -56,7 +56,7 @@ class Link(Transport):
     def open(self) -> None:
         timeline = self._timeline
         clocked = self.clock is not None
-        self._machine = StateMachine(self._program, len(self.data), clocked, timeline.cycle)
+        self._machine = FedMachine(self._program, len(self.data), clocked, timeline.cycle)
         timeline.runners.append(self)
 
     def send(self, frame: bytearray) -> None:

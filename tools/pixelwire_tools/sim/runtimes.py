@@ -26,20 +26,20 @@ class Import(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Runtime:
+class ScriptRuntime:
     """`absent` are the other runtime's modules, where a program tries them to see where it is."""
 
     name: str
     absent: frozenset[str]
 
 
-def choose(imports: list[Import], name: str | None = None) -> Runtime:
+def choose(imports: list[Import], name: str | None = None) -> ScriptRuntime:
     """The runtime of the first import that only one has. Those that must succeed count first."""
     telling = sorted((i for i in imports if i.module in _RUNTIME_OF), key=lambda i: i.optional)
     name = name or (_RUNTIME_OF[telling[0].module] if telling else CIRCUITPYTHON)
     foreign = {found.module for found in telling if _RUNTIME_OF[found.module] != name}
     needed = {found.module for found in telling if not found.optional}
-    return Runtime(name, frozenset(foreign - needed))
+    return ScriptRuntime(name, frozenset(foreign - needed))
 
 
 def imports_of(tree: ast.Module, folders: list[Path]) -> list[Import]:

@@ -36,7 +36,7 @@ def _missing(error: Exception) -> str | None:
     if isinstance(error, ModuleNotFoundError):
         top = (error.name or "").partition(".")[0]
         return top if top in standins.HOST_HARDWARE else error.name
-    if isinstance(error, AttributeError) and isinstance(error.obj, standins.StandIn):
+    if isinstance(error, AttributeError) and isinstance(error.obj, standins.BoardModule):
         return f"{error.obj.__name__}.{error.name}"
     if isinstance(error, ImportError):
         found = re.match(r"cannot import name '(\w+)' from '([\w.]+)'", str(error))

@@ -12,14 +12,14 @@ from pixelwire import Part, transports
 from pixelwire_tools.models import Chain, decode
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.inputs import Inputs
-from pixelwire_tools.sim.link import Link
+from pixelwire_tools.sim.link import SimulatedTransport
 from pixelwire_tools.sim.pins import gpio
 from pixelwire_tools.sim.pio_wire import PioWire
 from pixelwire_tools.sim.spi_wire import SpiWire
 from pixelwire_tools.sim.timeline import Timeline
 from pixelwire_tools.sim.virtual_time import entered, virtual_time
 
-Sender = Link | SpiWire | PioWire
+Sender = SimulatedTransport | SpiWire | PioWire
 
 
 class Simulator(Timeline):
@@ -47,8 +47,8 @@ class Simulator(Timeline):
 
     def connect(
         self, part: Part, size: int, data: tuple[object, ...], clock: object, freq: int
-    ) -> Link:
-        link = Link(self, self.lines, part, size, data, clock, freq)
+    ) -> SimulatedTransport:
+        link = SimulatedTransport(self, self.lines, part, size, data, clock, freq)
         link.on_frame = lambda ns: self.on_frame(link, ns)
         return link
 
@@ -65,9 +65,9 @@ class Simulator(Timeline):
         return self._pio_wires[pin]
 
     @property
-    def links(self) -> list[Link]:
+    def links(self) -> list[SimulatedTransport]:
         """Those that are open."""
-        return [runner for runner in self.runners if isinstance(runner, Link)]
+        return [runner for runner in self.runners if isinstance(runner, SimulatedTransport)]
 
     def drain(self) -> None:
         """Let every frame on its way finish."""

@@ -37,7 +37,7 @@ def new_block(now: int, code: Iterable[int]) -> RPPIO:
     return block
 
 
-class StateMachine:
+class FedMachine:
     """Times here are in system clocks. `changes` collects (time, pin levels) in one flat list."""
 
     def __init__(self, program: Program, lanes: int, clocked: bool, now: int) -> None:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     Line = Callable[[int], object]  # sets a pin
 
-    class Memory(Protocol):
+    class AddressSpace(Protocol):
         def __setitem__(self, address: int, value: int) -> None: ...
 
 
@@ -109,7 +109,9 @@ def clock_out(frame: "Bytes", size: int, data: "Sequence[Line]", clock: "Line") 
         clock(0)
 
 
-def clock_port(frame: "Bytes", job: "Words", memory: "Memory", registers: "Sequence[int]") -> None:
+def clock_port(
+    frame: "Bytes", job: "Words", memory: "AddressSpace", registers: "Sequence[int]"
+) -> None:
     """As `clock_out`, through the two registers that raise and lower pins by a mask.
 
     `job` is an `array("i")` of the frame's size, its bytes for each bit time, the clock's mask, and

@@ -7,7 +7,7 @@ from ulab import numpy as np
 from ..formats import CHANNEL, COUNT, FIRST_RUN, FRAME_STEP, RUN, RUNS, SOURCE_STEP
 from ..portable import core as portable
 from .products import HALF, Products
-from .views import Memory, doublings, frame_views, source_views
+from .views import KeptViews, doublings, frame_views, source_views
 
 try:
     from .blend import FIRST_FACTOR, SECOND_FACTOR, Blends, blend
@@ -42,7 +42,7 @@ class _Lookup:
     """Its user always gives the same source."""
 
     def __init__(self) -> None:
-        self._places = Memory(frame_views)
+        self._places = KeptViews(frame_views)
         self._plan: "Words | None" = None
         self._blends: "Blends | None" = None
 

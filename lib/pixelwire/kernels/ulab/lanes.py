@@ -5,7 +5,7 @@ import struct
 import bitops
 from ulab import numpy as np
 
-from .views import Memory, clearing
+from .views import KeptViews, clearing
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 class _Transpose:
     def __init__(self) -> None:
-        self._views = Memory(self._view)
+        self._views = KeptViews(self._view)
         self._rows = bytearray()
 
     def run(self, frame: "Bytes", _start: int, blocks: int, _stride: int) -> None:

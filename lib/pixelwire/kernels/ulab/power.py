@@ -5,7 +5,7 @@ import struct
 from ulab import numpy as np
 
 from ..formats import COUNT, FRAME_STEP, RUNS, SOURCE_STEP
-from .views import Memory, clearing, frame_views
+from .views import KeptViews, clearing, frame_views
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ class _Sums:
     """Scratch space for a 16-bit sum per LED."""
 
     def __init__(self, views: "Callable[[Bytes, Words], list[np.ndarray]]") -> None:
-        self._views = Memory(views)
+        self._views = KeptViews(views)
         self._sums: "np.ndarray" = None
 
     def _add(self, views: "list[np.ndarray]", plan: "Words") -> None:

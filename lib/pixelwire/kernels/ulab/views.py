@@ -53,7 +53,7 @@ def frame_views(frame: "Bytes", plan: "Words", later: int = 0) -> "list[np.ndarr
     return [rows[:, start : start + (count - 1) * step + 1 : step] for start in starts]
 
 
-class Memory:
+class KeptViews:
     """Keeps the views that `make(frame, how)` gave: building them costs more than using them."""
 
     def __init__(self, make: "Callable[..., list[np.ndarray]]") -> None:

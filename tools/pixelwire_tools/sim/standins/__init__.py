@@ -39,7 +39,7 @@ _NOT_PINS = ("DISPLAY",)
 _ROOM_C = 20.0
 
 
-class StandIn(ModuleType):
+class BoardModule(ModuleType):
     def __init__(self, name: str, *members: Callable[..., object], **more: object) -> None:
         super().__init__(name)
         vars(self).update({member.__name__: member for member in members}, **more)
@@ -72,7 +72,7 @@ def _absent(module: str, names: str) -> list[type]:
 def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
     no_effect = "heap_lock heap_unlock mem_info kbd_intr opt_level alloc_emergency_exception_buf"
     return [
-        StandIn(
+        BoardModule(
             "machine",
             *(machine.Pin, machine.Signal, machine.ADC, machine.PWM, machine.Timer, machine.WDT),
             *(machine.freq, machine.idle, machine.lightsleep, machine.reset, streams.bitstream),
@@ -85,21 +85,21 @@ def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
             enable_irq=nothing,
             unique_id=lambda: b"pixelsim",
         ),
-        StandIn(
+        BoardModule(
             "micropython",
             absent("micropython.viper"),
             **dict.fromkeys(("const", "native"), unchanged),
             **dict.fromkeys(no_effect.split(), nothing),
             schedule=lambda function, argument: function(argument),
         ),
-        StandIn("framebuf", framebuf.FrameBuffer, framebuf.FrameBuffer1, **framebuf.FORMATS),
-        StandIn("esp", streams.neopixel_write, osdebug=nothing),
-        StandIn("esp32", *_absent("esp32", "RMT NVS")),
-        StandIn("rp2", rp2.PIO, rp2.StateMachine, asm_pio, absent("rp2.DMA")),
-        StandIn("uos", os.urandom),
-        StandIn("uio", io.BytesIO, io.StringIO),
+        BoardModule("framebuf", framebuf.FrameBuffer, framebuf.FrameBuffer1, **framebuf.FORMATS),
+        BoardModule("esp", streams.neopixel_write, osdebug=nothing),
+        BoardModule("esp32", *_absent("esp32", "RMT NVS")),
+        BoardModule("rp2", rp2.PIO, rp2.StateMachine, asm_pio, absent("rp2.DMA")),
+        BoardModule("uos", os.urandom),
+        BoardModule("uio", io.BytesIO, io.StringIO),
         *(
-            StandIn(name, DotStar=drivers.SpiDotStar, **drivers.DOTSTAR_ORDERS)
+            BoardModule(name, DotStar=drivers.SpiDotStar, **drivers.DOTSTAR_ORDERS)
             for name in ("dotstar", "micropython_dotstar")
         ),
     ]
@@ -120,7 +120,7 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
     usual += "LED NEOPIXEL SCK MOSI MISO APA102_SCK APA102_MOSI".split()
     cp, playground = circuitpython, Playground()
     return [
-        StandIn(
+        BoardModule(
             "board",
             *_absent("board", "I2C STEMMA_I2C UART"),
             SPI=cache(lambda: buses.BusioSPI(pin("SCK"), pin("MOSI"))),
@@ -128,34 +128,36 @@ def _circuitpython(streams: drivers.Bitstreams) -> list[ModuleType]:
             __getattr__=pin,
             **{name: pin(name) for name in usual},
         ),
-        StandIn("digitalio", cp.DigitalInOut, cp.Direction, cp.Pull, cp.DriveMode),
-        StandIn("analogio", cp.AnalogIn, cp.AnalogOut),
-        StandIn("pwmio", cp.PWMOut),
-        StandIn("touchio", cp.TouchIn),
-        StandIn("rotaryio", cp.IncrementalEncoder),
-        StandIn("keypad", keypad.Keys, keypad.KeyMatrix, keypad.Event, keypad.EventQueue),
-        StandIn("rainbowio", cp.colorwheel),
-        StandIn("busio", *_absent("busio", "I2C UART"), SPI=buses.BusioSPI),
-        StandIn("bitbangio", absent("bitbangio.I2C"), SPI=buses.BusioSPI),
-        StandIn("neopixel_write", streams.neopixel_write),
-        StandIn("neopixel_spi", NeoPixel_SPI=drivers.SpiNeoPixel, **_ORDERS),
-        StandIn("adafruit_pixelbuf", PixelBuf),
-        StandIn(
+        BoardModule("digitalio", cp.DigitalInOut, cp.Direction, cp.Pull, cp.DriveMode),
+        BoardModule("analogio", cp.AnalogIn, cp.AnalogOut),
+        BoardModule("pwmio", cp.PWMOut),
+        BoardModule("touchio", cp.TouchIn),
+        BoardModule("rotaryio", cp.IncrementalEncoder),
+        BoardModule("keypad", keypad.Keys, keypad.KeyMatrix, keypad.Event, keypad.EventQueue),
+        BoardModule("rainbowio", cp.colorwheel),
+        BoardModule("busio", *_absent("busio", "I2C UART"), SPI=buses.BusioSPI),
+        BoardModule("bitbangio", absent("bitbangio.I2C"), SPI=buses.BusioSPI),
+        BoardModule("neopixel_write", streams.neopixel_write),
+        BoardModule("neopixel_spi", NeoPixel_SPI=drivers.SpiNeoPixel, **_ORDERS),
+        BoardModule("adafruit_pixelbuf", PixelBuf),
+        BoardModule(
             "microcontroller",
             machine.Pin,
             machine.reset,
-            pin=StandIn("microcontroller.pin", __getattr__=pin),
-            cpu=StandIn("microcontroller.cpu", frequency=current().system_hz, temperature=_ROOM_C),
+            pin=BoardModule("microcontroller.pin", __getattr__=pin),
+            cpu=BoardModule(
+                "microcontroller.cpu", frequency=current().system_hz, temperature=_ROOM_C
+            ),
             delay_us=lambda us: current().advance(us * 1e3),
         ),
-        StandIn("adafruit_circuitplayground", cp=playground, __path__=[]),
-        StandIn("adafruit_circuitplayground.express", cpx=playground),
-        StandIn("adafruit_circuitplayground.bluefruit", cpb=playground),
-        StandIn(
+        BoardModule("adafruit_circuitplayground", cp=playground, __path__=[]),
+        BoardModule("adafruit_circuitplayground.express", cpx=playground),
+        BoardModule("adafruit_circuitplayground.bluefruit", cpb=playground),
+        BoardModule(
             "supervisor",
             cp.ticks_ms,
             reload=machine.reset,
-            runtime=StandIn(
+            runtime=BoardModule(
                 "supervisor.runtime",
                 serial_bytes_available=0,
                 serial_connected=True,

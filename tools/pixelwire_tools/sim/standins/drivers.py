@@ -18,7 +18,7 @@ DOTSTAR_ORDERS = {
 }
 
 
-class NeoPixel(_micropython.NeoPixel):
+class LowByteNeoPixel(_micropython.NeoPixel):
     """MicroPython's bytearray keeps the low byte of a number that CPython's would refuse."""
 
     def __setitem__(self, index: int, colour: Sequence[int]) -> None:
@@ -112,7 +112,7 @@ class Bitstreams:
     """Sends bytes that are in wire order. They are for RGB LEDs if they can be, or else RGBW."""
 
     def __init__(self) -> None:
-        self._rows: dict[int, tuple[object, NeoPixel]] = {}
+        self._rows: dict[int, tuple[object, LowByteNeoPixel]] = {}
 
     def bitstream(self, pin: object, encoding: int, timing: Sequence[int], data: Bytes) -> None:
         if encoding != 0:
@@ -126,7 +126,7 @@ class Bitstreams:
         number, data = pins.gpio(pin), bytes(data)
         if number not in self._rows or self._rows[number][0] != (len(data), timing):
             bpp = 4 if len(data) % 3 and not len(data) % 4 else 3
-            row = NeoPixel(number, -(-len(data) // bpp), bpp, timing)
+            row = LowByteNeoPixel(number, -(-len(data) // bpp), bpp, timing)
             self._rows[number] = (len(data), timing), row
         row = self._rows[number][1]
         row.buf[: len(data)] = data
