@@ -18,7 +18,7 @@ STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
 	$(call flag,PATTERNS,patterns)
 
-.PHONY: help demo web test test-wide lint bench deploy flash build repl firmware-images emulator
+.PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl firmware-images emulator
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 22
@@ -61,8 +61,27 @@ firmware-images: $(VENV)/.tools ## download the stock images that the emulators 
 
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-$(VENV)/.tools: pyproject.toml
+# Which Python this is, or nothing if it is too old or does not run.
+identity = $(shell $(1) -c 'import sys; sys.version_info >= (3, 11) \
+	and sys.stdout.write(sys.base_prefix + " " + sys.version.split()[0])' 2>/dev/null)
+IN_VENV := $(if $(wildcard $(BIN)/pip),$(call identity,$(BIN)/python))
+ASKED_FOR := $(if $(filter command line,$(origin PYTHON)),$(call identity,$(PYTHON)),$(IN_VENV))
+ifeq ($(IN_VENV),)
+$(VENV)/.tools: new-venv
+else ifneq ($(IN_VENV),$(ASKED_FOR))
+$(VENV)/.tools: new-venv
+endif
+
+# `venv` never replaces an interpreter that is already there. The emulator and the stubs can stay.
+new-venv:
+	@test -n '$(call identity,$(PYTHON))' || { \
+		echo "pixelwire needs Python 3.11 or later, and $(PYTHON) is" \
+			"$$($(PYTHON) --version 2>&1 | grep '^Python' || echo 'not installed')."; \
+		echo "Name a newer one, as in: make $(MAKECMDGOALS) PYTHON=python3.12"; exit 1; } >&2
+	rm -rf $(addprefix $(VENV)/,.tools bin include lib lib64 pyvenv.cfg)
 	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.tools: pyproject.toml
 	$(PIP) --editable .
 	@touch $@
 
