@@ -1,5 +1,8 @@
 """Failures that the command reports in one message, with no traceback."""
 
+# For source at which Python's parser runs out of stack.
+TOO_DEEP = "an expression is too long or too deeply nested: split it over several statements"
+
 
 class Failure(Exception):
     """A check or an operation failed."""

@@ -17,6 +17,7 @@ from types import ModuleType
 from pixelwire import effects
 from pixelwire.effects.base import Effect, period_limits
 from pixelwire.web.catalogue import FIRST_PATTERN, SOLID
+from pixelwire_tools.errors import TOO_DEEP
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import options
 
@@ -66,15 +67,20 @@ def patterns(files: Mapping[str, bytes]) -> tuple[list[Table], dict[str, bytes]]
             found = _patterns_in(file, source, taken)
             if FIRST_PATTERN + len(entries) + len(found) > _LAST_ID + 1:
                 raise ValueError(f"a light holds {_LAST_ID + 1 - FIRST_PATTERN} patterns")
-        except (SyntaxError, ValueError) as error:
-            cause = f"line {error.lineno}: {error.msg}" if isinstance(error, SyntaxError) else error
-            print(f"Warning: the pattern {file} is skipped: {cause}")
+        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
+            print(f"Warning: the pattern {file} is skipped: {_cause(error)}")
             continue
         usable[file] = source.encode()
         for entry in found:
             entries.append({"id": FIRST_PATTERN + len(entries)} | entry)
             taken.add(entry["name"].lower().replace("_", ""))
     return entries, usable
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, SyntaxError):
+        return f"line {error.lineno}: {error.msg}" if error.lineno else error.msg
+    return str(error) if isinstance(error, ValueError) else TOO_DEEP
 
 
 def _source(file: str, content: bytes) -> str:
@@ -84,7 +90,10 @@ def _source(file: str, content: bytes) -> str:
         encoding = "utf-16"
     else:
         encoding = tokenize.detect_encoding(io.BytesIO(content).readline)[0]
-    source = io.TextIOWrapper(io.BytesIO(content), encoding).read()
+    try:
+        source = io.TextIOWrapper(io.BytesIO(content), encoding).read()
+    except LookupError:
+        raise ValueError(f"{encoding} is not an encoding of text: save it as UTF-8") from None
     compile(source, file, "exec", dont_inherit=True)
     return source
 

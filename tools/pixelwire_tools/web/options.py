@@ -12,6 +12,7 @@ from pixelwire_tools.toml_file import Table
 _PERIOD_SPAN = 8  # a period's slider goes so many times slower, and so many faster
 _SPAN = 4  # any other goes up to so many times its default
 _BYTE = 255
+_LARGEST = 2**30  # a board's small integers end here
 _UNKNOWN = object()
 _FRACTIONS = ("hue", "saturation", "value")
 
@@ -52,12 +53,13 @@ def _defaults(arguments: ast.arguments) -> Iterator[tuple[ast.arg, ast.expr]]:
 def _value(node: ast.expr, names: Mapping[str, object]) -> object:
     if isinstance(node, ast.Name):
         return names.get(node.id, _UNKNOWN)
-    with suppress(ValueError, TypeError):
+    with suppress(ValueError, TypeError, OverflowError):
         return ast.literal_eval(node)
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
         above, below = _value(node.left, names), _value(node.right, names)
         if isinstance(above, int | float) and isinstance(below, int | float) and below:
-            return above / below
+            with suppress(OverflowError):
+                return above / below
     return _UNKNOWN
 
 
@@ -76,7 +78,7 @@ def _control(name: str, default: object, stated: object, checked: Range | None) 
         return {"kind": "flag", "default": default}
     if isinstance(default, str):
         return {"kind": "text", "default": default}
-    if isinstance(default, int | float) and abs(default) < 2**30:
+    if isinstance(default, int | float) and abs(default) < _LARGEST:
         return {"default": default} | _slider(name, default, stated, checked)
     if default is None and checked:
         low, high = checked
@@ -87,7 +89,9 @@ def _control(name: str, default: object, stated: object, checked: Range | None) 
 def _slider(name: str, default: float, stated: object, checked: Range | None) -> Table:
     kind = "whole" if isinstance(default, int) and (name != "speed" or checked) else "number"
     match stated:
-        case (int() | float() as low, int() | float() as high) if low <= default <= high > low:
+        case (int() | float() as low, int() | float() as high) if (
+            -_LARGEST < low <= default <= high < _LARGEST and low < high
+        ):
             whole = all(isinstance(number, int) for number in (low, default, high))
             return {"kind": "whole" if whole else "number", "low": low, "high": high}
     if name == "period_ms" and default > 0:
