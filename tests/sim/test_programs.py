@@ -187,7 +187,7 @@ def test_colorwheel_is_circuitpythons(frames):
     ("script", "missing"),
     [
         (
-            "import network\nimport urequests, utime\nfrom umqtt.simple import X",
+            "import network\nimport urequests, utime\nfrom umqtt.simple import X\nnetwork.WLAN()",
             "network, urequests, umqtt",
         ),
         ("from machine import Pin, I2C\nI2C(0)", "machine.I2C"),
@@ -196,13 +196,28 @@ def test_colorwheel_is_circuitpythons(frames):
         ("from neopixel import Neopixel", "neopixel.Neopixel"),
         ("import _thread; _thread.start_new_thread(print, ())", "_thread.start_new_thread"),
         ("from adafruit_circuitplayground import cp; cp.light", "cp.light"),
-        ("import adafruit_ssd1306", "adafruit_ssd1306"),
-        ("import usocket", "usocket"),
-        ("import uselect, ussl", "uselect, ussl"),
-        ("import socketpool, wifi", "socketpool, wifi"),
+        ("import adafruit_ssd1306 as oled; oled.SSD1306_I2C()", "adafruit_ssd1306"),
+        ("import usocket; usocket.socket()", "usocket"),
+        ("import uselect, ussl; uselect.poll()", "uselect, ussl"),
+        ("import socketpool, wifi; socketpool.SocketPool(wifi.radio)", "socketpool, wifi"),
         ("import uos; uos.remove", "uos.remove"),
         ("import uio; uio.open", "uio.open"),
         ("import RPi.GPIO", "RPi"),
+        ("import netwrok", "netwrok"),
+        ("from usb_hid import *", "usb_hid"),
+        ("import wifi\nif wifi.radio.connected: pass", "wifi"),
+        ("import usb_hid\nfor device in usb_hid.devices: pass", "usb_hid"),
+        ("from machine import I2S\nI2S(0, mode=I2S.RX, format=I2S.MONO)", "machine.I2S"),
+        ("from machine import UART\nboth = UART.INV_TX | UART.INV_RX", "machine.UART"),
+        ("import esp32\nclass Mine(esp32.RMT): pass\nMine(0)", "esp32.RMT"),
+        ("machine.Pin(2, drive=machine.Pin.DRIVE_3)", "Pin.DRIVE_3"),
+        ("machine.ADC(0).block()", "ADC.block"),
+        ("@micropython.asm_thumb\ndef f(): nop()\nf()", "micropython.asm_thumb"),
+        (
+            "@micropython.viper\ndef f(): ptr32(0xD0000014)[0] = 1\nf()",
+            "memory or register at 0xd0000014",
+        ),
+        ("from microbit import *\naccelerometer.get_x()", "microbit.accelerometer"),
         (
             "import uasyncio; uasyncio.open_connection('127.0.0.1', 9)",
             "network, which asyncio.open_connection needs",
@@ -231,3 +246,65 @@ def test_no_module_of_blinkas_can_be_reached(sim):
                 print(name)
     """
     assert sim("", script)[1].split()[: len(names)] == sorted(names)
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        "import usb_hid",
+        "import network, ntptime\ndef never(): network.WLAN()",
+        "import adafruit_hid.keyboard as k\nfrom adafruit_hid.keycode import Keycode\n[Keycode.A]",
+        "from machine import I2S, mem32\nMODE = I2S.RX",
+        "try: import wifi\nexcept ImportError: pass\nelse: raise SystemExit(1)",
+        "gc.collect(); assert gc.mem_free() and rp2.PIO and os.urandom(1)",
+        "class A:\n @micropython.native\n def f(self): pass\nA().f()",
+        "import board\nfrom micropython import const\n@micropython.native\ndef f(): pass\nf()",
+        "@micropython.asm_thumb\ndef unused(r0): nop()",
+        pytest.param("total = " + " + ".join(["len('a')"] * 600), id="a long sum"),
+    ],
+)
+def test_what_a_board_would_take_does_not_stop_a_program(frames, start):
+    script = "\nimport neopixel\nrow = neopixel.NeoPixel(2, 1)\nrow.fill((200, 0, 0))\nrow.write()"
+    assert frames(start + script)[-1] == [RED]
+
+
+@pytest.mark.parametrize("terms", [2000, 30_000])
+def test_a_script_too_deep_to_read_is_refused_in_one_line(sim, terms):
+    code, out = sim("", "x = 1\ny = " + "+".join("x" * terms))
+    assert (code, out.count("\n"), "too deeply nested" in out) == (2, 1, True)
+
+
+def test_struct_takes_what_micropythons_takes(sim):
+    script = """
+import struct
+def outcome(call, *arguments):
+    try:
+        return call(*arguments)
+    except ValueError as error:
+        return str(error)
+buffer = bytearray(6)
+struct.pack_into(">H", buffer, -3, 0x12345)
+print([
+    outcome(struct.unpack, "<HB", b"abcdef"), outcome(struct.unpack, "<I", b"abc"),
+    outcome(struct.unpack_from, ">h", b"abcd", 1), outcome(struct.pack_into, "<I", buffer, 4, 1),
+    struct.pack("<bB2h", 200, -1, 70000, 5, 6), struct.pack("<3sxBH", "ab", 1), bytes(buffer),
+])
+"""
+    assert sim("", script)[1].splitlines()[0] == unix.run(script).strip()
+
+
+def test_a_microbits_program(frames):
+    script = """
+        from microbit import *
+        import neopixel
+        row = neopixel.NeoPixel(pin0, 1)
+        display.show(Image.HEART)
+        while not button_a.was_pressed():
+            sleep(300)
+        row[0] = (pin1.read_analog() // 4, button_a.get_presses(), running_time() // 100)
+        row.show()
+        sleep(100)
+        assert not button_a.was_pressed() and not button_b.is_pressed()
+        row.clear()
+    """
+    assert frames(script, "BUTTON_A=press@0.35", "1=100%") == [[(255, 1, 6)], [OFF]]

@@ -13,11 +13,16 @@ from unittest.mock import patch
 
 from pixelwire import Strip, console
 from pixelwire.compat import neopixel
-from pixelwire_tools.sim import runtimes, source, standins
+from pixelwire_tools.sim import runtimes, source, standins, viper
 from pixelwire_tools.sim.bench import Stop
 from pixelwire_tools.sim.inputs import Change
 from pixelwire_tools.sim.simulator import current
-from pixelwire_tools.sim.standins import drivers, standard
+from pixelwire_tools.sim.standins import drivers, microbit, standard
+from pixelwire_tools.sim.standins.absent import absent
+from pixelwire_tools.sim.standins.words import Casts
+
+# The compiler knows the first, and a Pico's or an ESP32's boot script leaves the others behind.
+_NEED_NO_IMPORT = ("micropython", "machine", "rp2", "gc", "os")
 
 
 @dataclass(frozen=True)
@@ -78,7 +83,8 @@ class _Builtins(dict[str, object]):
     ) -> None:
         super().__init__(vars(builtins), Strip=Strip, const=standins.unchanged)
         self.update({"__import__": self._import, source.LAP: current().lap, source.STOP: Stop})
-        self._make_strip, self._names = make_strip, names
+        self[viper.CASTS] = Casts()
+        self._make_strip, self._names, self._tried = make_strip, names, runtime.tried
         self._absent, self._standard = runtime.absent, standard.modules(runtime.name, cleanup)
 
     def _import(
@@ -88,18 +94,26 @@ class _Builtins(dict[str, object]):
         locals: Mapping[str, object] | None = None,
         fromlist: Sequence[str] = (),
         level: int = 0,
-    ) -> ModuleType:
+    ) -> ModuleType | type:
         if not level and name in self._absent:
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
         if not level and name in self._standard:
             return self._standard[name]()
         if level and globals is None:  # MicroPython takes the caller's, and True for a list
             return __import__(name, sys._getframe(1).f_globals, None, (), level)
-        return __import__(name, globals, locals, fromlist, level)
+        try:
+            return __import__(name, globals, locals, fromlist, level)
+        except ModuleNotFoundError as error:
+            top = name.partition(".")[0]
+            is_this_one = not level and (error.name or "").partition(".")[0] == top
+            needed_now = top in self._tried or "*" in (fromlist or ())
+            if needed_now or not (is_this_one and standins.may_be_named(top)):
+                raise
+            return absent(top)
 
     def __missing__(self, name: str) -> object:
-        if name in ("machine", "micropython"):  # a Pico needs no import for either
-            return sys.modules[name]
+        if name in _NEED_NO_IMPORT:
+            return self._standard[name]() if name in self._standard else __import__(name)
         if name not in ("strip", "strips", "play", "stop"):
             raise KeyError(name)
         if "strip" not in self._names:
@@ -143,7 +157,9 @@ def run_script(
                 del sys.modules[name]
         stack.enter_context(_own_modules(folders, built_in))
         if runtime.name == runtimes.MICROPYTHON:
-            stack.enter_context(patch.object(neopixel, "NeoPixel", drivers.LowByteNeoPixel))
+            on_microbit = any(found.module == "microbit" for found in imports)
+            driver = microbit.MicrobitNeoPixel if on_microbit else drivers.LowByteNeoPixel
+            stack.enter_context(patch.object(neopixel, "NeoPixel", driver))
         stack.callback(console.stop)
         stack.callback(current().alarms.clear)
         exec(code, names)

@@ -13,7 +13,8 @@ MICROPYTHON, CIRCUITPYTHON = "micropython", "circuitpython"
 
 _ONLY_ON = {
     MICROPYTHON: """machine umachine utime uasyncio urandom ustruct ujson uos usys uarray
-        ucollections ubinascii framebuf rp2 esp esp32 pyb dotstar micropython_dotstar""".split(),
+        ucollections ubinascii framebuf rp2 esp esp32 pyb dotstar micropython_dotstar
+        microbit""".split(),
     CIRCUITPYTHON: """board digitalio analogio busio bitbangio rotaryio rainbowio pwmio touchio
         keypad microcontroller supervisor neopixel_write adafruit_dotstar""".split(),
 }
@@ -27,10 +28,14 @@ class Import(NamedTuple):
 
 @dataclass(frozen=True)
 class ScriptRuntime:
-    """`absent` are the other runtime's modules, where a program tries them to see where it is."""
+    """`absent` are the other runtime's modules, where a program tries them to see where it is.
+
+    `tried` are all the modules that it is ready to do without.
+    """
 
     name: str
     absent: frozenset[str]
+    tried: frozenset[str]
 
 
 def choose(imports: list[Import], name: str | None = None) -> ScriptRuntime:
@@ -39,7 +44,8 @@ def choose(imports: list[Import], name: str | None = None) -> ScriptRuntime:
     name = name or (_RUNTIME_OF[telling[0].module] if telling else CIRCUITPYTHON)
     foreign = {found.module for found in telling if _RUNTIME_OF[found.module] != name}
     needed = {found.module for found in telling if not found.optional}
-    return ScriptRuntime(name, frozenset(foreign - needed))
+    tried = frozenset(found.module for found in imports if found.optional)
+    return ScriptRuntime(name, frozenset(foreign - needed), tried)
 
 
 def imports_of(tree: ast.Module, folders: list[Path]) -> list[Import]:
@@ -67,7 +73,8 @@ def _imports(node: ast.AST, optional: bool) -> Iterator[Import]:
         yield Import(node.module.partition(".")[0], optional)
     optional = optional or (isinstance(node, ast.Try) and any(map(_forgives, node.handlers)))
     for child in ast.iter_child_nodes(node):
-        yield from _imports(child, optional)
+        if not isinstance(child, ast.expr):  # which holds no import, and may be very deep
+            yield from _imports(child, optional)
 
 
 def _forgives(handler: ast.ExceptHandler) -> bool:

@@ -9,8 +9,11 @@ from pathlib import Path
 from types import CodeType
 
 from pixelwire_tools.sim import board, source, standins
-from pixelwire_tools.sim.standins import standard
+from pixelwire_tools.sim.standins import circuitpython, keypad, machine, microbit, rp2, standard
 from pixelwire_tools.sim.standins.absent import Absent
+
+# Their classes have a board's names, and may lack some of its members.
+_HARDWARE = [module.__name__ for module in (circuitpython, keypad, machine, microbit, rp2)]
 
 
 def describe(error: Exception, code: CodeType) -> str:
@@ -38,6 +41,10 @@ def _missing(error: Exception) -> str | None:
         return top if top in standins.HOST_HARDWARE else error.name
     if isinstance(error, AttributeError) and isinstance(error.obj, standins.BoardModule):
         return f"{error.obj.__name__}.{error.name}"
+    if isinstance(error, AttributeError):
+        kind = error.obj if isinstance(error.obj, type) else type(error.obj)
+        if kind.__module__ in _HARDWARE:
+            return f"{kind.__name__}.{error.name}"
     if isinstance(error, ImportError):
         found = re.match(r"cannot import name '(\w+)' from '([\w.]+)'", str(error))
         if found and (module := found[2].removeprefix("pixelwire.compat.")) in standins.modules():

@@ -11,9 +11,11 @@ from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
+from typing import cast
 
 from pixelwire_tools.capture.text import open_text
-from pixelwire_tools.errors import UsageError
+from pixelwire_tools.errors import TOO_DEEP, UsageError
+from pixelwire_tools.sim import viper
 
 # Compiled code expects these two among its built-in names.
 LAP, STOP = "__lap__", "__stop__"
@@ -45,6 +47,8 @@ def parse(path: Path) -> ast.Module:
         raise _refusal(path, error) from None
     except ValueError:
         raise UsageError(f"{path} is not a Python source file") from None
+    except (RecursionError, MemoryError):
+        raise UsageError(f"{path}: {TOO_DEEP}") from None
 
 
 def load(path: Path) -> CodeType:
@@ -61,14 +65,17 @@ def load(path: Path) -> CodeType:
 
 
 def to_code(tree: ast.Module, path: Path | str) -> CodeType:
-    tree = ast.fix_missing_locations(_Stoppable().visit(tree))
     try:
+        viper.rewrite(tree)
+        tree = ast.fix_missing_locations(_Stoppable().visit(tree))
         with warnings.catch_warnings(action="ignore"):
             # A board never evaluates annotations.
             code: CodeType = compile(tree, path, "exec", __future__.annotations.compiler_flag)
             return code
     except SyntaxError as error:
         raise _refusal(path, error) from None
+    except RecursionError:
+        raise UsageError(f"{path}: {TOO_DEEP}") from None
 
 
 def _refusal(path: Path | str, error: SyntaxError) -> UsageError:
@@ -77,6 +84,9 @@ def _refusal(path: Path | str, error: SyntaxError) -> UsageError:
 
 class _Stoppable(ast.NodeTransformer):
     """Lets time pass in `while True: pass`, and the end of a run pass a bare `except:`."""
+
+    def visit(self, node: ast.AST) -> ast.AST:
+        return node if isinstance(node, ast.expr) else cast(ast.AST, super().visit(node))
 
     def visit_While(self, node: ast.While) -> ast.AST:
         lap = ast.Expr(ast.Call(ast.Name(LAP, ast.Load()), [], []))

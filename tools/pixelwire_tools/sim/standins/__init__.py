@@ -19,6 +19,7 @@ from pixelwire_tools.sim.standins import (
     framebuf,
     keypad,
     machine,
+    microbit,
     rp2,
 )
 from pixelwire_tools.sim.standins.absent import absent, nothing
@@ -29,6 +30,13 @@ from pixelwire_tools.sim.standins.playground import Playground
 HOST_HARDWARE = """adafruit_blinka adafruit_platformdetect Adafruit_PureIO adafruit_rp1pio
     adafruit_raspberry_pi5_neopixel_write onewireio pulseio usb_hid RPi gpiod gpiozero lgpio pigpio
     periphery rpi_ws281x _rpi_ws281x smbus smbus2 spidev wiringpi""".split()
+# Modules of some firmware that have no stand-in. A script may import one that it never uses.
+_ONLY_NAMED = """aioble alarm analogbufio audiobusio audiocore audioio audiomixer audiomp3
+    audiopwmio bitmaptools bluetooth btree countio cryptolib deflate dht displayio ds18x20 espnow
+    fontio fourwire framebufferio frequencyio i2cdisplaybus log mip music network ntptime onewire
+    onewireio pulseio pyb radio requests rgbmatrix rp2pio rtc sdcardio socketpool speech storage
+    synthio terminalio ubluetooth ucryptolib uctypes ulab umqtt urequests usb_cdc usb_hid usb_midi
+    uselect usocket ussl vectorio vfs watchdog webrepl wifi _bleio""".split()
 # Libraries, not parts of the firmware: a script's own copy is used, if it has one.
 LIBRARIES = ("neopixel", "adafruit_dotstar", "adafruit_pixelbuf", "dotstar", "micropython_dotstar")
 
@@ -43,6 +51,11 @@ class BoardModule(ModuleType):
     def __init__(self, name: str, *members: Callable[..., object], **more: object) -> None:
         super().__init__(name)
         vars(self).update({member.__name__: member for member in members}, **more)
+
+
+def may_be_named(module: str) -> bool:
+    """Whether a board might have it, so that only using it should stop a script."""
+    return module in _ONLY_NAMED or module.startswith("adafruit_")
 
 
 def unchanged(value: object) -> object:
@@ -69,6 +82,10 @@ def _absent(module: str, names: str) -> list[type]:
     return [absent(f"{module}.{name}") for name in names.split()]
 
 
+def _assembler(name: str) -> Callable[[object], type]:
+    return lambda _function: absent(f"micropython.{name}")
+
+
 def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
     no_effect = "heap_lock heap_unlock mem_info kbd_intr opt_level alloc_emergency_exception_buf"
     return [
@@ -77,6 +94,8 @@ def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
             *(machine.Pin, machine.Signal, machine.ADC, machine.PWM, machine.Timer, machine.WDT),
             *(machine.freq, machine.idle, machine.lightsleep, machine.reset, streams.bitstream),
             *_absent("machine", "I2C SoftI2C I2S UART RTC DAC TouchPad SDCard time_pulse_us"),
+            *_absent("machine", "ADCBlock Counter Encoder USBDevice mem8 mem16 mem32"),
+            *_absent("machine", "bootloader reset_cause wake_reason"),
             SPI=buses.MachineSPI,
             SoftSPI=buses.SoftSPI,
             deepsleep=machine.reset,
@@ -87,15 +106,23 @@ def _micropython(streams: drivers.Bitstreams) -> list[ModuleType]:
         ),
         BoardModule(
             "micropython",
-            absent("micropython.viper"),
-            **dict.fromkeys(("const", "native"), unchanged),
+            # `source` has already rewritten a viper function.
+            **dict.fromkeys(("const", "native", "viper", "bytecode"), unchanged),
+            **{name: _assembler(name) for name in ("asm_thumb", "asm_xtensa", "asm_rv32")},
             **dict.fromkeys(no_effect.split(), nothing),
             schedule=lambda function, argument: function(argument),
         ),
         BoardModule("framebuf", framebuf.FrameBuffer, framebuf.FrameBuffer1, **framebuf.FORMATS),
         BoardModule("esp", streams.neopixel_write, osdebug=nothing),
-        BoardModule("esp32", *_absent("esp32", "RMT NVS")),
-        BoardModule("rp2", rp2.PIO, rp2.StateMachine, asm_pio, absent("rp2.DMA")),
+        BoardModule("esp32", *_absent("esp32", "RMT NVS Partition ULP")),
+        BoardModule(
+            "rp2",
+            rp2.PIO,
+            rp2.StateMachine,
+            asm_pio,
+            *_absent("rp2", "DMA Flash bootsel_button country"),
+        ),
+        BoardModule("microbit", **microbit.members()),
         BoardModule("uos", os.urandom),
         BoardModule("uio", io.BytesIO, io.StringIO),
         *(

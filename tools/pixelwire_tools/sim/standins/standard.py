@@ -4,6 +4,7 @@ import _thread
 import array
 import asyncio
 import gc
+import struct
 import sys
 import time
 import traceback
@@ -14,6 +15,7 @@ from types import ModuleType, SimpleNamespace
 from typing import Self, TextIO
 
 from pixelwire_tools.sim.runtimes import MICROPYTHON
+from pixelwire_tools.sim.standins import packing
 from pixelwire_tools.sim.standins.absent import absent, nothing
 
 _HEAP = 200_000  # about what a Pico has free
@@ -97,6 +99,7 @@ def modules(runtime: str, cleanup: ExitStack) -> dict[str, Callable[[], ModuleTy
     makers: dict[str, Callable[[], ModuleType]] = {
         "array": lambda: _Amended(array, array=_Array),
         "asyncio": cache(lambda: _asyncio(cleanup)),
+        "struct": lambda: _Amended(struct, **packing.FUNCTIONS),
         "time": lambda: _time(runtime),
         "sys": lambda: _Amended(
             sys, implementation=implementation, print_exception=_print_exception
