@@ -67,7 +67,8 @@ def load(path: Path) -> CodeType:
 def to_code(tree: ast.Module, path: Path | str) -> CodeType:
     try:
         viper.rewrite(tree)
-        tree = ast.fix_missing_locations(_Stoppable().visit(tree))
+        _Stoppable().visit(tree)
+        ast.fix_missing_locations(tree)
         with warnings.catch_warnings(action="ignore"):
             # A board never evaluates annotations.
             code: CodeType = compile(tree, path, "exec", __future__.annotations.compiler_flag)
