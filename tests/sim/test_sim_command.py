@@ -187,7 +187,7 @@ def test_the_waveform_picture_draws_data_and_clock(sim):
         ("--part 0808-ic", "Strip('sk6812', 1, data=2).show()", 2, "clock line"),
         ("", "\nstrip[99] = 0", 1, "script.py, line 2: IndexError"),
         ("", "strip.fill(1)", 1, "strip.show()"),
-        ("", "from machine import mem32", 1, "simulated board has no machine.mem32"),
+        ("", "from machine import mem32; mem32[0]", 1, "simulated board has no machine.mem32"),
     ],
 )
 def test_a_failure_names_its_cause(sim, flags, script, code, cause):
