@@ -1,29 +1,36 @@
 """Deploy puts this at the start of the package's `__init__` where it has packed the modules.
 
 A board gives each file 4 kB of flash, and most RP2040 boards have too few of those. So the modules
-are in one file, which this offers to `import` as a read-only folder. The file has a count of
-records, the records in order of name, and then the contents. It is always replaced with this code.
+are in one file, which this offers to `import` as a read-only folder. The file starts with pages of
+equal size, and a name's checksum picks its page. There it has a line such as "/strip.mpy 4096 900",
+with its place and size; a folder's has no suffix. The file is always replaced with this code.
 """
 
 import gc
 import io
-import struct
+import time
+from binascii import crc32
 
 import vfs
 from micropython import const
 
-_RECORD = "<48s4sII"  # a path with no suffix, padded with spaces; its suffix; its place and size
-_RECORD_BYTES = const(60)
-_COUNT_BYTES = const(2)
+_PAGES = const(64)
+_PAGE_BYTES = const(512)
 _FOLDER = const(0x4000)
 _FILE = const(0x8000)
 _ENOENT = const(2)
+# A collection takes as long as loading a module. So just after power-on, while the LEDs are still
+# dark, there are fewer of them. Later modules fill the gaps that this leaves.
+_HURRY_MS = const(1300)
+_BETWEEN_COLLECTIONS = const(6)  # modules
 
 
 class _Pack:
     def __init__(self, path: str) -> None:
         self._path = path
-        self._last = (b"", b"", 0, 0)  # an import asks after one name several times
+        self._stem, self._line = "", [""]  # an import asks after one name several times
+        self._fault: "Exception | None" = None
+        self._opened = 0
 
     def mount(self, _read_only: bool, _format: bool) -> None:
         pass
@@ -34,37 +41,39 @@ class _Pack:
     def ilistdir(self, _path: str) -> object:
         return iter(())
 
-    def stat(self, path: str) -> "tuple[int, ...]":
-        size = self._find(path)[1] if path.strip("/") else 0
-        return (_FILE if "." in path else _FOLDER, 0, 0, 0, 0, 0, size, 0, 0, 0)
+    def stat(self, path: str) -> "tuple[int, ...] | None":
+        try:
+            found = path == "/" or self._find(path)
+        except (MemoryError, RuntimeError) as error:
+            # `import` takes any error from here for a missing file, but passes on one from `open`.
+            self._fault, found = error, path.endswith(".mpy")
+        if not found:
+            raise OSError(_ENOENT)
+        return (_FILE if "." in path else _FOLDER, 0, 0, 0, 0, 0, 0, 0, 0, 0)
 
     def open(self, path: str, _mode: str) -> object:
-        place, size = self._find(path)
-        gc.collect()  # or what the modules keep lies all over the heap, and no buffer fits between
+        fault, self._fault = self._fault, None
+        if not self._find(path):
+            raise fault or OSError(_ENOENT)
+        self._opened += 1
+        if not (0 <= time.ticks_ms() < _HURRY_MS and self._opened % _BETWEEN_COLLECTIONS):
+            gc.collect()  # or what modules keep lies all over the heap, and no buffer fits between
         file = open(self._path, "rb")
-        file.seek(place)
+        file.seek(int(self._line[1]))
         if path.endswith(".mpy"):
             return file  # the loader stops at the module's end
         with file:
-            return io.BytesIO(file.read(size))
+            return io.BytesIO(file.read(int(self._line[2])))
 
-    def _find(self, path: str) -> "tuple[int, int]":
-        stem, _, suffix = path.partition(".")
-        name = ("%-48s" % stem).encode()
-        if self._last[0] != name:
-            self._search(name)
-        if self._last[:2] != (name, ("%-4s" % suffix).encode()):
-            raise OSError(_ENOENT)
-        return self._last[2:]
-
-    def _search(self, name: bytes) -> None:
-        with open(self._path, "rb") as file:
-            low, high = 0, int.from_bytes(file.read(_COUNT_BYTES), "little")
-            while low < high and self._last[0] != name:
-                middle = (low + high) // 2
-                file.seek(_COUNT_BYTES + middle * _RECORD_BYTES)
-                self._last = struct.unpack(_RECORD, file.read(_RECORD_BYTES))  # type: ignore[assignment]
-                low, high = (middle + 1, high) if self._last[0] < name else (low, middle)
+    def _find(self, path: str) -> bool:
+        stem = path.partition(".")[0]
+        if stem != self._stem:
+            with open(self._path, "rb") as file:
+                file.seek(crc32(stem) % _PAGES * _PAGE_BYTES)
+                page = file.read(_PAGE_BYTES).decode()
+            at = max(page.find("\n%s." % stem), page.find("\n%s " % stem)) + 1
+            self._stem, self._line = stem, page[at : page.find("\n", at)].split(" ")
+        return path == self._line[0]
 
 
 __path__ = "/.pixelwire"  # type: ignore[assignment]  # on MicroPython it is one folder

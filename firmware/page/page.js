@@ -201,6 +201,7 @@ function render() {
 }
 
 function status() {
+  if (info.fault) return info.fault;
   if (info.live) return `Showing a ${info.lm.toUpperCase()} stream`;
   if (!info.driving) return "Showing the board's own program until you change something";
   if (!state.on) return "Off";
@@ -215,7 +216,7 @@ function renderEffects(segment) {
     .forEach((button, n) => press(button, state.seg[n] === segment));
   for (const [parent, own] of [[$("patterns"), true], [$("effects"), false]]) {
     const effects = CATALOGUE.effects.filter((effect) => effect.id >= FIRST_PATTERN === own).sort(solidThenByName);
-    const choose = (fx) => send({ on: true, ...toChosen({ fx, on: true, sx: 128, ix: 128, pal: 0 }) });
+    const choose = (fx) => send({ on: true, ...toChosen({ fx, on: true, frz: false, sx: 128, ix: 128, pal: 0 }) });
     const button = (effect) => make("button", { onclick: () => choose(effect.id) }, title(effect.name));
     keep(parent, 0, () => effects.map(button)).forEach((b, n) => press(b, effects[n].id === segment.fx));
     if (own) $("own-effects").hidden = !effects.length;
@@ -341,9 +342,7 @@ function renderPresets() {
 function save(event, input, write) {
   event.preventDefault();
   const n = input.value.trim();
-  let psave = +Object.keys(presets).find((id) => presets[id].n.toLowerCase() === n.toLowerCase());
-  if (!psave) for (psave = 1; psave in presets; ) psave++;
-  send({ ...write, psave, n });
+  send({ ...write, psave: true, n });
   input.value = "";
 }
 
@@ -363,7 +362,7 @@ function segmentRow({ id }) {
   const first = field("First LED", place, (input) => ({ start: input.value - 1 }));
   const last = field("Last LED", place, (input) => ({ stop: Math.max(input.value, 1) }));
   const reverse = field("Reverse", { type: "checkbox" }, (input) => ({ rev: input.checked }));
-  const level = make("input", { type: "range", min: 0, max: 255, oninput: () => drag(to({ bri: +level.value })) });
+  const level = make("input", { type: "range", min: 1, max: 255, oninput: () => drag(to({ bri: +level.value })) });
   const remove = make("button", { class: "quiet", "aria-label": `Remove segment ${id + 1}`, onclick: () => send(to({ stop: 0 })) }, "Remove");
   const inline = (...parts) => make("label", { class: "inline" }, ...parts);
   const row = make("div", { class: "segment" },
@@ -389,7 +388,7 @@ function split() {
 function renderTiming() {
   show($("transition"), state.transition);
   $("fade").value = `${state.transition / 10} s`;
-  show($("streams"), !state.lor);
+  show($("streams"), state.streams);
   const button = (dur) => make("button", {
     onclick: () => send(dur ? { on: true, nl: { on: true, dur, mode: 1, tbri: 0 } } : { nl: { on: false } }),
   }, dur ? `${dur} min` : "Never");
@@ -408,7 +407,7 @@ $("white").oninput = ({ target }) => drag(toChosen({ col: [[...chosen().col[0].s
 $("defaults").onclick = () => send(toChosen({ fxdef: true }));
 $("split").onclick = split;
 $("transition").oninput = ({ target }) => drag({ transition: +target.value });
-$("streams").onchange = ({ target }) => send({ lor: target.checked ? 0 : 2 });
+$("streams").onchange = ({ target }) => send({ streams: target.checked });
 $("save").onsubmit = (event) => save(event, $("preset-name"), {});
 $("save-playlist").onsubmit = (event) => {
   const ps = [...$("entries").querySelectorAll(":checked")].map((input) => +input.value);

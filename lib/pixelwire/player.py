@@ -1,6 +1,6 @@
 """Runs effects by the clock, and fades from one to the next."""
 
-from .effects import create
+from .effects import loader, make
 from .kernels import mix
 from .pixels import Row, check_row
 from .pixels.copier import Copier
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from ._types import Drawing, Playable
 
 _HOUR_MS = 3_600_000
-_SPELLINGS = {"color": "colour", "colors": "colours"}
 
 
 class Player:
@@ -33,13 +32,7 @@ class Player:
     def play(self, effect: "Playable", fade_ms: int = 500, **options: object) -> "Drawing":
         """Fade to an effect, given by name, as a pattern's function or as an object; return it."""
         whole("fade_ms", fade_ms, 0, _HOUR_MS)
-        try:
-            made = _make(effect, self.strip, options)
-        except MemoryError:
-            raise MemoryError(
-                "not enough RAM for this effect on %d LEDs: play it on a Segment, or use fewer LEDs"
-                % len(self.strip)
-            )
+        made = make(effect, self.strip, options)
         fade = None
         if fade_ms:
             # In the middle of a fade, the picture as it stands is what fades out.
@@ -55,6 +48,12 @@ class Player:
         """Drop the effect, and end `run` or `arun`. The LEDs keep the last frame."""
         self.effect = self._fade = None
         self._stopped = True
+        loader.let_go()
+
+    def drop_leaving(self) -> None:
+        """Drop the effect that is fading out, for its RAM. Its last picture fades instead."""
+        if self._fade:
+            self._fade.leaving = None
 
     def draw(self) -> None:
         """Paint the picture for now, and do not show it."""
@@ -111,42 +110,12 @@ class Player:
             yield rest
 
 
-def _make(effect: "Playable", strip: Row, options: "dict[str, object]") -> "Drawing":
-    if isinstance(effect, str):
-        return create(effect, strip, **options)
-    if isinstance(effect, type):
-        effect = _construct(effect, strip, options)
-    elif callable(effect) and not hasattr(effect, "draw"):
-        from .pattern import Pattern
-
-        return Pattern(strip, effect, **options)  # type: ignore[arg-type]  # it checks `places`
-    elif options:
-        raise TypeError("options go with an effect's name: this one is already made")
-    if not hasattr(effect, "draw"):
-        raise TypeError(
-            "an effect is a name, a function of x, y and t, or has a draw(ms) method, not %r"
-            % (effect,)
-        )
-    return effect  # type: ignore[return-value]
-
-
-def _construct(kind: type, strip: Row, options: "dict[str, object]") -> "Drawing":
-    """The user's own class may really take `color`, so that spelling is tried first."""
-    try:
-        return kind(strip, **options)
-    except TypeError as error:
-        respelt = {_SPELLINGS.get(name, name): value for name, value in options.items()}
-        if "'color" not in str(error) or len(respelt) < len(options):
-            raise
-    return kind(strip, **respelt)
-
-
 class _Fade:
     """Each effect keeps a picture of its own, because it may build on its last frame."""
 
     def __init__(self, strip: Row, leaving: "Drawing | None", began: int, fade_ms: int) -> None:
         self._root, self._canvas = strip.root, strip.canvas
-        self._leaving, self._leaving_began, self._fade_ms = leaving, began, fade_ms
+        self.leaving, self._leaving_began, self._fade_ms = leaving, began, fade_ms
         self._canvas.pull()
         self._old, self._new = [memoryview(bytearray(self._canvas.buf)) for _ in range(2)]
         self._copier = Copier()
@@ -154,8 +123,8 @@ class _Fade:
     def draw(self, effect: "Drawing", ms: int, now: int) -> bool:
         """Paint a frame, and say whether the fade goes on."""
         more = ms < self._fade_ms
-        if more and self._leaving is not None:
-            self._advance(self._leaving, self._old, ticks_since(self._leaving_began, now))
+        if more and self.leaving is not None:
+            self._advance(self.leaving, self._old, ticks_since(self._leaving_began, now))
         self._advance(effect, self._new, ms)
         if more:
             mix.blend(self._canvas.buf, self._old, len(self._old), 256 - 256 * ms // self._fade_ms)

@@ -28,11 +28,11 @@ class Counter:
 
 
 def boot(code, *strips, stored=None, before=""):
-    """What main.py and then `code` print."""
+    """What main.py and then `code` print. The frames that main.py sends are in `first`."""
     if stored is None:
         stored = json.dumps({"format": 1, "strips": strips or [STRIP]})
     save = f"with open('pixelwire.json', 'w') as f:\n    f.write({stored!r})\n" if stored else ""
-    main = (ROOT / "firmware/main.py").read_text()
+    main = (ROOT / "firmware/main.py").read_text() + "first = frames[:]; frames.clear()\n"
     return unix.run(save + HARDWARE + STILL_CLOCK + before + COUNTER + main + textwrap.dedent(code))
 
 
@@ -63,7 +63,7 @@ def test_the_self_test_stays_within_a_usb_ports_current(leds):
 
 def test_every_strip_is_built_and_starts_its_own_effect():
     output = boot(
-        "tick(); tick()\nprint(([pin for pin, _ in frames], strips[1].brightness, frames[0][1]))",
+        "tick()\nprint(([pin for pin, _ in first + frames], strips[1].brightness, first[0][1]))",
         STRIP,
         STRIP | {"data": 5, "effect": "none", "brightness": 0.5},
         STRIP | {"data": 6, "effect": {"name": "rainbow"}},

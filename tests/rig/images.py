@@ -53,7 +53,9 @@ def library(mpy=True):
         name = f"lib/{path.relative_to(LIB).as_posix()}"
         if mpy:
             files[name[:-2] + "mpy"] = compile_mpy(path.read_bytes(), path.name)
-        elif "/web/" not in name:  # as source, all of it would not fit a Pico
+        elif (
+            "/web/" not in name and "/light/" not in name
+        ):  # as source, all of it would not fit a Pico
             files[name] = path.read_bytes()
     return files
 

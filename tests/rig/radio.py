@@ -123,6 +123,7 @@ class RadioPico(Pico):
 
     def type(self, line):
         """What the friendly prompt answers to one line."""
+        assert self.until(lambda: b">>> " in self.received), self.said[-500:]
         start = len(self.received)
         self.write(line.encode() + b"\r")
         assert self.until(lambda: b"\n>>> " in self.received[start:]), self.said[-500:]

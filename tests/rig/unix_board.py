@@ -43,13 +43,13 @@ import sys, time
 
 class machine:
     class Timer:
-        PERIODIC = 1
+        ONE_SHOT, PERIODIC = 0, 1
         callback, soft, starts = None, True, 0
         def __init__(self, number):
             if number < 0 and not self.soft:
                 raise ValueError("invalid Timer number")
         def init(self, mode, period, callback):
-            machine.Timer.starts += 1
+            machine.Timer.starts += mode == self.PERIODIC
             machine.Timer.callback, machine.Timer.period = callback, period
         def deinit(self):
             machine.Timer.callback = None

@@ -26,9 +26,11 @@ PASSWORD = "correct horse"
 NETWORK = """
 class network:
     STA_IF, logins, joined = 0, [], True
+    STAT_CONNECTING, STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = 1, -2, -3
     class WLAN:
         def __init__(self, kind): pass
         def active(self, on): pass
+        def status(self): return network.STAT_NO_AP_FOUND
         def isconnected(self): return network.joined
         def ifconfig(self): return ("127.0.0.1",)
         def connect(self, *login):
@@ -228,8 +230,6 @@ def test_a_stream_that_begins_and_ends_in_one_poll_leaves_the_effect(micropython
 def test_the_effect_plays_while_wifi_fails_and_no_credential_is_printed(micropython, tmp_path):
     store(tmp_path, protocol="ddp", port=free_port())
     code = """
-        sys.modules["pixelwire.console.wifi"]._RETRY_MS = 0
-        sys.modules["pixelwire.console.streaming"]._CHECK_MS = 0
         until(lambda: len(frames) > 2 and network.logins[1:])
         print(stream, globals())
         before, network.joined = stream.source, True

@@ -14,7 +14,7 @@ from types import SimpleNamespace
 
 from pixelwire.console.prompt import Prompt
 from pixelwire_tools.sim.bench import Bench
-from pixelwire_tools.web import microdot, site
+from pixelwire_tools.web import site
 from rig import ROOT, unix
 from rig.unix_board import HARDWARE
 
@@ -29,7 +29,7 @@ PATTERNS = {
     "late.py": b"def late(x, y, t):\n    return (0, 0, 1) if t < 1 else missing\n",
 }
 PATIENCE_S = 120  # only a test that fails waits for so long
-RIGGING = (ROOT / "bench/board/web.py").read_text()
+RIGGING = (ROOT / "tests/web/rigging.py").read_text()
 
 
 @functools.cache
@@ -50,7 +50,7 @@ def lay_out(folder, files):
 
 def lay_out_board(folder, settings):
     """All but the library, which the unix port takes from the checkout."""
-    files = {"pixelwire.json": json.dumps(settings).encode()} | site_files() | microdot.files()
+    files = {"pixelwire.json": json.dumps(settings).encode()} | site_files()
     lay_out(folder, files | {"main.py": (ROOT / "firmware/main.py").read_bytes()})
 
 
@@ -90,6 +90,13 @@ def upgrade(**headers):
     return http("/ws", Upgrade="websocket", Sec_WebSocket_Key="dGhlIHNhbXBsZSBub25jZQ==", **headers)
 
 
+def frame(text, opcode=1, last=True):
+    """A WebSocket's, from a client."""
+    payload = text.encode() if isinstance(text, str) else text
+    size = bytes([128 | len(payload)]) if len(payload) < 126 else b"\xfe" + len(payload).to_bytes(2)
+    return bytes([128 * last | opcode]) + size + bytes(4) + payload
+
+
 def reply_of(raw):
     head, _, body = raw.partition(b"\r\n\r\n")
     reply = SimpleNamespace(status=int(head.split()[1]), head=head.decode(), body=body)
@@ -109,13 +116,18 @@ class Lamp:
         if settings:
             Path("pixelwire.json").write_text(json.dumps(settings))
         self.prompt = prompt = Prompt()
-        prompt.scheduler.has_timer = lambda: True  # `wait` is the timer
-        network = SimpleNamespace(address=lambda: None, mac=lambda: "02" * 6, rssi=lambda: 0)
+        # `wait` is the timer.
+        prompt.scheduler.ticker = SimpleNamespace(wake=lambda _: None, rest=lambda: None)
+        network = SimpleNamespace(address=None, mac=lambda: "02" * 6, rssi=lambda: 0)
         self.names = {}
-        prompt.define(self.names)
-        prompt.start_strips()
-        prompt.start_services(network)
+        prompt.tips = lambda: None
+        prompt.define(self.names, services=True, network=network)
+        self.server = prompt.startup.server
         return self
+
+    def serve(self):
+        with self.prompt.scheduler:
+            self.server.poll()
 
     def wait(self, ms, steps=1):
         for _ in range(steps):
@@ -131,7 +143,7 @@ class Lamp:
         ours, theirs = socket.socketpair()
         ours.setblocking(False)
         ours.sendall(request)
-        self.prompt.server.take(theirs, peer)
+        self.server.take(theirs, peer)
         return ours
 
     def heard(self, client):
@@ -150,7 +162,7 @@ class Lamp:
         with self.connect(request, peer) as client:
             client.shutdown(socket.SHUT_WR)
             for _ in range(3):
-                self.prompt.server.step()
+                self.serve()
             return reply_of(self.heard(client)[0])
 
     def get(self, path):
@@ -187,10 +199,8 @@ def note(wire, frame):
     os.rename("colours.new", "colours")
 
 import json, os
-from pixelwire.web import server
 Wire.send = note
 machine.reset = lambda: print("reset")
-server._CHECK_MS = 20
 exec(open("main.py").read())
 while True:
     network.joined = "away" not in os.listdir()
@@ -205,7 +215,7 @@ class Program:
     def __init__(self, kind, folder, *flags, web=None, patterns=PATTERNS, **more):
         self._claim, spare, self.port = claim_ports()
         self.folder, self.udp = folder, {"ddp": spare, "wled": self.port}
-        own_ports = f"from pixelwire.web import streams\nstreams.PORTS.update({self.udp})\n"
+        own_ports = f"from pixelwire.light import streams\nstreams.PORTS.update({self.udp})\n"
         if kind == "sim":
             lay_out(folder / "patterns", patterns)
             flags = flags or ("--part", "ws2811", "--leds", LEDS, "--effect", "none")

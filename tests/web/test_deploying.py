@@ -5,13 +5,14 @@ import json
 import pytest
 
 from deploy.conftest import cli, host, new_board  # noqa: F401
-from pixelwire.web import PAGE, catalogue, presets
-from pixelwire.web.server import hostname
+from pixelwire.console.settings import hostname
+from pixelwire.light import catalogue, presets
+from pixelwire.web import PAGE
 from pixelwire_tools.deploy import probe
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import web
 from pixelwire_tools.settings.hardware import Hardware
-from pixelwire_tools.web import effects, microdot, site
+from pixelwire_tools.web import effects, site
 from web.lights import PATTERNS, RIGGING, lay_out
 from web.still_clock import STILL_CLOCK
 
@@ -94,15 +95,17 @@ def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_
         said = board.deploy("--board", "pico-w", "--patterns", "mine")
     assert "needs about 175 kB" in said
     assert "http://pixelwire.local/, open to anyone" in said and "faulty, late, plain" in said
-    assert PAGE in board.files() and f"{microdot.FOLDER}/microdot.mpy" in board.files()
-    asking = "start(globals()); print(ask(prompt.server, http('/json/state', '{\"ps\":1}')))"
+    assert PAGE in board.files()
+    asking = (
+        "start(globals()); print(ask(prompt.startup.server, http('/json/state', '{\"ps\":1}')))"
+    )
     imports = "\nnetwork.joined = False\nfrom pixelwire.console import prompt\n"
     assert board.boot(RIGGING + imports + asking).endswith('{"success":true}\'\n')
 
     (tmp_path / "pixelwire.toml").write_text("[web]\nenabled = false")
     board.deploy()
     files = board.files()
-    assert not [name for name in files if "microdot" in name or name == PAGE or "saved" in name]
+    assert not [name for name in files if "/web/" in name or name == PAGE or "saved" in name]
     assert files[presets.FILE] == saved and f"{site.PATTERNS}/plain.py" in files
     assert json.loads(files[catalogue.FILE].splitlines()[-1])["name"] == "plain"
     later = "preset(1); time.sleep_ms(1000); tick(); print(frames[-1])"

@@ -5,12 +5,12 @@ import json
 
 import pytest
 
-from pixelwire.console import json_file, settings
-from pixelwire.web import catalogue, presets, server
-from pixelwire.web.connection import Connection
+from pixelwire.console import settings
+from pixelwire.light import presets, saving
+from pixelwire.support import json_file
 from rig.bridge import files_in
 from rig.unix_board import UnixBoard
-from web.lights import BLUE, GREEN, LEDS, RED, STRIP, http, lay_out, site_files, solid, stored
+from web.lights import BLUE, GREEN, LEDS, RED, STRIP, lay_out, site_files, solid, stored
 
 # As the first release with presets wrote them. They must open for ever.
 FORMAT_1 = """{"format":1,"revision":3,"presets":{
@@ -90,7 +90,7 @@ def test_a_playlist_repeats_and_ends_and_skips_what_was_deleted(three):
 
 
 def test_presets_have_limits_and_room_can_be_made_again(lamp):
-    for number in range(1, presets.MOST_PRESETS + 1):
+    for number in range(1, saving.MOST_PRESETS + 1):
         lamp.write({"psave": number})
     assert "may number 50" in lamp.write({"psave": 99, "on": True}, 400)["error"]
     assert not lamp.get("/json/state")["on"]
@@ -171,47 +171,3 @@ for name in {names}:
     finally:
         board.close()
     assert counts == sorted(counts) and set(counts) == set(range(13)) and len(counts) > 100
-
-
-def test_short_of_ram_it_saves_and_restarts_but_only_if_that_frees_any(lamp, monkeypatch):
-    restarts = []
-    monkeypatch.setattr(server, "scarce", lambda _: True)
-    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
-    lamp.write(solid(RED))
-    lamp.wait(1100, 2)
-    assert not restarts
-    lamp.write({"seg": {"fx": "fire"}})
-    lamp.wait(1100, 2)
-    assert restarts and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8
-    lamp.wait(5000, 5)
-    assert len(restarts) == 1
-
-
-def test_a_request_that_finds_no_ram_restarts_it_but_only_if_that_frees_any(lamp, monkeypatch):
-    def too_large(*_):
-        raise MemoryError
-
-    restarts = []
-    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
-    for effect, wanted in (("solid", []), ("fire", [1])):
-        lamp.write({"seg": {"fx": effect}})
-        with monkeypatch.context() as patch, lamp.connect(http("/json")):
-            patch.setattr(Connection, "readline", too_large)
-            lamp.wait(2200, 4)
-        assert restarts == wanted
-
-
-def test_an_effect_that_does_not_fit_beside_the_last_is_played_after_a_restart(lamp, monkeypatch):
-    def too_large(*_, **__):
-        raise MemoryError
-
-    restarts = []
-    monkeypatch.setattr(server, "_restart", lambda: restarts.append(1))
-    lamp.write(solid(RED))
-    with monkeypatch.context() as patch:
-        patch.setattr(catalogue, "create", too_large)
-        beside = {"seg": {"id": 1, "stop": 2, "fx": "fire"}}
-        assert "not enough RAM" in lamp.write(beside, 400)["error"]
-        assert "restarts" in lamp.write({"seg": {"fx": "fire"}}, 400)["error"]
-    lamp.wait(1100, 2)
-    assert restarts == [1] and lamp.boot().get("/json/state")["seg"][0]["fx"] == 8

@@ -6,15 +6,21 @@ import random
 import pytest
 
 from pixelwire.web.server import MOST_CONNECTIONS
-from web.lights import BLACK, GREEN, LEDS, PASSWORD, RED, http, reply_of, solid, stored, upgrade
+from web.lights import (
+    BLACK,
+    GREEN,
+    LEDS,
+    PASSWORD,
+    RED,
+    frame,
+    http,
+    reply_of,
+    solid,
+    stored,
+    upgrade,
+)
 
 ON = solid(RED)
-
-
-def frame(text, opcode=1):
-    payload = text.encode() if isinstance(text, str) else text
-    size = bytes([128 | len(payload)]) if len(payload) < 126 else b"\xfe" + len(payload).to_bytes(2)
-    return bytes([128 | opcode]) + size + bytes(4) + payload
 
 
 @pytest.mark.parametrize(
@@ -107,11 +113,12 @@ def test_a_websocket_that_vanishes_or_never_reads_is_dropped(lamp):
     lamp.wait(20, 2)
     assert lamp.send(upgrade()).status == 503 and lamp.get("/json/info")["ws"] == 3
     clients.pop().close()
-    lamp.heard(clients[0])
+    assert lamp.heard(clients[0])[0].endswith(b"\x89\0"), "a ping after the state"
+    clients[0].send(frame(b"", opcode=10))
     lamp.wait(16_000, 4)
     assert lamp.heard(clients[0])[0] == b"\x89\0", "a ping"
     clients[0].send(frame(b"", opcode=10))
-    lamp.wait(20_000, 5)
+    lamp.wait(12_000, 5)
     assert lamp.get("/json/info")["ws"] == 1 and lamp.heard(clients[1])[1]
     clients[0].send(frame(json.dumps(solid(GREEN))))
     lamp.wait(20, 2)
@@ -130,6 +137,6 @@ def test_damaged_requests_and_frames_never_fail_in_the_server(lamp, capsys):
             request[rng.randrange(len(request))] = rng.choice(b"\0\n\r %:\xff\x7f~")
         with lamp.connect(request):
             for _ in range(4):
-                lamp.prompt.server.step()
-        lamp.prompt.server.step()
+                lamp.serve()
+        lamp.serve()
     assert lamp.get("/json/info")["ws"] == 0 and capsys.readouterr() == ("", "")

@@ -11,8 +11,8 @@ LEDS, RED = 4, (255, 0, 0)
 _SETTING = f"""
 import array, json, os, rp2, time, uctypes
 from pixelwire import Strip
-from pixelwire.console import json_file
-from pixelwire.console.scheduler import Scheduler, Service
+from pixelwire.support import json_file
+from pixelwire.light.scheduler import Scheduler, Service
 
 scheduler, strip = Scheduler(), Strip("ws2811", {LEDS}, data=2)
 
@@ -20,7 +20,8 @@ class Saver(Service):
     name, saves = "the saver", 0
     def poll(self):
         self.saves += 1
-        json_file.write("saved", [str(self.saves)])
+        json_file.write("saved", lambda: [str(self.saves).encode()])
+        return 2
 """
 
 
@@ -98,11 +99,11 @@ def test_a_hard_interrupt_takes_the_strip_from_the_effect(board, in_a_frame):
             if not {in_a_frame}:
                 bell.exec(RING)
             time.sleep_ms(70)
-            print(alarms[0], scheduler.playing(strip), strip.on_show)
+            print(alarms[0], strip.on_show)
         """)
     colours = [
         frame.colours for frame in decode("ws2811", LEDS, edges[2], slack_ns=SLACK_NS).frames
     ]
     first = colours.index([RED] * LEDS)
-    assert said == "1 None None\n" and colours[first - 1] == [(0, 0, 255)] * LEDS
+    assert said == "1 None\n" and colours[first - 1] == [(0, 0, 255)] * LEDS
     assert colours[first:] == [[RED] * LEDS] * (1 + in_a_frame)

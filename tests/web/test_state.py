@@ -6,8 +6,10 @@ import random
 import pytest
 
 from pixelwire import effects, palette, stream
-from pixelwire.web import keeper, streams, uncompiled
-from pixelwire.web.options import PALETTES
+from pixelwire.console import startup
+from pixelwire.effects import uncompiled
+from pixelwire.light import streams
+from pixelwire.light.catalogue import PALETTES
 from pixelwire_tools.web import effects as catalogue
 from web.lights import BLACK, BLUE, GREEN, LEDS, RED, STRIP, WARM, http, solid, stored
 from web.writes import random_write
@@ -121,8 +123,8 @@ def test_strips_are_numbered_end_to_end_and_keep_their_settings_brightness_as_th
     )
     state = lamp.write({"on": True, "bri": 255, "tt": 0, "seg": {"col": [[255, 0, 0, 50]]}})
     assert [(s["start"], s["stop"]) for s in state["seg"]] == [(0, 6), (6, 8)]
-    assert lamp.colours(0) == [RED] * LEDS and lamp.colours(1) == [(51, 0, 0, 10)] * 2
-    assert lamp.get("/json/info")["leds"]["seglc"] == [3, 3]
+    assert lamp.colours(0) == [(255, 50, 50)] * LEDS and lamp.colours(1) == [(51, 0, 0, 10)] * 2
+    assert lamp.get("/json/info")["leds"]["seglc"] == [1, 3]
 
 
 def test_a_slider_and_its_option_follow_each_other(lamp):
@@ -139,7 +141,7 @@ def test_a_slider_and_its_option_follow_each_other(lamp):
 def test_a_users_pattern_takes_its_options_and_a_broken_one_is_named(
     lamp, capsys, monkeypatch, scarce
 ):
-    monkeypatch.setattr(keeper, "scarce", lambda _: scarce)
+    monkeypatch.setattr(startup, "scarce", lambda _: scarce)
     monkeypatch.setattr(uncompiled, "_LEDS_IN_A_DRAW", 4)
     lamp.boot()
     lamp.write({"on": True, "tt": 0, "seg": {"fx": "Plain", "opt": {"red": 1, "blue": True}}})
@@ -174,7 +176,8 @@ def test_the_night_light_goes_off_and_comes_back_on_as_it_was(lamp, mode, midway
 def test_hyperion_can_use_an_effect_that_we_lack_and_put_back_the_whole_state(lamp):
     lamp.write(solid(GREEN, psave=1))
     saved = lamp.write(solid(RED, bri=99))
-    assert lamp.send(http("/json/state", {"seg": [{"fx": 99}]}, "PUT")).json == {"success": True}
+    reply = lamp.send(http("/json/state", {"seg": [{"fx": 99}]}, "PUT"))
+    assert reply.json == {"success": True, "ignored": ["seg.fx"]}
     lamp.write({"ps": 1})
     assert lamp.write(saved | {"tt": 0}) == saved and lamp.colours()[0] == (99, 0, 0)
 

@@ -1,9 +1,6 @@
 """The firmware: what runs on a deployed board, and when. `main.py` calls `start`."""
 
-from ..support.heap import Compact
-
-with Compact():
-    from .prompt import Prompt
+from .prompt import Prompt
 
 prompt = Prompt()
 start, attach = prompt.start, prompt.attach

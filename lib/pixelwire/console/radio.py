@@ -1,18 +1,37 @@
 """CircuitPython's Wi-Fi, as `wifi.py` needs it."""
 
+_JOIN_S = 8
+_WORDS = {"Authentication": "password", "ssid": "absent"}  # in its errors
+
 
 class Radio:
+    # An attempt blocks, and the LEDs with it. So each that fails doubles the wait, up to a limit.
+    least_ms, _LONGEST_MS = 5000, 120_000
+
     def __init__(self, hostname: "str | None") -> None:
         import wifi
 
-        self._radio = wifi.radio
-        self.connect = wifi.radio.connect
+        self._radio, self._trouble = wifi.radio, "dropped"
         self._mdns: object = None
         if hostname:
             wifi.radio.hostname = self._hostname = hostname
+        if hasattr(wifi, "PowerManagement"):
+            wifi.radio.power_management = wifi.PowerManagement.NONE  # dozing holds packets back
+
+    def connect(self, ssid: str, password: str) -> None:
+        self.least_ms = min(2 * self.least_ms, self._LONGEST_MS)
+        try:
+            self._radio.connect(ssid, password, timeout=_JOIN_S)
+            self._trouble, self.least_ms = "dropped", Radio.least_ms
+        except ConnectionError as error:
+            found = [trouble for word, trouble in _WORDS.items() if word in str(error)]
+            self._trouble = found[0] if found else "unknown"
 
     def address(self) -> "str | None":
         return str(self._radio.ipv4_address) if self._radio.connected else None
+
+    def trouble(self) -> str:
+        return self._trouble
 
     def mac(self) -> bytes:
         return bytes(self._radio.mac_address)  # type: ignore[arg-type]
@@ -22,12 +41,21 @@ class Radio:
         return joined.rssi if joined else 0
 
     def announce(self, port: int, mac: str) -> None:
+        try:
+            if not self._mdns:
+                self._advertise(port, mac)
+        except (ImportError, RuntimeError) as error:
+            print("The light is not announced (%s): give apps its address." % error)
+
+    def _advertise(self, port: int, mac: str) -> None:
         import mdns
 
-        if not self._mdns:
-            self._mdns = server = mdns.Server(self._radio)  # kept, or it would be collected
-            server.hostname = server.instance_name = self._hostname
-            server.advertise_service(service_type="_http", protocol="_tcp", port=port)
+        self._mdns = server = mdns.Server(self._radio)  # kept, or it would be collected
+        server.hostname = server.instance_name = self._hostname
+        server.advertise_service(service_type="_http", protocol="_tcp", port=port)
+        try:
             server.advertise_service(
                 service_type="_wled", protocol="_tcp", port=port, txt_records=["mac=" + mac]
             )
+        except NotImplementedError:  # on an ESP32; clients do without the record
+            server.advertise_service(service_type="_wled", protocol="_tcp", port=port)

@@ -2,17 +2,17 @@
 
 from ..parts import Part
 from ..strip import Strip
-from ..support import const
-from . import json_file
+from ..support import const, json_file
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from .json_file import Table
+    from ..support.json_file import Table
 
 FILE = "pixelwire.json"
 FORMAT = 1
+NAME = "pixelwire"
 # With this file, the board comes back as it was left.
 STATE_FILE = "pixelwire-state.json"
 
@@ -51,3 +51,17 @@ def effect_of(entry: "Table") -> "tuple[str, Table]":
     effect = entry.get("effect", "selftest")
     options = dict(effect) if isinstance(effect, dict) else {"name": effect}
     return options.pop("name"), options
+
+
+def web_of(stored: "Table") -> "Table":
+    """The [web] table with its defaults, and as `max_ma` the strips' whole budget, or 0."""
+    web, budgets = stored["web"], [strip.get("max_ma") for strip in stored["strips"]]
+    budget_ma = round(sum(budgets)) if all(budgets) else 0
+    return dict(web, name=web.get("name", NAME), hostname=hostname(web), max_ma=budget_ma)
+
+
+def hostname(web: "Table") -> str:
+    """The light's name as a network takes it: "Desk lamp" is desk-lamp."""
+    name = web.get("hostname") or web.get("name", NAME)
+    letters = [c if "a" <= c <= "z" or "0" <= c <= "9" else " " for c in name.lower()]
+    return "-".join("".join(letters).split()) or NAME

@@ -2,42 +2,61 @@
 
 import sys
 
+from ..light.scheduler import Service
 from ..support import const
-from ..support.clock import ticks_diff, ticks_ms
+from ..support.clock import ticks_ms, ticks_since
 
-_RETRY_MS = const(20_000)
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from .radio import Radio
+
+_JOINED_MS = const(500)  # between looks
+_JOINING_MS = const(100)
+_NO_ADDRESS = const(2)  # a Pico W's status once it has joined, until DHCP answers
+# What may be wrong, and how long after an attempt that is said and another is made.
+_TROUBLES = {
+    "absent": ("the network is not in reach. Check ssid in [wifi], and that it has 2.4 GHz", 2000),
+    "password": ("the network refuses the password in [wifi]", 4000),
+    "address": ("the network gives no address. Check the router's DHCP", 8000),
+    "unknown": ("it does not say why. Check the [wifi] settings", 15_000),
+    "dropped": ("the network has gone", 1000),
+}
 
 
-class Wifi:
+class Wifi(Service):
     """With a `hostname`, the board answers to that name with ".local" after it."""
 
-    def __init__(self, settings: "dict[str, str] | None", hostname: "str | None" = None) -> None:
+    name = "Wi-Fi"
+
+    def __init__(self, settings: "dict[str, str] | None", hostname: "str | None") -> None:
         if not (isinstance(settings, dict) and settings.get("ssid")):
             raise ValueError("it needs [wifi] settings")
         self._login = (settings["ssid"], settings.get("password", ""))
-        self._tried: "int | None" = None
+        self.address: "str | None" = None  # while it is joined
+        self._said = ""
         try:
             if sys.implementation.name == "circuitpython":
-                from .radio import Radio
+                from . import radio
 
-                self._radio: "Radio | _Wlan" = Radio(hostname)
+                self._radio: "Radio | _Wlan" = radio.Radio(hostname)
             else:
                 self._radio = _Wlan(hostname)
         except (ImportError, AttributeError):
             raise ValueError("this board has no Wi-Fi")
+        self._join()
 
-    def address(self) -> "str | None":
-        """The board's address, or None while it is still trying to join."""
-        address = self._radio.address()
-        if not address and (self._tried is None or ticks_diff(ticks_ms(), self._tried) > _RETRY_MS):
-            if self._tried is not None:
-                print("Wi-Fi is not joined; trying again. Check the [wifi] settings.")
-            try:
-                self._radio.connect(*self._login)
-            except Exception:
-                pass  # its text may quote them
-            self._tried = ticks_ms()
-        return address
+    def poll(self) -> int:
+        self.address = self._radio.address()
+        if self.address:
+            self._said, self._tried = "", ticks_ms()
+            return _JOINED_MS
+        cause, patience_ms = _TROUBLES[self._radio.trouble()]
+        if ticks_since(self._tried, ticks_ms()) >= max(patience_ms, self._radio.least_ms):
+            if cause != self._said:
+                print("Wi-Fi is not joined: %s. It keeps trying." % cause)
+            self._said = cause
+            self._join()
+        return _JOINING_MS
 
     def mac(self) -> str:
         return "".join(["%02x" % byte for byte in self._radio.mac()])
@@ -52,14 +71,20 @@ class Wifi:
     def announce(self, port: int) -> None:
         """Offer WLED's service by mDNS, where the runtime can."""
         if not isinstance(self._radio, _Wlan):
-            try:
-                self._radio.announce(port, self.mac())
-            except (ImportError, RuntimeError) as error:
-                print("The light is not announced (%s): give apps its address." % error)
+            self._radio.announce(port, self.mac())
+
+    def _join(self) -> None:
+        try:
+            self._radio.connect(*self._login)
+        except Exception:
+            pass  # its text may quote them
+        self._tried = ticks_ms()
 
 
 class _Wlan:
     """MicroPython's."""
+
+    least_ms = 0  # between attempts, which do not block
 
     def __init__(self, hostname: "str | None") -> None:
         import network
@@ -68,12 +93,23 @@ class _Wlan:
             network.hostname(hostname)
         self._wlan = wlan = network.WLAN(network.STA_IF)
         self.connect = wlan.connect
+        self._troubles = {
+            network.STAT_NO_AP_FOUND: "absent",
+            network.STAT_WRONG_PASSWORD: "password",
+            # As an ESP32 reports most wrong passwords.
+            getattr(network, "STAT_HANDSHAKE_TIMEOUT", network.STAT_WRONG_PASSWORD): "password",
+            network.STAT_CONNECTING: "unknown",
+            _NO_ADDRESS if sys.platform == "rp2" else None: "address",
+        }
         wlan.active(True)
         if hasattr(wlan, "PM_NONE"):
             wlan.config(pm=wlan.PM_NONE)  # dozing holds packets back
 
     def address(self) -> "str | None":
         return self._wlan.ifconfig()[0] if self._wlan.isconnected() else None
+
+    def trouble(self) -> str:
+        return self._troubles.get(self._wlan.status(), "dropped")
 
     def mac(self) -> bytes:
         return self._wlan.config("mac")

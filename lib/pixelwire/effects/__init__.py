@@ -1,14 +1,19 @@
 """Effects paint the picture for a time. Showing it is the caller's job.
 
-Each is in its own file, which is loaded when its class is first asked for.
+Each is in its own file. `make` is the factory of every kind, and loader.py owns their code.
 """
 
-TYPE_CHECKING = False
+from ..support import const
+from . import loader
+
+TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from .._types import Drawing
+    from .._types import Drawing, Playable
     from ..pixels import Row
+
+    Maker = Callable[..., Drawing]
 
 # A name's place is an id that users store, so a new one goes at the end.
 NAMES = (
@@ -54,42 +59,99 @@ NAMES = (
     "dissolve",
 )
 
-_classes: "dict[str, Callable[..., Drawing]]" = {}
+_UNNUMBERED = ("solid", "selftest")
+_SPELLINGS = {"color": "colour", "colors": "colours"}
 
 
 def create(name: str, strip: "Row", **options: object) -> "Drawing":
     """The effect of that name, in any letter case, made for a strip or a view."""
     if not isinstance(name, str):
         raise TypeError("an effect's name is a string, not %r" % (name,))
-    letters = "".join([letter for letter in name.lower() if letter not in "_- "])
-    for known in NAMES:
-        if letters == known.replace("_", ""):
-            return _load(known)(strip, **options)
-    raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES)))
+    return make(name, strip, options)
 
 
-def __getattr__(title: str) -> "Callable[..., Drawing]":
+def make(
+    effect: "Playable", row: "Row", options: "dict[str, object]", compiling: bool = True
+) -> "Drawing":
+    """From a name, a class, a pattern's function, or an effect that is made already.
+
+    `compiling` says whether there is RAM for the compiler of patterns.
+    """
+    try:
+        if isinstance(effect, str):
+            effect = _named(effect, compiling)
+        if isinstance(effect, type):
+            effect = _construct(effect, row, options)
+        elif callable(effect) and not hasattr(effect, "draw"):
+            return _player_of_patterns(compiling)(row, effect, **options)
+        elif options:
+            raise TypeError("options go with an effect's name: this one is already made")
+    except MemoryError:
+        raise MemoryError(
+            "not enough RAM for this effect on %d LEDs: play it on a Segment, or use fewer LEDs"
+            % len(row)
+        )
+    except (AttributeError, ImportError) as error:
+        raise loader.true_cause(error)
+    if not hasattr(effect, "draw"):
+        raise TypeError(
+            "an effect is a name, a function of x, y and t, or has a draw(ms) method, not %r"
+            % (effect,)
+        )
+    return effect  # type: ignore[return-value]
+
+
+def __getattr__(title: str) -> "Playable":
     # `dir` and the prompt's Tab key ask for every name that the board knows, so a miss is quick.
     if title != title.lower() and "_" not in title:
         name = "".join(["_" * letter.isupper() + letter.lower() for letter in title])[1:]
         if name in NAMES and title == _class_name(name):
-            return _load(name)
+            return _built_in(name, compiling=True, for_good=True)
     raise AttributeError("pixelwire.effects has no %r" % title)
 
 
-def _load(name: str) -> "Callable[..., Drawing]":
-    """An effect's file has either its class, or a pattern function from which that is made."""
-    if name not in _classes:
-        title = _class_name(name)
-        module = __import__(__name__ + "." + name, None, None, (title,))
-        if hasattr(module, title):
-            _classes[name] = getattr(module, title)
-        else:
-            from .built_in_pattern import class_of
+def _named(name: str, compiling: bool) -> "Playable":
+    known = loader.spelt_as(name, NAMES + _UNNUMBERED)
+    if known:
+        return _built_in(known, compiling, for_good=False)
+    files = loader.deployed_patterns()
+    known = loader.spelt_as(name, files)
+    if not known:
+        raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES + tuple(files))))
+    return getattr(loader.load(files[known], for_good=False), known)
 
-            _classes[name] = class_of(title, getattr(module, name))
-    return _classes[name]
+
+def _built_in(name: str, compiling: bool, for_good: bool) -> "Playable":
+    """An effect's file has either its class, or a pattern function from which that is made."""
+    module, title = loader.load(__name__ + "." + name, for_good), _class_name(name)
+    if not hasattr(module, title) and compiling:
+        from .built_in_pattern import class_of
+
+        setattr(module, title, class_of(title, getattr(module, name)))
+    return getattr(module, name if hasattr(module, name) and not compiling else title)
+
+
+def _construct(kind: type, row: "Row", options: "dict[str, object]") -> "Drawing":
+    """The user's own class may really take `color`, so that spelling is tried first."""
+    try:
+        return kind(row, **options)
+    except TypeError as error:
+        respelt = {_SPELLINGS.get(name, name): value for name, value in options.items()}
+        if "'color" not in str(error) or len(respelt) < len(options):
+            raise
+    return kind(row, **respelt)
+
+
+def _player_of_patterns(compiling: bool) -> "Maker":
+    if compiling:
+        from ..pattern import Pattern
+
+        return Pattern
+    from .uncompiled import Uncompiled
+
+    return Uncompiled
 
 
 def _class_name(name: str) -> str:
-    return "".join([word[0].upper() + word[1:] for word in name.split("_")])
+    words = "self_test" if name == "selftest" else name
+    return "".join([word[0].upper() + word[1:] for word in words.split("_")])

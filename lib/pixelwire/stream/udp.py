@@ -3,10 +3,9 @@
 # No one runtime has both `ipoll` and `recv_into`.
 # mypy: disable-error-code="attr-defined"
 
-import sys
-
 from ..support.checks import whole
 from ..support.clock import ticks_ms, ticks_since
+from ..support.sockets import usual_pool
 from .base import PORTS, Receiver
 
 TYPE_CHECKING = False
@@ -29,17 +28,6 @@ def octets(name: str, address: object) -> bytes:
 
 def _dotted(address: bytes) -> str:
     return "%d.%d.%d.%d" % tuple(address)
-
-
-def usual_pool() -> "SocketPool":
-    if sys.implementation.name == "circuitpython":
-        import socketpool
-        import wifi
-
-        return socketpool.SocketPool(wifi.radio)  # type: ignore[return-value]
-    import socket
-
-    return socket  # type: ignore[return-value]
 
 
 class Udp:

@@ -2,6 +2,8 @@
 
 # Far past any board's RAM, and short of where the kernels' sums would overflow.
 MOST_LEDS = 45_000
+# What deploy adds to the library: the list of effects, the page and the user's patterns.
+SITE = "lib/pixelwire/site"
 
 
 def const(value: int) -> int:

@@ -1,18 +1,11 @@
-"""The finished light: its state and presets, and the server of its page and of WLED's API.
+"""The server of the light's page and of WLED's API. docs/web.md is the manual.
 
-A request comes through `server` and `routes` to `Light.write` (light.py), which checks it into new
-`segments` and has each strip's `stage` draw them. docs/web.md is the manual.
+`server` steps each `connection`. A whole request comes from `http`, passes the `guard`, and is
+answered by `routes`, or becomes a `websocket`. Both reach the light through `device`.
 """
 
-import sys
+from ..support import SITE
 
-# What deploy adds to the library: the catalogue, the page, Microdot and the user's patterns.
-SITE = "lib/pixelwire/site"
+# What deploy has worked out, so that the board has only to send it.
 PAGE = SITE + "/page.html.gz"
-FXDATA = SITE + "/fxdata.json"
-
-
-def open_site() -> None:
-    """Let its modules be imported, ahead of any other version on the board."""
-    if SITE not in sys.path:
-        sys.path.insert(0, SITE)
+LISTS = SITE + "/%s.json"  # of effects, palettes and fxdata

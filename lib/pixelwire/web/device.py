@@ -1,39 +1,99 @@
-"""What clients are told of the light beside its state: WLED's `info`, and the live picture."""
+"""The light as WLED's clients meet it: writes as JSON, its state and `info`, and its picture."""
 
 import gc
+import json
 import sys
 
 from .. import __version__
+from ..light import fields
+from ..light.catalogue import PALETTES
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
-from .options import PALETTES
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..console.json_file import Table
-    from ._types import Network
-    from .light import Light
-    from .streams import Streams
+    from .._types import Network
+    from ..light.light import Light
+    from ..light.streams import Streams
+    from ..support.json_file import Table
 
-# The WLED whose API this is. Clients choose their features by these two.
-_VERSION, _BUILD = "0.15.0-pixelwire", 2412100
-_CAPABILITIES = {3: 1, 4: 3}  # by bytes in a pixel: RGB, and RGB with white
+# Clients choose their features by these two. With its ending, "0.15.0" would sort below WLED's.
+_VERSION, _BUILD = "0.15.1-pixelwire", 2412100
+_RGB = const(1)  # as capabilities
+_RGBW = const(3)
 _MOST_COPIED = const(320)  # LEDs in a picture: to copy is quicker than to sample
 _MOST_SAMPLED = const(100)
+_DEEPEST = const(6)  # {"seg": [{"opt": {"colours": [[...]]}}]}
+_LONGEST_CAUSE = const(160)
+_MOST_IGNORED = const(8)
+# With those that a client only sends back as it was told them.
+_KEYS = (
+    " on bri transition tt ps psave pdel n ql ib playlist np nl live lor streams v seg pl mainseg "
+)
+_SEGMENT_KEYS = " id start stop len on bri rev frz sel n fx pal col sx ix opt fxdef i "
+
+
+def parse(body: bytes) -> "Table":
+    try:
+        value = json.loads(body.decode())
+    except (ValueError, RuntimeError, OverflowError):
+        raise ValueError("the body is not valid JSON")
+    level = [value]
+    for _ in range(_DEEPEST):
+        inner = [one.values() if isinstance(one, dict) else one for one in level if _nests(one)]
+        level = [one for values in inner for one in values if _nests(one)]
+    if level:
+        raise ValueError("JSON may nest %d deep" % _DEEPEST)
+    return fields.table("the body", value)
+
+
+def changes_anything(write: "Table") -> bool:
+    return len(write) > ("v" in write)
+
+
+def _nests(value: object) -> bool:
+    return type(value) is list or type(value) is dict
+
+
+def cause(error: object) -> str:
+    """An error's text, safe to send back: it may quote whatever was sent."""
+    text = str(error)[:_LONGEST_CAUSE]
+    try:
+        return fields.text("", text, _LONGEST_CAUSE)
+    except ValueError:
+        return "".join([letter if " " <= letter <= "~" else "?" for letter in text])
 
 
 class Device:
     def __init__(
-        self, light: "Light", streams: "Streams", network: "Network", name: str, budget_ma: int
+        self, light: "Light", streams: "Streams", network: "Network", settings: "Table"
     ) -> None:
-        self.light, self._streams, self._network, self._name = light, streams, network, name
-        self._mac, self._budget_ma = network.mac(), budget_ma
-        self.address: "str | None" = None
+        self.light, self._streams, self._network = light, streams, network
+        self.name, self._budget_ma, self._mac = settings["name"], settings["max_ma"], network.mac()
         self.websockets = 0
-        self.restart_asked = False
+        self.restart_asked: "int | None" = None  # when, so that the reply can go first
         self._seconds = self._spare_ms = 0
         self._counted = ticks_ms()
-        self.current_ma()  # to load its code here, where there is stack to spare
+        self.info()  # to load its code now, so that it lies with the rest
+
+    def ignored(self, write: "Table") -> "list[str]":
+        """The keys of a write, which the light has taken, that had no effect."""
+        ignored = [key for key in write if " %s " % key not in _KEYS]
+        if write.get("udpn") == {"send": False, "recv": False}:
+            ignored.remove("udpn")
+        for _, segment in self.light.editor.addressed({0: {"sel": True}}, write.get("seg", ())):
+            ignored += ["seg." + key for key in segment if " %s " % key not in _SEGMENT_KEYS]
+            fx, palette = segment.get("fx", 0), segment.get("pal", 0)
+            if not (self.light.catalogue.name_of(fx) or fields.is_step(fx)):
+                ignored.append("seg.fx")
+            if isinstance(palette, int) and palette >= len(PALETTES):
+                ignored.append("seg.pal")
+        return [cause(key) for key in sorted(set(ignored))[:_MOST_IGNORED]]
+
+    def state(self, ignored: "list[str] | None" = None) -> bytes:
+        state = self.light.report()
+        self.light.scheduler.keep_showing()
+        return json.dumps(dict(state, ignored=ignored) if ignored else state).encode()
 
     def uptime(self) -> int:
         """In seconds. Call it at least every few days, or the ticks come round."""
@@ -43,12 +103,13 @@ class Device:
         return self._seconds
 
     def current_ma(self) -> int:
-        return round(sum(strip.current_ma for strip in self.light.strips if not strip.closed))
+        return round(sum([strip.current_ma for strip in self.light.strips if not strip.closed]))
 
-    def info(self) -> "Table":
+    def info(self) -> bytes:
         light, live, rssi = self.light, self._streams.live, self._network.rssi()
-        return {
-            "name": self._name,
+        light.follow()
+        info = {
+            "name": self.name,
             "brand": "pixelwire",
             "product": "pixelwire",
             "ver": _VERSION,
@@ -56,7 +117,7 @@ class Device:
             "arch": "pixelwire-" + sys.platform,  # not plain "esp32", to which clients would upload
             "core": __version__,
             "mac": self._mac,
-            "ip": self.address,
+            "ip": self._network.address,
             "wifi": {"rssi": rssi, "signal": min(max(2 * (rssi + 100), 0), 100)} if rssi else {},
             "leds": self._leds(),
             "live": live is not None,
@@ -68,35 +129,46 @@ class Device:
             "fs": {"pmt": light.presets.revision + 1},
             "freeheap": gc.mem_free() if hasattr(gc, "mem_free") else 0,
             "uptime": self.uptime(),
-            "driving": light.driving(),
+            "driving": light.driving,
+            "fault": light.fault() and cause(light.fault()),
         }
+        return json.dumps(info).encode()
 
-    def _leds(self) -> "Table":
-        light, segments = self.light, self.light.state.segments
-        capabilities = _CAPABILITIES[light.channels]
-        return {
-            "count": light.editor.leds,
-            "rgbw": light.channels == 4,
-            "wv": light.channels == 4,
-            "lc": capabilities,
-            "seglc": [capabilities] * (max(segments) + 1),
-            "maxseg": light.editor.most,
-            "pwr": self.current_ma(),
-            "maxpwr": self._budget_ma,
-        }
+    def presets(self) -> "list[bytes]":
+        """WLED's presets.json, whose first entry is always there and always empty."""
+        presets = self.light.presets
+        members = [(',"%d":' % n).encode() + presets.text(n) for n in sorted(presets.texts)]
+        return [b'{"0":{}'] + members + [b"}"]
 
-    def picture(self) -> bytes:
+    def picture(self) -> "list[bytes]":
         """WLED's live view: "L", 1, then R, G and B before brightness. Long strips are sampled."""
-        leds = self.light.editor.leds
-        copied = self.light.channels == 3 and leds <= _MOST_COPIED
+        leds, strips = self.light.editor.leds, self.light.strips
+        if leds <= _MOST_COPIED and not self._has_white():
+            return [b"L\x01"] + [bytes(strip.buf) for strip in strips]
         picture = bytearray(b"L\x01")
-        for strip in self.light.strips:
+        for strip in strips:
             buf = strip.buf
-            if copied:
-                picture.extend(buf)
-                continue
             for at in range(0, len(buf), ((leds - 1) // _MOST_SAMPLED + 1) * strip.bpp):
                 white = buf[at + 3] if strip.bpp == 4 else 0
                 for channel in range(at, at + 3):
                     picture.append(min(buf[channel] + white, 255))
-        return bytes(picture)
+        return [bytes(picture)]
+
+    def _has_white(self) -> bool:
+        return 4 in [strip.bpp for strip in self.light.strips]
+
+    def _leds(self) -> "Table":
+        editor, segments, white = self.light.editor, self.light.state.segments, self._has_white()
+        capabilities = [_RGB] * (max(segments) + 1)
+        for number, segment in segments.items():
+            capabilities[number] = _RGBW if editor.strip_at(segment["start"])[0].bpp == 4 else _RGB
+        return {
+            "count": editor.leds,
+            "rgbw": white,
+            "wv": white,
+            "lc": _RGBW if white else _RGB,
+            "seglc": capabilities,
+            "maxseg": editor.most,
+            "pwr": self.current_ma(),
+            "maxpwr": self._budget_ma,
+        }

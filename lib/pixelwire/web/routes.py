@@ -1,144 +1,102 @@
-"""The page and WLED's JSON API, as a Microdot application. No route takes a file's name."""
-
-# Microdot takes more kinds of stream and body than its stubs say.
-# mypy: disable-error-code="arg-type, attr-defined, index"
+"""The page and WLED's API. No route takes a file's name."""
 
 import json
-import os
-
-from microdot import Microdot, Request, Response
 
 from ..support import const
-from . import FXDATA, PAGE, fields
-from .catalogue import titles
-from .connection import LONGEST_BODY, Refusal
-from .options import PALETTES
-from .websocket import Client
+from ..support.clock import ticks_ms
+from . import LISTS, PAGE
+from .device import cause, changes_anything, parse
+from .http import Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .connection import Connection
     from .device import Device
-    from .guard import Guard
+    from .http import Request
 
-_JSON = "application/json"
-_PAGE_HEADERS = {
-    "Content-Type": "text/html; charset=utf-8",
-    "Content-Encoding": "gzip",
-    "Cache-Control": "no-cache",
-    "X-Frame-Options": "DENY",
-}
-_FILE_SIZE = const(6)  # its place in `os.stat`
+_PAGE_HEADERS = (
+    "Content-Type: text/html; charset=utf-8\r\nContent-Encoding: gzip\r\n"
+    "Cache-Control: no-cache\r\nX-Frame-Options: DENY\r\n"
+)
+_LISTS = {"eff": "effects", "pal": "palettes"}
+_SUCCESS = b'{"success":true}'
 
 
-class Routes:
-    def __init__(self, device: "Device", guard: "Guard") -> None:
-        self._device, self._light, self._guard = device, device.light, guard
-        self._palettes = titles(PALETTES)
-        self._app = app = Microdot()
-        app.route("/json/<part>", methods=["GET", "POST", "PUT"])(self._json)
-        app.route("/json/?", methods=["GET", "POST", "PUT"])(self._json)
-        app.get("/")(self._page)
-        app.get("/presets.json")(self._presets)
-        app.get("/reset")(self._reset)
-
-    async def serve(self, connection: "Connection") -> None:
-        """Answer a connection's one request."""
-        try:
-            request = await self._request(connection)
-            if request.path == "/ws":
-                return await Client(self._device, request, connection).serve()
-            response = await self._app.dispatch_request(request)
-        except Refusal as refusal:
-            response = refuse(*refusal.args)
-        connection.answering = True
-        try:
-            await response.write(connection)
-        finally:
-            if hasattr(response.body, "close"):
-                response.body.close()
-
-    async def _request(self, connection: "Connection") -> Request:
-        if not self._guard.admits(connection.peer):
-            raise Refusal(403, "this address is not in the light's `allow` list")
-        try:
-            request = await Request.create(self._app, connection, connection, (connection.peer, 0))
-        except (IndexError, OverflowError, ValueError):
-            request = None
-        if not request:
-            raise Refusal(400, "this is not an HTTP request")
-        connection.answering = True
-        objection = self._guard.objection(
-            request.headers.get("Host"), request.headers.get("Origin")
-        )
-        if objection:
-            raise Refusal(403, objection)
-        if request.content_length > LONGEST_BODY:
-            raise Refusal(413, "a body may take %d bytes" % LONGEST_BODY)
-        return request
-
-    async def _json(self, request: Request, part: str = "") -> Response:
+def answer(device: "Device", request: "Request") -> Reply:
+    """Raises Refusal."""
+    path, reads = request.path, request.method in ("GET", "HEAD")
+    if path == "/json" or path.startswith("/json/"):
+        part = path[len("/json/") :]
         if request.method in ("POST", "PUT"):
-            if part not in ("", "state", "si"):
-                return refuse(405, "only the state can be written")
-            try:
-                write = fields.parse(request.body)
-                if [key for key in write if key != "v"]:
-                    await request.sock[0].have_written(write)
-            except (TypeError, ValueError) as error:
-                return refuse(400, fields.cause(error))
-            if not write.get("v"):
-                return _reply('{"success":true}')
-        if part == "fxdata":
-            return _file(FXDATA, {"Content-Type": _JSON})
-        text = self._part(part)
-        return _reply(text) if text else refuse(404, "there is no such part")
-
-    def _part(self, part: str) -> "str | None":
-        if part == "state":
-            return json.dumps(self._light.report())
-        if part == "info":
-            return json.dumps(self._device.info())
-        if part in ("eff", "effects"):
-            return self._light.catalogue.titles
-        if part in ("pal", "palettes"):
-            return self._palettes
-        if part == "cfg":
-            return "{}"  # LedFx needs an answer, and the settings are no one's business
-        names = {"si": ("state", "info"), "": ("state", "info", "effects", "palettes")}.get(part)
-        if not names:
-            return None
-        pieces: "list[str]" = []
-        for name in names:
-            pieces += [',"' if pieces else '{"', name, '":', self._part(name) or ""]
-        return "".join(pieces + ["}"])
-
-    async def _page(self, _request: Request) -> Response:
-        return _file(PAGE, _PAGE_HEADERS)
-
-    async def _presets(self, _request: Request) -> Response:
-        pieces = self._light.presets.pieces()
-        size = sum(len(piece.encode()) for piece in pieces)
-        headers = {"Content-Type": _JSON, "Content-Length": str(size)}
-        return Response((piece for piece in pieces), headers=headers)
-
-    async def _reset(self, request: Request) -> Response:
-        # A foreign page's <img> sends no Origin, but it cannot hide that it is a browser's.
-        if request.headers.get("User-Agent", "").startswith("Mozilla"):
-            return refuse(403, "a browser cannot restart the light")
-        self._device.restart_asked = True
-        return _reply('{"success":true}')
+            return _write(device, request, part)
+        reply = _read(device, part)
+    elif path == "/":
+        reply = Reply(PAGE, headers=_PAGE_HEADERS)
+    elif path == "/presets.json":
+        reply = Reply(*device.presets())
+    elif path == "/reset" or path.partition("&")[0] == "/win":
+        return _act(device, request)
+    else:
+        raise Refusal(404, "there is no such path")
+    if request.method == "OPTIONS":
+        return Reply(
+            headers="Allow: GET, HEAD, OPTIONS%s\r\n" % (", POST, PUT" * ("/json" in path))
+        )
+    if not reads:
+        raise Refusal(405, "this can only be read")
+    return reply
 
 
-def refuse(status: int, cause: str) -> Response:
-    return _reply(json.dumps({"error": cause}), status)
+def _read(device: "Device", part: str, ignored: "list[str] | None" = None) -> Reply:
+    part = _LISTS.get(part, part)
+    if part in ("effects", "palettes", "fxdata"):
+        return Reply(LISTS % part)
+    if part == "state":
+        return Reply(device.state(ignored))
+    if part == "info":
+        return Reply(device.info())
+    if part == "cfg":
+        return Reply(b"{}")  # LedFx needs an answer, and the settings are no one's business
+    if part not in ("", "si"):
+        raise Refusal(404, "there is no such part")
+    parts: "list[bytes | str]" = [b'{"state":', device.state(ignored), b',"info":', device.info()]
+    if not part:
+        parts += [b',"effects":', LISTS % "effects", b',"palettes":', LISTS % "palettes"]
+    return Reply(*parts + [b"}"])
 
 
-def _reply(text: str, status: int = 200) -> Response:
-    return Response(text, status, {"Content-Type": _JSON})
+def _write(device: "Device", request: "Request", part: str) -> Reply:
+    if part not in ("", "state", "si"):
+        raise Refusal(405, "only the state can be written")
+    try:
+        write = parse(request.body)
+        if changes_anything(write):
+            device.light.write(write)
+        ignored = device.ignored(write)
+    except (TypeError, ValueError) as error:
+        raise Refusal(400, cause(error))
+    if write.get("v"):
+        return _read(device, part, ignored)
+    return Reply(
+        json.dumps({"success": True, "ignored": ignored}).encode() if ignored else _SUCCESS
+    )
 
 
-def _file(path: str, headers: "dict[str, str]") -> Response:
-    headers = dict(headers)
-    headers["Content-Length"] = str(os.stat(path)[_FILE_SIZE])
-    return Response(open(path, "rb"), headers=headers)
+def _act(device: "Device", request: "Request") -> Reply:
+    """The two routes by which a GET changes something."""
+    if request.method not in ("GET", "POST"):
+        raise Refusal(405, "this takes a GET")
+    # A foreign page's <img> sends no Origin, but it cannot hide that it is a browser's.
+    if (request.header("user-agent") or "").startswith("Mozilla"):
+        raise Refusal(403, "a browser cannot use this path: it has the light's page")
+    if request.path == "/reset":
+        device.restart_asked = ticks_ms()
+        return Reply(_SUCCESS)
+    from . import win
+
+    try:
+        write = win.write_of(request.path + "&" + request.query)
+        if write:
+            device.light.write(write)
+        return win.summary(device, device.ignored(write))
+    except (TypeError, ValueError) as error:
+        raise Refusal(400, cause(error))

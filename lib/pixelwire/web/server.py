@@ -1,184 +1,225 @@
-"""Listens on the board's address, which may come, go and change, and steps each connection."""
+"""Listens on the board's address, which may come, go and change, and steps each client."""
 
 import sys
 
-from ..console.scheduler import Service
+from ..light.scheduler import Service
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
-from ..support.heap import scarce
-from . import open_site
-from .connection import Connection
+from ..support.sockets import Inbox, bound, peer_of
+from . import routes, websocket
+from .connection import PATIENCE_MS, Connection
 from .device import Device
 from .guard import Guard
-from .light import NoRoom
-from .sockets import bound, peer_of
-from .streams import Streams
+from .http import VERSION, Reader, Refusal, refusal
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..console.json_file import Table
-    from ._types import Network, Socket
-    from .light import Light
+    from .._types import Network, Socket
+    from ..light.light import Light
+    from ..light.streams import Streams
+    from ..support.json_file import Table
+    from .http import Reply, Request
+    from .lwip import Lwip
 
-NAME, PORT = "pixelwire", 80
+PORT = 80
 MOST_CONNECTIONS = 5  # as many as a Pico W has
+_MOST_WEBSOCKETS = const(3)
 _STALLED_MS = const(500)  # after this, a client that has not asked gives way to a new one
-_LEAST_FREE = const(12_000)  # bytes, without which requests begin to fail
-_POLL_MS = const(10)
-_CHECK_MS = 1000  # no `const`, so that tests can shorten it
-_BUSY = b"HTTP/1.0 503 Busy\r\nRetry-After: 1\r\nContent-Length: 0\r\n\r\n"
+_GONE_MS = const(2000)  # and after this, a WebSocket that has not answered
+_LINGER_MS = const(300)  # a close with input unread would reset the connection, and lose the reply
+_IDLE_MS = const(10)
+_BUSY_MS = const(3)
+_NO_RAM = 503, "there is not enough RAM for this request now"
 
 
-def hostname(settings: "Table") -> str:
-    """The light's name as a network takes it: "Desk lamp" is desk-lamp."""
-    name = settings.get("hostname") or settings.get("name", NAME)
-    letters = [c if "a" <= c <= "z" or "0" <= c <= "9" else " " for c in name.lower()]
-    return "-".join("".join(letters).split()) or NAME
+class Client:
+    """It has a `reader` until it is answered, and may then have a `socket`."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.reader: "Reader | None" = Reader(connection)
+        self.socket: "websocket.WebSocket | None" = None
+        self.begun = False  # whether its reply's first bytes have gone ahead
+
+    def reply(self, reply: "Reply", with_body: bool = True) -> None:
+        self.reader = None
+        self.connection.send(reply.pieces(self.begun, with_body))
+
+    def talking(self) -> bool:
+        return bool(self.socket and not self.socket.closed)
+
+    def spare(self, patience_ms: int, linger_ms: int) -> bool:
+        """Whether it has had its time to ask, or to take its reply."""
+        connection, now = self.connection, ticks_ms()
+        if self.talking() or connection.sending():
+            return False
+        if self.reader:
+            return connection.ended or ticks_since(connection.opened, now) >= patience_ms
+        return connection.ended or ticks_since(connection.moved, now) >= linger_ms
 
 
 class Server(Service):
-    """`stored` is the settings, with their [web] table."""
+    """`settings` is the [web] table, as `settings.web_of` gives it."""
 
     name = "the web server"
 
-    def __init__(self, light: "Light", network: "Network", stored: "Table") -> None:
-        open_site()
-        from .routes import Routes
-
-        settings, budgets = stored["web"], [strip.get("max_ma") for strip in stored["strips"]]
-        budget_ma = round(sum(budgets)) if all(budgets) else 0
-        name = settings.get("name", NAME)
-        self._light, self._network, self._port = light, network, settings.get("port", PORT)
-        host = hostname(settings)
+    def __init__(
+        self, light: "Light", streams: "Streams", network: "Network", settings: "Table"
+    ) -> None:
+        self._scheduler, self._network = light.scheduler, network
+        self._port, host = settings.get("port", PORT), settings["hostname"]
         names = [host, host + ".local", "localhost"] + settings.get("hosts", [])
-        guard = Guard(settings.get("allow", ()), names)
-        self.streams = Streams(light, guard)
-        self._device = Device(light, self.streams, network, name, budget_ma)
-        self._routes = Routes(self._device, guard)
+        self._guard = Guard(settings.get("allow", ()), names)
+        self._device = Device(light, streams, network, settings)
+        streams.obey(light, self._guard.admits)
+        self._address: "str | None" = None
         self._listener: "Socket | None" = None
-        self._connections: "list[Connection]" = []
+        self._lwip: "Lwip | None" = None
+        self._clients: "list[Client]" = []
         self._complained = False
-        self._judged = -1  # the light's version when its free RAM was last looked at
-        self._polled = self._checked = ticks_ms() - _CHECK_MS
 
-    def start(self) -> None:
-        with self._light.scheduler:
-            self._light.scheduler.serve(self.streams)
-            self._light.scheduler.serve(self)
-
-    def poll(self) -> None:
-        now = ticks_ms()
-        if ticks_since(self._polled, now) < _POLL_MS:
-            return
-        self._polled = now
-        if ticks_since(self._checked, now) >= _CHECK_MS:
-            self._checked = now
-            self._check()
-        if self._listener:
+    def poll(self) -> int:
+        self._device.uptime()
+        if self._network.address != self._address:
+            self._listen(self._network.address)
+        if self._listener and self._knocks.may_have_any():
             self._accept(self._listener)
-        self.step()
-
-    def step(self) -> None:
-        for connection in self._connections:
-            try:
-                going = connection.step()
-                if going and connection.write:
-                    try:
-                        self._light.write(connection.write)
-                    except NoRoom as fault:
-                        connection.fault, self._judged = fault, -1
-                        if self._light.bequeath(fault.args[1]):
-                            connection.fault = ValueError(
-                                "the light restarts to make room for this"
-                            )
-                            self._device.restart_asked = True
-                    except (TypeError, ValueError) as fault:
-                        connection.fault = fault
-                    connection.write = None
-                    going = connection.step()
-            except Exception as error:  # such as no RAM for this reply: the next may fit
-                print("A request failed: %s: %s" % (type(error).__name__, error))
-                going = False
-                # Enough may be free, but in pieces.
-                if isinstance(error, MemoryError) and self._light.has_idle_effects():
-                    self._device.restart_asked = True
-            if not going:
-                self._drop(connection)
+        ms = _IDLE_MS
+        for client in self._clients:
+            self._scheduler.keep_showing()
+            if self._step(client) and (client.reader or client.connection.sending()):
+                ms = _BUSY_MS
+        asked = self._device.restart_asked
+        if asked is not None and ticks_since(asked, ticks_ms()) >= _LINGER_MS:
+            self._restart()
+        return ms
 
     def take(self, socket: "Socket", peer: str) -> None:
         """Serve a client's socket, or refuse it at once."""
-        connection = Connection(socket, peer)
-        for old in self._connections:
-            if len(self._connections) >= MOST_CONNECTIONS - 1 and old.spare(_STALLED_MS):
+        client = Client(Connection(socket, peer, self._lwip))
+        for old in self._clients:
+            if len(self._clients) >= MOST_CONNECTIONS - 1 and old.spare(_STALLED_MS, 0):
                 self._drop(old)
-        if len(self._connections) < MOST_CONNECTIONS:
-            connection.tasks.append(self._routes.serve(connection))
-            self._connections = self._connections + [connection]
-        else:
-            connection.tasks.append(connection.awrite(_BUSY))
-            connection.step()
-            connection.close()
-
-    def listen(self, address: str) -> None:
-        self._listener = bound(address, self._port, MOST_CONNECTIONS)
-        self._device.address = address
-        self.streams.listen(address)
-        self._network.announce(self._port)
-        port = "" if self._port == PORT else ":%d" % self._port
-        print("The light is at http://%s%s/" % (address, port))
+        if len(self._clients) >= MOST_CONNECTIONS:
+            client.reply(refusal(503, "the light is busy: try again"))
+            client.connection.close()
+            return
+        self._clients = self._clients + [client]
 
     def close(self) -> None:
-        for connection in self._connections:
-            self._drop(connection)
-        if self._listener:
-            self._listener.close()
-            self.streams.close()
-        self._listener = self._device.address = None
+        for client in self._clients:
+            self._drop(client)
+        for held in (self._listener, self._lwip):
+            if held:
+                held.close()
+        self._listener = self._lwip = self._address = None
 
-    def _check(self) -> None:
-        self._device.uptime()
-        if self._judged != self._light.version and self._light.has_idle_effects():
-            self._judged = self._light.version
-            if scarce(_LEAST_FREE):
-                print("The light restarts, to free the RAM of the effects that it has played.")
-                self._device.restart_asked = True
-        if self._device.restart_asked:
-            self._device.restart_asked = False
-            self._light.close()
-            _restart()
-        address = self._network.address()
-        if address != self._device.address:
-            self.close()
+    def _step(self, client: Client) -> bool:
+        """Do what can be done now, and say whether the client stays."""
+        connection, stays = client.connection, False
+        try:
             try:
-                if address:
-                    self.listen(address)
-            except OSError as error:
-                if not self._complained:
-                    print("The light cannot listen on port %d: %s" % (self._port, error))
-                self._complained = True
+                request = self._request_of(client)
+                if request and request.path == "/ws":
+                    self._upgrade(client, request)
+                elif request:
+                    client.reply(routes.answer(self._device, request), request.method != "HEAD")
+            except (Refusal, MemoryError) as error:
+                if not client.reader:
+                    raise
+                connection.received = b""
+                client.reply(refusal(*error.args if isinstance(error, Refusal) else _NO_RAM))
+            if client.socket and client.talking():
+                client.socket.step()
+            stays = not client.spare(PATIENCE_MS, _LINGER_MS)
+        except OSError:
+            pass  # it has gone
+        except Exception as error:  # the next request may fare better
+            print("A request failed: %s: %s" % (type(error).__name__, error))
+        finally:
+            if not stays:
+                self._drop(client)
+        return stays
+
+    def _request_of(self, client: Client) -> "Request | None":
+        """None until it is whole, and once it is answered. Raises Refusal."""
+        connection = client.connection
+        connection.flush()
+        if not client.reader:
+            if not client.talking() and connection.receive():
+                connection.received = b""
+            return None
+        if not self._guard.admits(connection.peer):
+            raise Refusal(403, "this address is not in the light's `allow` list")
+        request = client.reader.whole_request()
+        if request:
+            objection = self._guard.objection(request.header("host"), request.header("origin"))
+            if objection:
+                raise Refusal(403, objection)
+        elif self._lwip and not (client.begun or connection.received or connection.ended):
+            # lwIP holds back a request that came before `accept`, for up to 250 ms or until the
+            # client's next packet. Its acknowledgement of the reply's first bytes is one.
+            client.begun = self._lwip.has_room(0)
+            connection.send([VERSION] * client.begun)
+        return request
+
+    def _upgrade(self, client: Client, request: "Request") -> None:
+        reply = websocket.handshake(request)
+        for old in self._clients:
+            if self._count() >= _MOST_WEBSOCKETS and old.socket and old.socket.silent_for(_GONE_MS):
+                self._drop(old)
+        if self._count() >= _MOST_WEBSOCKETS:
+            raise Refusal(503, "the light serves %d WebSockets at a time" % _MOST_WEBSOCKETS)
+        client.socket = websocket.WebSocket(self._device, client.connection)
+        client.reply(reply)
+        self._count()
+
+    def _count(self) -> int:
+        self._device.websockets = len([client for client in self._clients if client.talking()])
+        return self._device.websockets
+
+    def _listen(self, address: "str | None") -> None:
+        self.close()
+        try:
+            if address:
+                self._listener = bound(address, self._port, MOST_CONNECTIONS)
+                self._knocks = Inbox(self._listener)
+                if sys.platform == "rp2":
+                    from .lwip import Lwip
+
+                    self._lwip = Lwip()
+                self._network.announce(self._port)
+                port = "" if self._port == PORT else ":%d" % self._port
+                print("The light is at http://%s%s/" % (address, port))
+            self._address = address
+        except OSError as error:
+            if not self._complained:
+                print("The light cannot listen on port %d: %s" % (self._port, error))
+            self._complained = True
 
     def _accept(self, listener: "Socket") -> None:
-        for _ in range(MOST_CONNECTIONS):
-            try:
-                socket, origin = listener.accept()
-                self.take(socket, peer_of(origin))
-            except (MemoryError, OSError):
-                return
-
-    def _drop(self, connection: Connection) -> None:
-        self._connections = [other for other in self._connections if other is not connection]
         try:
-            connection.close()
+            socket, origin = listener.accept()
         except OSError:
-            pass  # it is gone already
+            return
+        try:
+            self.take(socket, peer_of(origin))
+        except (MemoryError, OSError):
+            socket.close()
 
+    def _drop(self, client: Client) -> None:
+        client.connection.close()
+        self._clients = [other for other in self._clients if other is not client]
+        self._count()
 
-def _restart() -> None:
-    if sys.implementation.name == "circuitpython":
-        import microcontroller
+    def _restart(self) -> None:
+        self._device.restart_asked = None
+        self._device.light.close()
+        if sys.implementation.name == "circuitpython":
+            import microcontroller
 
-        microcontroller.reset()
-    elif sys.implementation.name == "micropython":
-        import machine
+            microcontroller.reset()
+        elif sys.implementation.name == "micropython":
+            import machine
 
-        machine.reset()
+            machine.reset()

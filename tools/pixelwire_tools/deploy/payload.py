@@ -12,7 +12,7 @@ import mpy_cross
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import pack
 from pixelwire_tools.deploy.terse import terse
-from pixelwire_tools.web import microdot, site
+from pixelwire_tools.web import site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
 MPY_VERSION = (6, 3)
@@ -20,10 +20,6 @@ MPY_VERSION = (6, 3)
 _ARCHES = (
     "- x86 x64 armv6 armv6m armv7m armv7em armv7emsp armv7emdp xtensa xtensawin rv32imc".split()
 )
-_SERVER = [
-    f"pixelwire/web/{name}.py"
-    for name in "connection device guard routes server sockets streams uncompiled websocket".split()
-]
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
@@ -64,11 +60,7 @@ def for_settings(
 ) -> dict[str, bytes]:
     """The library, with what its light needs. The server and its page go only with [web]."""
     web = "web" in json.loads(settings_file)
-    files = library(runtime, compiled, web) | site.files(patterns, web)
-    for path, content in microdot.files().items() if web else ():
-        code = path.endswith(".py")
-        files |= _module(path, content, runtime, compiled, False) if code else {path: content}
-    return files
+    return library(runtime, compiled, web) | site.files(patterns, web)
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
@@ -77,11 +69,11 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
     sources = {
         f"lib/{name}": (resources.LIBRARY.parent / name).read_bytes()
         for name in resources.modules()
-        if _usable(PurePosixPath(name), runtime) and (web or name not in _SERVER)
+        if _usable(PurePosixPath(name), runtime) and (web or not name.startswith("pixelwire/web/"))
     }
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
-    if runtime.has_small_drive:
-        sources = {path: terse(source) for path, source in sources.items()}
+    if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
+        sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
     init = sources.pop(_INIT)
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
@@ -99,7 +91,8 @@ def _module(
     # CircuitPython has an .mpy format of its own, which this compiler cannot write.
     if compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]:
         native = runtime.mpy >> 8 & 3 == MPY_VERSION[1] and runtime.arch not in ("-", None)
-        flags = ["-s", PurePosixPath(path).name]
+        # A board holds each name once, and has the module's already.
+        flags = ["-s", PurePosixPath(path).name if line_numbers else PurePosixPath(path).stem]
         flags += [f"-march={runtime.arch}"] * native + ["-O3"] * (not line_numbers)
         if mpy := _compile(source, *flags):
             return {f"{path[:-2]}mpy": mpy}

@@ -11,9 +11,18 @@ class _Untyped(ast.NodeTransformer):
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
         return ast.Assign([node.target], node.value, lineno=0) if node.value else ast.Pass()
 
-    def visit_If(self, node: ast.If) -> ast.AST:
-        for_types = ast.unparse(node.test) == "TYPE_CHECKING" and not node.orelse
-        return ast.Pass() if for_types else self.generic_visit(node)
+    def visit_If(self, node: ast.If) -> list[ast.AST]:
+        if ast.unparse(node.test) == "TYPE_CHECKING":
+            return [self.visit(other) for other in node.orelse] or [ast.Pass()]
+        return [self.generic_visit(node)]
+
+    def visit_Assign(self, node: ast.Assign) -> ast.stmt:
+        return ast.Pass() if ast.unparse(node.targets[0]) == "TYPE_CHECKING" else node
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.stmt:
+        """A board's compiler knows `const` by its name alone."""
+        node.names = [alias for alias in node.names if alias.name != "const"]
+        return node if node.names else ast.Pass()
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST:
         return ast.Pass() if isinstance(node.value, ast.Constant) else self.generic_visit(node)

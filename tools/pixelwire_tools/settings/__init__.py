@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pixelwire.console.json_file import decode
 from pixelwire.console.settings import FORMAT
 from pixelwire.stream import PROTOCOLS
+from pixelwire.support.json_file import decode
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 
+from pixelwire.console.settings import NAME, hostname
+from pixelwire.light import fields
 from pixelwire.stream import PORTS
 from pixelwire.support.checks import whole
-from pixelwire.web import fields
 from pixelwire.web.guard import network
-from pixelwire.web.server import NAME, PORT, hostname
+from pixelwire.web.server import PORT
 from pixelwire_tools import toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError

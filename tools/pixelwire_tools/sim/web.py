@@ -28,10 +28,7 @@ class Loopback:
     """In place of Wi-Fi."""
 
     def __init__(self, port: int) -> None:
-        self._port = port
-
-    def address(self) -> str:
-        return ADDRESS
+        self._port, self.address = port, ADDRESS
 
     def mac(self) -> str:
         return f"02000000{self._port:04x}"  # 02 marks one that no maker has given out
@@ -74,8 +71,8 @@ def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) ->
         importlib.invalidate_caches()
         prompt = Prompt()
         try:
-            prompt.start_strips()
-            if not prompt.start_services(Loopback(port)):
+            prompt.startup.run(None, services=True, network=Loopback(port))
+            if not prompt.startup.server:
                 raise UsageError("the light did not start")
             _run(simulator, prompt)
         finally:

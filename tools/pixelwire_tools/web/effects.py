@@ -16,22 +16,23 @@ from types import ModuleType
 
 from pixelwire import effects
 from pixelwire.effects.base import Effect, period_limits
-from pixelwire.web.catalogue import FIRST_PATTERN, SOLID
+from pixelwire.effects.solid import WARM_WHITE
+from pixelwire.light.catalogue import FIRST_PATTERN, SOLID
 from pixelwire_tools.errors import TOO_DEEP
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import options
+from pixelwire_tools.web import imports, options
 
 PACKAGE = "pixelwire_patterns"  # of the user's files, on the board
-_WARM_WHITE = [255, 160, 64]
 _LAST_ID = 255
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 
 
 def built_in() -> list[Table]:
-    colour = {"name": "colour", "kind": "colour", "default": _WARM_WHITE}
-    entries = [{"id": 0, "name": SOLID, "options": [colour]}]
+    colour = {"name": "colour", "kind": "colour", "default": list(WARM_WHITE)}
+    entries = [{"id": 0, "name": SOLID, "needs": "", "options": [colour]}]
     for number, name in enumerate(effects.NAMES, 1):
-        entries.append({"id": number, "name": name} | _described(name))
+        needs = imports.needs(f"{effects.__name__}.{name}")
+        entries.append({"id": number, "name": name, "needs": needs} | _described(name))
     return entries
 
 
@@ -46,7 +47,7 @@ def _described(name: str) -> Table:
         return {"options": controls}
     # A board may call the bare function, which checks nothing, so its sliders' ends are its limits.
     unchecked = [{key: one[key] for key in one if key != "checked"} for one in controls]
-    return {"module": module.__name__, "options": unchecked}
+    return {"options": unchecked}
 
 
 def _limits(module: ModuleType, kind: type[Effect] | None) -> options.Limits:
@@ -119,6 +120,7 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
         {
             "name": name,
             "module": f"{PACKAGE}.{stem}",
+            "needs": imports.needs(f"{PACKAGE}.{stem}", source),
             "options": options.controls(function, names, {}),
         }
         for name, function in functions.items()

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from pixelwire import palette
+from pixelwire.light.catalogue import COLOURS
 from pixelwire.pixels.channels import channels
-from pixelwire.web.options import COLOURS
 from pixelwire_tools.toml_file import Table
 
 _PERIOD_SPAN = 8  # a period's slider goes so many times slower, and so many faster

@@ -1,4 +1,4 @@
-"""The files of `pixelwire.web.SITE`. They lie inside the package, so they come and go with it."""
+"""The files of `pixelwire.support.SITE`. They lie in the package, so they come and go with it."""
 
 import argparse
 import functools
@@ -7,9 +7,12 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
+from pixelwire.effects.loader import PATTERN_FILES
+from pixelwire.light import catalogue
+from pixelwire.light.catalogue import COLOURS, PALETTES, SLIDERS
 from pixelwire.palette import Palette
-from pixelwire.web import FXDATA, PAGE, SITE, catalogue
-from pixelwire.web.options import COLOURS, PALETTES, SLIDERS, Option
+from pixelwire.support import SITE
+from pixelwire.web import LISTS, PAGE
 from pixelwire_tools import resources
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.toml_file import Table
@@ -18,6 +21,7 @@ from pixelwire_tools.web import effects
 PATTERNS = f"{SITE}/{effects.PACKAGE}"
 _DEFAULT_FOLDER = Path("patterns")
 _SWATCHES = 12
+_UNUSED_ID = "RSVD"  # clients hide an effect of this name
 
 _built_in = functools.cache(effects.built_in)
 
@@ -44,18 +48,27 @@ def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
 
 
 def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
-    """{path on the board: content}, but for Microdot. Presets need only the catalogue."""
+    """{path on the board: content}. Presets need only the catalogue."""
     own, sources = effects.patterns(patterns)
     entries = _built_in() + own
-    found = {catalogue.FILE: "".join(_compact(entry) + "\n" for entry in entries).encode()}
+    lines = [_compact(entry) + "\n" for entry in entries]
+    head = _compact([[entry["name"] for entry in own], [len(line) for line in lines]]) + "\n"
+    found = {catalogue.FILE: "".join([head, *lines]).encode()}
     if own:
         print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
+        found[PATTERN_FILES] = _compact({one["name"]: one["module"] for one in own}).encode()
         found |= {
             f"{PATTERNS}/{name}": text for name, text in ({"__init__.py": b"\n"} | sources).items()
         }
     if web:
-        by_id = {entry["id"]: _fxdata(entry) for entry in entries}
-        found[FXDATA] = _compact([by_id.get(n, "") for n in range(max(by_id) + 1)]).encode()
+        by_id = {entry["id"]: entry for entry in entries}
+        listed = [by_id.get(number) for number in range(max(by_id) + 1)]
+        lists = {
+            "effects": [_title(entry["name"]) if entry else _UNUSED_ID for entry in listed],
+            "fxdata": [_fxdata(entry) if entry else "" for entry in listed],
+            "palettes": [_title(name) for name in PALETTES],
+        }
+        found |= {LISTS % name: _compact(items).encode() for name, items in lists.items()}
         found[PAGE] = gzip.compress(page(entries).encode(), mtime=0)
     return found
 
@@ -67,10 +80,15 @@ def page(entries: list[Table]) -> str:
         (folder / name).read_text(encoding="utf-8") for name in ("page.html", "page.css", "page.js")
     )
     palettes = [{"name": name, "colours": _swatches(name)} for name in PALETTES]
-    data = _compact({"effects": entries, "palettes": palettes}).replace("<", r"\u003c")
+    listed = [{key: entry[key] for key in ("id", "name", "options")} for entry in entries]
+    data = _compact({"effects": listed, "palettes": palettes}).replace("<", r"\u003c")
     html = html.replace('<link rel="stylesheet" href="page.css">', f"<style>\n{style}</style>")
     script = f"<script>\nconst CATALOGUE = {data};\n{script}</script>"
     return html.replace('<script src="page.js"></script>', script)
+
+
+def _title(name: str) -> str:
+    return name[0].upper() + name[1:].replace("_", " ")
 
 
 def _swatches(name: str) -> list[str]:
@@ -83,7 +101,7 @@ def _swatches(name: str) -> list[str]:
 def _fxdata(entry: Table) -> str:
     """WLED's "sliders;colours;palette;flags", from which clients label their controls."""
     names = [option["name"] for option in entry["options"]]
-    sliders = [option["name"] for option in entry["options"] if Option(option).slides]
+    sliders = [option["name"] for option in entry["options"] if "low" in option]
     sliders = ["speed" if name == "period_ms" else name for name in sliders[: len(SLIDERS)]]
     colours = [name if name in names else "" for name in COLOURS]
     labels = [",".join(n.replace("_", " ").capitalize() for n in row) for row in (sliders, colours)]

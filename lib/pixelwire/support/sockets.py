@@ -5,24 +5,27 @@
 
 import sys
 
-from ..support import const
+from . import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ._types import Socket
+    from .._types import Socket, SocketPool
 
 
-def bound(address: str, port: int, backlog: int = 0) -> "Socket":
-    """A TCP listener, or with no `backlog` a UDP socket."""
+def usual_pool() -> "SocketPool":
     if sys.implementation.name == "circuitpython":
         import socketpool
         import wifi
 
-        pool: object = socketpool.SocketPool(wifi.radio)
-    else:
-        import socket
+        return socketpool.SocketPool(wifi.radio)
+    import socket
 
-        pool = socket
+    return socket
+
+
+def bound(address: str, port: int, backlog: int = 0) -> "Socket":
+    """A TCP listener, or with no `backlog` a UDP socket."""
+    pool = usual_pool()
     made = pool.socket(pool.AF_INET, pool.SOCK_STREAM if backlog else pool.SOCK_DGRAM)
     try:
         if backlog and sys.platform != "win32":  # where two servers could then share the port
@@ -32,7 +35,7 @@ def bound(address: str, port: int, backlog: int = 0) -> "Socket":
         if backlog:
             made.listen(backlog)
         made.setblocking(False)
-    except OSError:
+    except BaseException:
         made.close()
         raise
     return made
@@ -49,14 +52,20 @@ class Inbox:
             self._poller = select.poll()
             self._poller.register(socket, select.POLLIN)
 
+    def may_have_any(self) -> bool:
+        """Asked first, because MicroPython allocates a whole packet even to find none."""
+        for _ in self._poller.ipoll(0) if self._poller else (1,):
+            return True
+        return False
+
     def receive(self, most: int) -> "bytes | None":
         if hasattr(self._socket, "recv"):
-            return self._socket.recv(most) if self._waiting() else None
+            return self._socket.recv(most) if self.may_have_any() else None
         room = bytearray(most)
         return bytes(room[: self._socket.recv_into(room)])
 
     def receive_from(self, most: int) -> "tuple[bytes, str] | None":
-        if not self._waiting():
+        if not self.may_have_any():
             return None
         if hasattr(self._socket, "recvfrom"):
             packet, origin = self._socket.recvfrom(most)
@@ -64,12 +73,6 @@ class Inbox:
         room = bytearray(most)
         size, origin = self._socket.recvfrom_into(room)
         return bytes(room[:size]), peer_of(origin)
-
-    def _waiting(self) -> bool:
-        """Asked first, because MicroPython allocates a whole packet even to find none."""
-        for _ in self._poller.ipoll(0) if self._poller else (1,):
-            return True
-        return False
 
 
 def peer_of(origin: "tuple[str, int] | bytes") -> str:

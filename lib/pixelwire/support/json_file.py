@@ -3,10 +3,11 @@
 import json
 import os
 
-from ..support import const
+from . import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
     from typing import Any
 
     Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
@@ -14,6 +15,10 @@ if TYPE_CHECKING:
 _UTF8_MARK = b"\xef\xbb\xbf"
 _PADDING = " \t\r\n\0\x1a"  # 0x1A ended a file in DOS
 _READ_ONLY = const(30)  # EROFS
+
+
+class NewerFormat(ValueError):
+    """The file is sound, and is for a later release to read."""
 
 
 def read(path: str, newest: int) -> "Table | None":
@@ -40,12 +45,12 @@ def parse(content: bytes, path: str, newest: int) -> "Table":
         raise ValueError(path + " is not UTF-8 text: save it as that")
     try:
         table = json.loads(text)
-    except ValueError:
+    except (ValueError, RuntimeError):  # the second from nesting too deep for the stack
         raise ValueError(path + " is not valid JSON")
     if not (isinstance(table, dict) and isinstance(table.get("format"), int)):
         raise ValueError(path + ' has no "format" number')
     if table["format"] > newest:
-        raise ValueError("%s has format %d, from a newer pixelwire" % (path, table["format"]))
+        raise NewerFormat("%s has format %d, from a newer pixelwire" % (path, table["format"]))
     return table
 
 
@@ -63,7 +68,7 @@ def decode(content: bytes) -> str:
     return content.decode().strip(_PADDING)
 
 
-def write(path: str, pieces: "list[str]") -> None:
+def write(path: str, pieces: "Callable[[], Iterable[bytes]]") -> None:
     """Replace the file, whole or not at all. Raises ValueError with the cause."""
     try:
         try:
@@ -77,10 +82,10 @@ def write(path: str, pieces: "list[str]") -> None:
         raise ValueError("%s cannot be written; the flash may be full (%s)" % (path, error))
 
 
-def _replace(path: str, pieces: "list[str]") -> None:
+def _replace(path: str, pieces: "Callable[[], Iterable[bytes]]") -> None:
     with open(path + ".new", "wb") as file:
-        for piece in pieces:
-            file.write(piece.encode())
+        for piece in pieces():
+            file.write(piece)
     getattr(os, "replace", os.rename)(path + ".new", path)
 
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
     from ..pixels import Row
 
-_LEDS_IN_A_DRAW = const(60)  # about 50 ms on a Pico, so that requests are answered in between
+_LEDS_IN_A_DRAW = const(30)  # about 25 ms on a Pico, so that requests are answered in between
 
 
 class Uncompiled:

@@ -1,8 +1,8 @@
 """Tells the scheduler when other code is inside an RP2's file system.
 
 There, each read or write of flash runs any timer that is due, in the middle of littlefs, which
-bears one user. Services open files from the timer. So each file system is mounted again behind a
-`Mount`, which passes every call on and is `busy` meanwhile.
+cannot be entered twice. Services open files from the timer. So each file system is mounted
+again behind a `Mount`, which passes every call on and is `busy` meanwhile.
 """
 
 # Only MicroPython has `vfs`, and its stubs lack the call that lists the mounts.

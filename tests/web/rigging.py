@@ -1,17 +1,12 @@
-"""Runs on the board before main.py: Wi-Fi that is always joined, and clients in memory."""
+"""Runs before main.py where there is no emulated radio: a stand-in, and clients in memory."""
 
 import errno
 import gc
 import sys
-import time
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from pixelwire.web.server import Server
 
 
 class network:
-    STA_IF = 0
+    STA_IF, STAT_CONNECTING, STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = 0, 1, -2, -3
     name, joined, joins = "", True, 0
 
     @staticmethod
@@ -37,11 +32,11 @@ class network:
         def config(self, _what: str) -> bytes:
             return b"\x02\x00\x00\xab\xcd\xef"
 
-        def status(self, _what: str) -> int:
-            return -60
+        def status(self, what: str = "") -> int:
+            return -60 if what else network.STAT_NO_AP_FOUND
 
 
-sys.modules["network"] = network  # type: ignore[assignment]
+sys.modules["network"] = network
 
 
 class Client:
@@ -81,24 +76,14 @@ def http(path: str, body: str = "") -> bytes:
     return "\r\n".join(lines + ["", body]).encode()
 
 
-def ask(server: "Server", request: bytes, hasty: bool = False) -> bytes:
+def ask(server, request: bytes, hasty: bool = False) -> bytes:
     """The start of the reply."""
     client = Client(request, hasty)
-    server.take(client, "127.0.0.1")  # type: ignore[arg-type]
+    server.take(client, "127.0.0.1")
     while not client.closed:
-        server.step()
+        with server._scheduler:
+            server.poll()
     return client.reply
-
-
-def cost_ms(server: "Server", requests: "list[bytes]") -> "tuple[float, float]":
-    """The mean and the longest, with the collections of garbage that fall in them."""
-    times = []
-    for request in requests:
-        began = time.ticks_us()
-        reply = ask(server, request)
-        times.append(time.ticks_diff(time.ticks_us(), began) / 1000)
-        assert reply.startswith(b"HTTP/1.0 200"), reply
-    return sum(times) / len(times), max(times)
 
 
 def free() -> int:

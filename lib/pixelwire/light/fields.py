@@ -1,37 +1,22 @@
 """Checks of the values in a write. Each returns the value to keep, or raises with the cause."""
 
-import json
-
 from ..support import const
 from ..support.checks import whole
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..console.json_file import Table
+    from collections.abc import Sequence
 
-_DEEPEST = const(6)  # {"seg": [{"opt": {"colours": [[...]]}}]}
+    from ..support.json_file import Table
+
+TENTH_MS = 100  # WLED's unit of time
+_LONGEST_FADE = const(655)  # tenths
+_MOST_TENTHS = const(65_535)
+_LAST_PRESET = const(250)
 _LONGEST_NAME = const(32)
-_LONGEST_CAUSE = const(160)
 _HIGH = const(0xD800)
 _LOW = const(0xDC00)
 _PAST_SURROGATES = const(0xE000)
-
-
-def parse(body: "bytes | str") -> "Table":
-    try:
-        value = json.loads(body if isinstance(body, str) else body.decode())
-    except (ValueError, RuntimeError, OverflowError):
-        raise ValueError("the body is not valid JSON")
-    _check_depth(value, _DEEPEST)
-    return table("the body", value)
-
-
-def _check_depth(value: object, levels: int) -> None:
-    if isinstance(value, (dict, list)):
-        if not levels:
-            raise ValueError("JSON may nest %d deep" % _DEEPEST)
-        for inner in value.values() if isinstance(value, dict) else value:
-            _check_depth(inner, levels - 1)
 
 
 def table(name: str, value: object) -> "Table":
@@ -55,19 +40,34 @@ def flag(name: str, value: object, now: bool = False) -> bool:
     return bool(value)
 
 
-def level(name: str, value: object, now: int) -> int:
-    """From 0 to 255. As in WLED, "~10" is ten more and "~-10" ten fewer."""
-    if isinstance(value, str) and value.startswith("~") and value[1:].lstrip("-").isdigit():
-        return min(max(now + int(value[1:]), 0), 255)
+def choice(name: str, value: object, now: int, choices: "Sequence[int]" = range(256)) -> int:
+    """From 0 to 255. A string steps through the `choices`, or picks one at random."""
+    if isinstance(value, str):
+        from .shorthands import stepped
+
+        value = stepped(name, value, now, choices)
     return whole(name, value, 0, 255)
 
 
-def colour(name: str, value: object) -> "list[int]":
-    """R, G, B and W, from a list of three or four, 0xWWRRGGBB, "RRGGBB" or "RRGGBBWW"."""
-    if isinstance(value, str) and len(value) in (6, 8):
-        value = [int(value[at : at + 2], 16) for at in range(0, len(value), 2)]
-    elif isinstance(value, int) and not value >> 32:
-        value = [value >> shift & 255 for shift in (16, 8, 0, 24)]
+def is_step(value: object) -> bool:
+    return isinstance(value, str) and ("~" in value or value == "r" or value.isdigit())
+
+
+def preset(name: str, value: object) -> int:
+    return whole(name, value, 1, _LAST_PRESET)
+
+
+def fade(name: str, value: object) -> int:
+    """In tenths. As in WLED, one that is too long is shortened."""
+    return min(whole(name, value, 0, _MOST_TENTHS), _LONGEST_FADE)
+
+
+def colour(name: str, value: object, now: "Sequence[int]" = (0, 0, 0, 0)) -> "list[int]":
+    """R, G, B and W, from a list of three or four, or one of WLED's other forms."""
+    if not isinstance(value, (list, tuple)):
+        from .shorthands import channels_of
+
+        value = channels_of(value, now)
     if not isinstance(value, (list, tuple)) or len(value) not in (3, 4):
         raise TypeError('%s is [r, g, b], [r, g, b, w] or "RRGGBB"' % name)
     return ([whole(name, channel, 0, 255) for channel in value] + [0])[:4]
@@ -90,6 +90,6 @@ def text(name: str, value: object, most: int = _LONGEST_NAME) -> str:
     return "".join([chr(code) for code in codes])
 
 
-def cause(error: Exception) -> str:
-    """An error's text, safe to send back: it may quote whatever was sent."""
-    return "".join([c if " " <= c <= "~" else "?" for c in str(error)[:_LONGEST_CAUSE]])
+def fitted(colour: "list[int]", bpp: int) -> "tuple[int, ...]":
+    """LEDs with no white of their own mix it."""
+    return tuple(colour if bpp == 4 else [min(level + colour[3], 255) for level in colour[:3]])

@@ -1,0 +1,141 @@
+"""Starts what the settings ask for. The LEDs come first, and the network after."""
+
+import json
+
+from ..light.scheduler import Scheduler
+from ..support import const, json_file
+from ..support.heap import scarce
+from . import settings
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from .._types import Network
+    from ..light.light import Light
+    from ..light.streams import Streams
+    from ..stream import Receiver
+    from ..strip import Strip
+    from ..support.json_file import Table
+    from ..web.server import Server
+
+_SERVER_AND_COMPILER = const(185_000)  # bytes of RAM, with room to work in
+
+
+class Startup:
+    """Whatever fails is named, and the rest starts without it."""
+
+    def __init__(self) -> None:
+        self.scheduler = Scheduler()
+        self.strips: "list[Strip]" = []
+        self.light: "Light | None" = None
+        self.server: "Server | None" = None
+        self.stream: "Receiver | None" = None
+
+    def run(self, strips: "list[Strip] | None", services: bool, network: "Network | None") -> None:
+        """With no `strips`, make the stored ones. Raises ValueError if there are no settings."""
+        stored, scheduler = settings.load(), self.scheduler
+        with scheduler:
+            self.strips = self.strips if strips is None else strips
+            entries = self._make_strips(stored) if strips is None else []
+            serving = services and "web" in stored
+            scheduler.compiling = not (serving and scarce(_SERVER_AND_COMPILER))
+            remembers = services and json_file.exists(settings.STATE_FILE)
+            if not (remembers and self._resume()):
+                self._play_first(entries)
+            scheduler.draw()
+            if serving or services and stored.get("stream"):
+                self._start_services(stored, network)
+
+    def the_light(self) -> "Light":
+        if not self.light:
+            from ..light.light import Light
+            from ..light.memory import Memory
+
+            entries = settings.load()["strips"]
+            if len(self.strips) != len(entries):
+                raise ValueError("it needs every strip of the settings")
+            start = []
+            for strip, entry in zip(self.strips, entries):
+                name, options = settings.effect_of(entry)
+                start.append((len(strip), name, sorted(options.items())))
+            memory = Memory(settings.STATE_FILE, json.dumps(start))
+            self.light = Light(self.scheduler, self.strips, memory)
+        return self.light
+
+    def _make_strips(self, stored: "Table") -> "list[Table]":
+        """The entries of those that could be made."""
+        self.strips, self.light, entries = [], None, []
+        for number, entry in enumerate(stored["strips"], 1):
+            try:
+                self.strips.append(settings.make_strip(entry))
+                entries.append(entry)
+            except Exception as error:
+                print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
+        return entries
+
+    def _resume(self) -> bool:
+        try:
+            return self.the_light().resume()
+        except Exception as error:
+            print("The light's last state is not used: %s" % _cause(error))
+            return False
+
+    def _play_first(self, entries: "list[Table]") -> None:
+        for strip, entry in zip(self.strips, entries):
+            try:
+                name, options = settings.effect_of(entry)
+                if name == "none":
+                    strip.show()  # clears what an earlier program left lit
+                    self.scheduler.named[strip] = name, options
+                else:
+                    self.scheduler.play(strip, name, dict(options, fade_ms=0))
+            except Exception as error:
+                print("pixelwire: the effect of %s: %s" % (settings.FILE, _cause(error)))
+        if self.light:
+            self.light.follow(remember=False)  # at its stored brightness
+
+    def _start_services(self, stored: "Table", network: "Network | None") -> None:
+        what = "light" if "web" in stored else "stream"
+        try:
+            try:
+                self._start_network(stored, network)
+            except MemoryError:
+                # Dark, it can still be reached and told to play something smaller.
+                print("pixelwire: the effect has stopped, to make room for the %s" % what)
+                self.scheduler.stop()
+                if self.light:
+                    self.light.follow()
+                self._start_network(stored, network)
+        except Exception as error:
+            print("pixelwire: the %s did not start: %s" % (what, _cause(error)))
+
+    def _start_network(self, stored: "Table", network: "Network | None") -> None:
+        scheduler, asked = self.scheduler, stored.get("stream")
+        web = settings.web_of(stored) if "web" in stored else None
+        if len(self.strips) != len(stored["strips"]):
+            raise ValueError("it needs every strip of the settings")
+        if not network and (web or stored["stream"].get("protocol") != "adalight"):
+            from .wifi import Wifi
+
+            network = wifi = Wifi(stored.get("wifi"), web["hostname"] if web else None)
+            scheduler.serve(wifi)
+        from ..light.streams import Streams
+
+        streams = Streams(scheduler, self.strips, network)
+        if web and network:
+            self._start_server(streams, network, web)
+        scheduler.serve(streams)
+        if asked:
+            self.stream = streams.ask(asked)
+
+    def _start_server(self, streams: "Streams", network: "Network", web: "Table") -> None:
+        light = self.the_light()
+        light.follow(remember=False)
+        from ..web.server import Server
+
+        self.scheduler.keep_showing()
+        self.server = Server(light, streams, network, web)
+        self.scheduler.serve(self.server)
+
+
+def _cause(error: Exception) -> str:
+    return "there is not enough RAM" if isinstance(error, MemoryError) else str(error)

@@ -1,0 +1,273 @@
+"""The light: one state, shown on the strips, for the page, the API and the prompt alike."""
+
+from ..effects import loader
+from ..support import const
+from ..support.checks import whole
+from . import fields
+from .brightness import Brightness
+from .catalogue import Catalogue
+from .memory import NO_STREAMS
+from .scene import Scene, build, make_room, revive
+from .scheduler import Service
+from .segments import Editor
+from .state import NONE, State
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from ..strip import Strip
+    from ..support.json_file import Table
+    from .memory import Memory
+    from .presets import Presets
+    from .scene import Layer
+    from .scheduler import Scheduler
+
+_POLL_MS = const(20)
+
+
+class Light(Service):
+    """`version` counts the changes, for those who must tell others of them.
+
+    It is not `driving` while the prompt or the self-test has a strip, until the next write.
+    """
+
+    name = "the light"
+
+    def __init__(self, scheduler: "Scheduler", strips: "list[Strip]", memory: "Memory") -> None:
+        self.scheduler, self.strips, self._memory = scheduler, strips, memory
+        self.catalogue = Catalogue()
+        self.editor = editor = Editor(self.catalogue, strips, scheduler.keep_showing)
+        self.state = State(editor, {n: editor.whole_strip(n) for n in range(len(strips))})
+        self.version, self.driving = 0, False
+        self.stream_endings = 0  # counts the writes that end a stream
+        self._brightness = Brightness(strips)
+        self._layers: "dict[int, Layer]" = {}
+        self._presets: "Presets | None" = None
+        self._changes_seen = -1
+        self._fault = self._fault_told = ""
+
+    @property
+    def presets(self) -> "Presets":
+        """Read when they are first needed, so that the LEDs need not wait for that."""
+        presets = self._presets
+        if not presets:
+            from .presets import Presets
+
+            presets = self._presets = Presets(self.scheduler.keep_showing)
+        if not (presets.read or presets.index()):
+            from .saving import read_whole
+
+            read_whole(presets)
+        presets.read = True
+        return presets
+
+    def resume(self) -> bool:
+        """Go back to the state before the last restart, and say whether it is on the LEDs."""
+        state = self.state.copy()
+        try:
+            stored = self._memory.recall()
+            if not stored:
+                return False
+            levels = {key: stored[key] for key in ("on", "bri", "transition", "nl")}
+            state.write(dict(levels, streams=stored["lor"] != NO_STREAMS), state.bri)
+            self.state = state.copy()  # these hold even if its effects can no longer be shown
+            state.restore({"seg": stored["seg"]})
+            state.preset = whole("ps", stored["ps"], NONE, 255)
+            self._commit(state, 0, {})
+            if "playlist" in stored:
+                self.scheduler.draw()  # now, since the presets take a while to read
+                self._resume_playlist(stored)
+        except (LookupError, TypeError, ValueError) as error:
+            self._complain("The light's last state is not used: %s" % error)
+            if not (self.driving or self.state.on):
+                self._commit(self.state, 0, {})
+        return self.driving
+
+    def write(self, write: "Table") -> None:
+        """Take a partial state of WLED's, or raise ValueError or TypeError and change nothing."""
+        with self.scheduler:
+            self.follow()
+            try:
+                state = self._written(write)
+                tenths = fields.fade("tt", write.get("tt", state.transition))
+                skip = fields.flag("np", write.get("np", False))
+                self._commit(state, tenths, write)
+            except MemoryError:
+                raise ValueError("there is not enough RAM for this")
+            self._fault = ""
+            self._memory.touch()
+            self.stream_endings += "live" in write and not state.hold
+            if "pdel" in write:
+                if state.playlist and write["pdel"] not in self.presets:
+                    state.playlist.drop(write["pdel"])
+                self._memory.keep(state, hurry=True)  # before another preset can take its id
+            if skip and state.playlist:
+                state.playlist.skip()
+            self._follow_playlist()
+
+    def follow(self, remember: bool = True) -> None:
+        """Make what was played past the light its state, or give way if no state can say it."""
+        if self._changes_seen != self.scheduler.changes:
+            from .adoption import described
+
+            state = self.state.copy()
+            state.stop_playlist()
+            driving = described(state, self.editor, self.strips, self.scheduler.named)
+            if not driving:
+                state.stop_night_light()  # no timer may take the strip back
+            self._take(state, {}, 0, driving)
+            if driving and remember:
+                self._memory.touch()
+
+    def report(self) -> "Table":
+        """WLED's `state`."""
+        self.follow()
+        state, night, segments = self.state, self._brightness.night, self.state.segments
+        return {
+            "on": state.on,
+            "bri": self._shown_bri(),
+            "transition": state.transition,
+            "ps": state.preset,
+            "pl": state.playlist_id,
+            "nl": dict(state.night, rem=night.left_ms() // 1000 if night else -1),
+            "udpn": {"send": False, "recv": False},
+            "lor": state.override,
+            "streams": state.streams,
+            "mainseg": min(segments),
+            "seg": [self.editor.reported(n, segments[n]) for n in sorted(segments)],
+        }
+
+    def fault(self) -> str:
+        """What has gone wrong that no write could be told of."""
+        for number in self._layers:
+            if self._layers[number].run.fault:
+                return self._layers[number].run.fault
+        return self._fault
+
+    def make_room(self) -> None:
+        """End the effects for their RAM. They come back at the next poll with no stream."""
+        make_room([layer.run for layer in self._layers.values()])
+        loader.let_go()
+
+    def poll(self) -> int:
+        self.follow()
+        if not self.scheduler.lent:
+            revive(self.editor, self._layers)
+        night = self._brightness.night
+        if night and not night.left_ms():
+            self._end_night_light()
+        self._follow_playlist()
+        if self.driving:
+            self._brightness.apply(self.state, bool(self.scheduler.lent))
+        if self.fault() != self._fault_told:
+            self._fault_told, self.version = self.fault(), self.version + 1
+        self._memory.keep(self.state)
+        return _POLL_MS
+
+    def close(self) -> None:
+        self._memory.keep(self.state, hurry=True)
+
+    def _written(self, write: "Table") -> State:
+        state, shown_bri = self.state.copy(), self._shown_bri()
+        # A client that puts back a whole state names the preset that it came from.
+        if write.get("ps", NONE) not in (NONE, 0) and not ("seg" in write and "pl" in write):
+            self.presets.recall(state, write["ps"])  # first, so that other keys adjust it
+        state.write(write, shown_bri)
+        if "playlist" in write and "psave" not in write:
+            state.stop_playlist()
+            if write["playlist"] != {}:
+                self.presets.start(state, write["playlist"], 0)
+        if state.switched_off and not self.state.switched_off:
+            state.stop_night_light()
+        elif self.state.night["on"] and not state.night["on"] and "bri" not in write:
+            state.bri = shown_bri  # a night light that is called off leaves the level where it is
+        return state
+
+    def _commit(self, state: State, tenths: int, write: "Table") -> None:
+        """All that can fail comes first."""
+        before, scheduler, editor, layers = self.state, self.scheduler, self.editor, self._layers
+        if any(strip.closed for strip in self.strips):
+            raise ValueError("a strip was closed at the prompt: restart the board")
+        saves = "psave" in write or "pdel" in write
+        if saves:
+            from . import saving
+
+            changes = saving.asked(self.presets, state, write)
+        paintings = editor.addressed(before.segments, write.get("seg", ()))
+        paintings = [(n, one["i"]) for n, one in paintings if "i" in one and n in state.segments]
+        edited = state.segments != before.segments or bool(paintings)
+        redraw = edited or state.on != before.on or not self.driving
+        if edited or redraw and state.on:
+            layers = build(scheduler, editor, state.segments, layers)
+        for number, items in paintings:
+            from .painting import paint
+
+            paint(layers[number], items, self._layers.get(number), scheduler.keep_showing)
+        shown = [layers[number] for number in sorted(layers) if state.on]
+        scenes = [Scene(strip, shown) for strip in self.strips if redraw]
+        if saves:
+            saving.store(self.presets, changes)
+        for strip, scene in zip(self.strips, scenes):
+            scheduler.show(strip, scene, tenths * fields.TENTH_MS)
+        self._take(state, layers, tenths * fields.TENTH_MS, True, "bri" in write)
+
+    def _take(
+        self,
+        state: State,
+        layers: "dict[int, Layer]",
+        fade_ms: int,
+        driving: bool,
+        bri_chosen: bool = False,
+    ) -> None:
+        """Make it the state, now that the stages show it."""
+        self._brightness.change(self.state, state, fade_ms, bri_chosen)
+        self.state, self._layers, self.driving = state, layers, driving
+        self._changes_seen, self.version = self.scheduler.changes, self.version + 1
+        self.catalogue.keep_only([segment["fx"] for segment in state.segments.values()])
+        if driving:
+            self._brightness.apply(state, bool(self.scheduler.lent))
+            self.scheduler.serve(self)
+
+    def _shown_bri(self) -> int:
+        return max(round(self._brightness.wanted(self.state)), 1)
+
+    def _resume_playlist(self, stored: "Table") -> None:
+        state = self.state.copy()
+        self.presets.start(state, stored["playlist"], whole("pl", stored["pl"], NONE, 255))
+        state.switched_off = not state.on
+        self.state = state
+
+    def _end_night_light(self) -> None:
+        level = self.state.night["tbri"]
+        ending: "Table" = {"nl": {"on": False}, "bri": level}
+        try:
+            # A playlist would bring its presets' brightness back.
+            self.write(dict(ending, playlist={}) if level else ending)
+        except ValueError as error:
+            self.write(dict(ending, bri=0))
+            self._complain("The night light cannot switch on: %s" % error)
+
+    def _follow_playlist(self) -> None:
+        playlist = self.state.playlist
+        if self.state.switched_off or not (playlist and playlist.due()):
+            return
+        entry = playlist.advance()
+        number, _, tenths = entry or (playlist.end, 0, None)
+        if not entry:
+            self.state.stop_playlist()
+            self.state.switched_off = not self.state.on
+            self._memory.touch()
+        state = self.state.copy()
+        try:
+            if entry:
+                state.on = True  # unless the preset says otherwise
+                self.presets.show(state, number)
+            elif number in self.presets:
+                self.presets.recall(state, number)
+            self._commit(state, state.transition if tenths is None else tenths, {})
+        except (MemoryError, TypeError, ValueError) as error:
+            cause = "there is not enough RAM" if isinstance(error, MemoryError) else error
+            self._complain("The playlist skips preset %d: %s" % (number, cause))
+
+    def _complain(self, message: str) -> None:
+        self._fault = message
+        print(message)

@@ -1,0 +1,158 @@
+"""Saves and deletes presets and playlists, and reads a file of them that an editor has saved."""
+
+import json
+
+from ..support import const, json_file
+from ..support.checks import whole
+from . import fields
+from .playlist import Playlist
+from .presets import FILE, FORMAT, HEAD, MOST_BYTES, TAIL
+from .state import NONE
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from ..support.json_file import Table
+    from .presets import Presets
+    from .state import State
+
+    Changes = dict[int, Table | None]  # with None, that one is removed
+
+MOST_PRESETS = 50
+_LAST_REVISION = const(1_000_000_000)
+_LONGEST_LABEL = const(8)
+
+
+def read_whole(presets: "Presets") -> None:
+    """They are then in RAM, until the next change writes the file anew."""
+    texts: "dict[int, range | bytes]" = {}
+    playlists = []
+    try:
+        stored = json_file.read(FILE, FORMAT) or {"presets": {}}
+        presets.revision = whole("revision", stored.get("revision", 0), 0, _LAST_REVISION)
+        for key, entry in fields.table('"presets"', stored.get("presets")).items():
+            number = fields.preset("an id", int(key) if key.isdigit() else key)
+            entry = fields.table("preset " + key, entry)
+            entry["n"] = fields.text("the name of preset " + key, entry.get("n", key))
+            texts[number] = _compact(entry)
+            playlists += [number] * ("playlist" in entry)
+        presets.texts, presets.playlists = texts, playlists
+    except (MemoryError, RuntimeError, TypeError, ValueError) as error:
+        cause = "it is too large for the RAM" if isinstance(error, MemoryError) else str(error)
+        cause = cause if FILE in cause else "%s: %s" % (FILE, cause)
+        presets.fault = cause + ". Mend it or remove it, to save presets"
+        print("pixelwire: " + presets.fault)
+
+
+def named(presets: "Presets", name: str) -> "int | None":
+    for number in sorted(presets.texts):
+        if presets[number]["n"].lower() == name.lower():
+            return number
+    return None
+
+
+def id_for(presets: "Presets", name: str) -> int:
+    """That of the preset with this name, or one that not even a playlist mentions."""
+    taken = set(presets.texts)
+    for _, playlist in _playlists(presets):
+        taken.update([entry[0] for entry in playlist.entries] + [playlist.end])
+    return named(presets, name) or min(set(range(1, len(taken) + 2)) - taken)
+
+
+def asked(presets: "Presets", state: "State", write: "Table") -> "Changes":
+    """By `pdel` and `psave`."""
+    changes: "Changes" = {}
+    if "pdel" in write:
+        changes = _without(presets, state, fields.preset("pdel", write["pdel"]))
+    if "psave" in write:
+        name, number = fields.text("a preset's name", write.get("n", "")), write["psave"]
+        number = fields.preset("psave", id_for(presets, name) if number is True else number)
+        entry = dict(_entry(presets, state, write, number), n=name or "Preset %d" % number)
+        if write.get("ql"):
+            entry["ql"] = fields.text("ql", write["ql"], _LONGEST_LABEL)
+        changes[number] = entry
+    return changes
+
+
+def store(presets: "Presets", changes: "Changes") -> None:
+    """On flash first, and all or none."""
+    old = presets.texts
+    new = {number: _compact(entry) for number, entry in changes.items() if entry}
+    if all(new.get(n) == (presets.text(n) if n in old else None) for n in changes):
+        return
+    if presets.fault:
+        raise ValueError(presets.fault)
+    texts = {number: old[number] for number in old if number not in changes}
+    texts.update(new)
+    most_bytes = max(MOST_BYTES, sum(map(len, old.values())))
+    if len(texts) > max(MOST_PRESETS, len(old)) or sum(map(len, texts.values())) > most_bytes:
+        raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
+    playlists = [number for number in presets.playlists if number not in changes]
+    playlists += [number for number, entry in changes.items() if entry and "playlist" in entry]
+    places: "dict[int, range | bytes]" = {}
+
+    def pieces() -> "Iterator[bytes]":
+        before = (HEAD % (FORMAT, presets.revision + 1)).encode()
+        at = 0
+        for number in sorted(texts):
+            before += ('\n"%d":' % number).encode()
+            text = new.get(number) or presets.text(number)
+            places[number] = range(at + len(before), at + len(before) + len(text))
+            yield before + text
+            at, before = at + len(before) + len(text), b","
+        yield TAIL if texts else before + TAIL
+
+    presets.read = False  # if this is interrupted, either file may be there
+    json_file.write(FILE, pieces)
+    presets.texts, presets.playlists = places, playlists
+    presets.revision, presets.read = presets.revision + 1, True
+
+
+def _entry(presets: "Presets", state: "State", write: "Table", number: int) -> "Table":
+    if "playlist" not in write:
+        entry, state.preset = state.look(), number
+        if not fields.flag("ib", write.get("ib", True)):
+            del entry["bri"]
+        if number == state.playlist_id:
+            state.stop_playlist()
+        return entry
+    playlist = Playlist(write["playlist"])
+    if not playlist.entries:
+        raise ValueError("a playlist needs a preset")
+    for preset, _, _ in playlist.entries:
+        if preset not in presets:
+            raise ValueError("there is no preset %d" % preset)
+        if preset == number or preset in presets.playlists:
+            raise ValueError("a playlist holds presets, and %d is a playlist" % preset)
+    if number == state.playlist_id:
+        state.playlist = playlist
+    return {"playlist": playlist.table()}
+
+
+def _without(presets: "Presets", state: "State", number: int) -> "Changes":
+    """It leaves every playlist too, or the next preset with its id would play in its place."""
+    changes: "Changes" = {}
+    for other, playlist in _playlists(presets):
+        before = playlist.table()
+        playlist.drop(number)
+        if playlist.table() != before:
+            changes[other] = dict(presets[other], playlist=playlist.table())
+    changes[number] = None
+    state.preset = NONE if number == state.preset else state.preset
+    if number == state.playlist_id:
+        state.stop_playlist()
+    return changes
+
+
+def _playlists(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
+    for number in presets.playlists:
+        try:
+            playlist = Playlist(presets[number]["playlist"])
+        except (TypeError, ValueError):
+            continue  # one that was damaged by hand plays nothing, and must not block its removal
+        yield number, playlist
+
+
+def _compact(entry: "Table") -> bytes:
+    return json.dumps(entry, separators=(",", ":")).encode()

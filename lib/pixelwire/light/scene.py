@@ -1,0 +1,151 @@
+"""The light's segments as one effect for each strip."""
+
+import gc
+
+from ..effects import loader
+from ..kernels import mix
+from ..pixels import Pixels
+from ..pixels.copier import Copier
+from ..support import const
+from ..support.clock import ticks_ms, ticks_since
+from ..support.heap import scarce
+from .catalogue import SOLID
+from .scheduler import report
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from .._types import Drawing
+    from ..pixels import Row
+    from ..support.json_file import Table
+    from .scheduler import Scheduler
+    from .segments import Editor, Segments
+
+    Recipe = tuple[str, Table, int, int, bool]  # effect, options, bytes, bytes a pixel, reversed
+
+_WHOLE = const(256)
+_SPARE_BYTES = const(6000)  # for requests, which no effect may leave without RAM
+
+
+class Run:
+    """An effect on a picture of its own. It outlives any change that leaves its `recipe` alone."""
+
+    def __init__(self, scheduler: "Scheduler", recipe: "Recipe", old: "Run | None") -> None:
+        self._scheduler, self.recipe, self.fault = scheduler, recipe, ""
+        self.name, _, size, _, _ = recipe
+        self.drawing: "Drawing | None" = None  # with none, the picture stands still
+        # An effect keeps its clock while its options change.
+        self._began: int = old._began if old and old.name == self.name else ticks_ms()
+        self.picture = memoryview(bytearray(size))
+        if old and len(old.picture) == size:
+            self.picture[:] = old.picture  # a slow effect takes several frames to fill it
+
+    def start(self, needs: str) -> None:
+        name, options, _, bpp, reverse = self.recipe
+        scheduler = self._scheduler
+        row: "Row" = Pixels(self.picture, bpp)
+        if reverse:
+            from ..layout import Segment
+
+            row = Segment(row, reverse=True)
+        try:
+            loader.prepare(needs.split(), scheduler.keep_showing)
+            drawing = scheduler.make(row, name, options)
+            scheduler.keep_showing()
+            drawing.draw(ticks_since(self._began, ticks_ms()))
+        except MemoryError:
+            raise
+        except Exception as error:  # a user's pattern may raise anything
+            error = loader.true_cause(error)
+            raise ValueError("%s: %s: %s" % (name, type(error).__name__, error))
+        self.drawing, self.fault = drawing, ""
+
+    def draw(self) -> None:
+        try:
+            if self.drawing and not self.fault:
+                self.drawing.draw(ticks_since(self._began, ticks_ms()))
+        except Exception as error:
+            if not self._scheduler.passes(error):
+                self.fault = report(self.name, error)  # the other segments carry on
+
+
+class Layer:
+    """A segment's run, in its place on a strip. What is unchanged comes from `old`."""
+
+    def __init__(
+        self, scheduler: "Scheduler", editor: "Editor", segment: "Table", old: "Layer | None"
+    ) -> None:
+        strip, first = editor.strip_at(segment["start"])
+        start, stop = [(segment[key] - first) * strip.bpp for key in ("start", "stop")]
+        self.strip, self._place = strip, strip.buf[start:stop]
+        self.on, self._keep = segment["on"], segment["bri"] + segment["bri"] // 128
+        options = editor.arguments(segment, strip.bpp)
+        recipe = segment["fx"], options, stop - start, strip.bpp, segment["rev"]
+        run = old.run if old else None
+        self.run: Run = run if run and run.recipe == recipe else Run(scheduler, recipe, run)
+        self.still: "bytearray | None" = None  # its picture while it is frozen
+        if segment["frz"] and old and len(old.run.picture) == stop - start:
+            self.still = bytearray(old.still or old.run.picture)
+
+    def lay(self, copier: Copier) -> None:
+        if not self.still:
+            self.run.draw()
+        copier.copy(self._place, self.still or self.run.picture)
+        if self._keep < _WHOLE:
+            mix.fade(self._place, len(self._place), self._keep)
+
+
+class Scene:
+    repaints = True
+
+    def __init__(self, strip: Pixels, layers: "list[Layer]") -> None:
+        self._buf, self._copier = strip.buf, Copier()
+        self._layers = [layer for layer in layers if layer.strip is strip and layer.on]
+
+    def draw(self, _ms: int) -> None:
+        self._copier.unroll(self._buf, b"\0", 0, 1, 0)
+        for layer in self._layers:
+            layer.lay(self._copier)
+
+
+def build(
+    scheduler: "Scheduler", editor: "Editor", segments: "Segments", old: "dict[int, Layer]"
+) -> "dict[int, Layer]":
+    """Where RAM is short, the old effects end first. `revive` undoes that."""
+    scheduler.drop_leaving()
+    layers = {n: Layer(scheduler, editor, segments[n], old.get(n)) for n in segments}
+    runs = [layer.run for layer in layers.values()]
+    leaving = [layer.run for layer in old.values() if layer.run not in runs]
+    for run in runs:
+        while not run.drawing:
+            gc.collect()  # so that what it keeps lies together
+            try:
+                run.start(editor.catalogue[run.name].needs)
+            except MemoryError:
+                if not make_room(leaving):
+                    raise
+            while run.drawing and run.name != SOLID and scarce(_SPARE_BYTES):
+                if not make_room(leaving):
+                    raise MemoryError
+    for number, layer in layers.items():
+        if segments[number]["frz"] and not layer.still:
+            layer.still = bytearray(layer.run.picture)
+    return layers
+
+
+def revive(editor: "Editor", layers: "dict[int, Layer]") -> None:
+    for number in layers:
+        run = layers[number].run
+        try:
+            if not (run.drawing or run.fault):
+                gc.collect()
+                run.start(editor.catalogue[run.name].needs)
+        except (MemoryError, ValueError) as error:
+            run.fault = report(run.name, error)
+
+
+def make_room(leaving: "list[Run]") -> bool:
+    """End these effects, and say whether there were any."""
+    ended = bool(leaving)
+    while leaving:
+        leaving.pop().drawing = None
+    return ended

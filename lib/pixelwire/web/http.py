@@ -1,0 +1,110 @@
+"""The little of HTTP that the light needs: one request on a connection, and one reply."""
+
+import json
+import os
+
+from ..support import const
+from .connection import PIECE
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from .connection import Connection
+
+VERSION = b"HTTP/1.1 "  # how every reply begins
+JSON = "Content-Type: application/json\r\n"
+LONGEST_BODY = 4096  # and the longest WebSocket message
+_LONGEST_HEAD = const(3000)  # the request line and the headers
+_FILE_SIZE = const(6)  # its place in `os.stat`
+_REASONS = {101: "Switching Protocols", 200: "OK"}
+
+
+class Refusal(Exception):
+    """Its arguments are an HTTP status and the cause."""
+
+
+class Request:
+    def __init__(self, head: bytes) -> None:
+        try:
+            self._head, self._lowered = head, head.lower()
+            self.method, target, version = head.decode().split("\n", 1)[0].split()
+            self.size = int(self.header("content-length") or 0)
+        except ValueError:
+            version = ""
+        if not version.startswith("HTTP/"):
+            raise Refusal(400, "this is not an HTTP request")
+        if self.header("transfer-encoding"):
+            raise Refusal(411, "a body needs a Content-Length")
+        if not 0 <= self.size <= LONGEST_BODY:
+            raise Refusal(413, "a body may take %d bytes" % LONGEST_BODY)
+        self.path, _, self.query = target.partition("?")
+        self.body = b""
+
+    def header(self, name: str) -> "str | None":
+        """`name` is in lower case."""
+        head = self._head
+        start = self._lowered.rfind(("\n%s:" % name).encode())
+        if start < 0:
+            return None
+        return head[start + len(name) + 2 : head.find(b"\n", start + 1)].decode().strip()
+
+
+class Reader:
+    """Gathers a connection's request."""
+
+    def __init__(self, connection: "Connection") -> None:
+        self._connection = connection
+        self._request: "Request | None" = None
+
+    def whole_request(self) -> "Request | None":
+        """None until the head and the body are in. Raises Refusal."""
+        connection = self._connection
+        while connection.receive():
+            request = self._request = self._request or self._head()
+            if request and len(connection.received) >= request.size:
+                request.body = connection.take(request.size)
+                return request
+        return None
+
+    def _head(self) -> "Request | None":
+        received = self._connection.received
+        gaps = [(received.find(gap), len(gap)) for gap in (b"\r\n\r\n", b"\n\n") if gap in received]
+        size, gap = min(gaps) if gaps else (len(received) - len(b"\r\n\r"), 0)
+        if size > _LONGEST_HEAD:
+            raise Refusal(431, "the headers may take %d bytes" % _LONGEST_HEAD)
+        if not gap and b"\n" in received and b" HTTP/" not in received:
+            raise Refusal(400, "this is not an HTTP request")
+        return Request(self._connection.take(size + gap)) if gap else None
+
+
+class Reply:
+    """Each of its `parts` is bytes, or the path of a file that stays on flash until it is sent."""
+
+    def __init__(self, *parts: "bytes | str", status: int = 200, headers: str = JSON) -> None:
+        self._parts, self.status = parts, status
+        if status != 101:
+            sizes = [os.stat(p)[_FILE_SIZE] if isinstance(p, str) else len(p) for p in parts]
+            headers += "Content-Length: %d\r\nConnection: close\r\n" % sum(sizes)
+        self._head = "%d %s\r\n%s\r\n" % (status, _REASONS.get(status, "Refused"), headers)
+
+    def pieces(self, begun: bool, with_body: bool = True) -> "Iterator[bytes]":
+        """If it has `begun`, its `VERSION` has been sent already."""
+        yield (b"" if begun else VERSION) + self._head.encode()
+        for part in self._parts if with_body else ():
+            if isinstance(part, str):
+                for start in range(0, os.stat(part)[_FILE_SIZE], PIECE):
+                    yield _piece_of(part, start)
+            else:
+                yield part
+
+
+def refusal(status: int, cause: str) -> Reply:
+    return Reply(json.dumps({"error": cause}).encode(), status=status)
+
+
+def _piece_of(path: str, start: int) -> bytes:
+    """An open file takes over 1 kB, and a client may keep it waiting."""
+    with open(path, "rb") as file:
+        file.seek(start)
+        return file.read(PIECE)

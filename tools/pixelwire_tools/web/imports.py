@@ -1,0 +1,56 @@
+"""The modules of the library that a file needs, in the order in which a board can load them."""
+
+import ast
+import functools
+from collections.abc import Iterator
+
+from pixelwire_tools import resources
+
+_KERNELS = "pixelwire.kernels"
+_LIGHT = "pixelwire.light.light"
+
+
+def needs(module: str, source: str | None = None) -> str:
+    """Each comes after those that it imports, and this one last. The light's own are left out."""
+    names = _walk(module, source or _source(module), [])
+    return " ".join(name for name in names if name not in _in_the_light())
+
+
+@functools.cache
+def _in_the_light() -> list[str]:
+    return _walk(_LIGHT, _source(_LIGHT), [])
+
+
+def _walk(module: str, source: str | None, begun: list[str]) -> list[str]:
+    begun.append(module)
+    found = []
+    for name in _imported(module, source) if source else ():
+        if name not in begun:
+            found += _walk(name, _source(name), begun)
+    return [*found, module]
+
+
+def _imported(module: str, source: str) -> Iterator[str]:
+    """At the top of the file. A kernel goes by its job, since the board picks its flavour."""
+    package = module if _is_package(module) else module.rpartition(".")[0]
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.ImportFrom):
+            parents = package.split(".")[: 1 - node.level or None] if node.level else []
+            origin = ".".join([*parents, *filter(None, [node.module])])
+            for name in (origin, *(f"{origin}.{alias.name}" for alias in node.names)):
+                kernel = name.replace(_KERNELS, f"{_KERNELS}.portable")
+                if _source(name) or name.startswith(f"{_KERNELS}.") and _source(kernel):
+                    yield name
+
+
+def _is_package(module: str) -> bool:
+    return resources.LIBRARY.parent.joinpath(*module.split(".")).is_dir()
+
+
+@functools.cache
+def _source(module: str) -> str | None:
+    path = resources.LIBRARY.parent.joinpath(*module.split("."))
+    path = path / "__init__.py" if _is_package(module) else path.with_suffix(".py")
+    ours = module.split(".")[0] == resources.LIBRARY.name and path.is_file()
+    # Not every file system tells a class such as Palette from its file.
+    return path.read_text(encoding="utf-8") if ours and module == module.lower() else None
