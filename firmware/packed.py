@@ -21,6 +21,7 @@ _FILE = const(0x8000)
 _ENOENT = const(2)
 # A collection takes as long as loading a module. So just after power-on, while the LEDs are still
 # dark, there are fewer of them. Later modules fill the gaps that this leaves.
+_POWER_ON = const(0)
 _HURRY_MS = const(1300)
 _BETWEEN_COLLECTIONS = const(6)  # modules
 
@@ -56,7 +57,7 @@ class _Pack:
         if not self._find(path):
             raise fault or OSError(_ENOENT)
         self._opened += 1
-        if not (0 <= time.ticks_ms() < _HURRY_MS and self._opened % _BETWEEN_COLLECTIONS):
+        if not (0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS and self._opened % _BETWEEN_COLLECTIONS):
             gc.collect()  # or what modules keep lies all over the heap, and no buffer fits between
         file = open(self._path, "rb")
         file.seek(int(self._line[1]))

@@ -121,7 +121,7 @@ class Lamp:
         network = SimpleNamespace(address=None, mac=lambda: "02" * 6, rssi=lambda: 0)
         self.names = {}
         prompt.tips = lambda: None
-        prompt.define(self.names, services=True, network=network)
+        prompt.boot(self.names, services=True, network=network)
         self.server = prompt.startup.server
         return self
 

@@ -36,20 +36,24 @@ class Prompt:
 
     def start(self, namespace: "dict[str, object]") -> None:
         """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
-        self.define(namespace, services=True)
+        self.boot(namespace, services=True)
         self.scheduler.run_if_needed()
 
     def attach(self, namespace: "dict[str, object]") -> None:
         """Define the prompt's names. Unless `namespace` has a `strip`, start the stored ones."""
-        self.define(namespace, services=False)
+        self.boot(namespace, services=False)
 
-    def define(
-        self, namespace: "dict[str, object]", services: bool, network: "Network | None" = None
-    ) -> None:
-        self._names, startup = namespace, self.startup
+    def define(self, namespace: "dict[str, object]") -> None:
+        self._names = namespace
         namespace.setdefault("Strip", Strip)
         for name in _OFFERED:
             namespace.setdefault(name, getattr(self, name))
+
+    def boot(
+        self, namespace: "dict[str, object]", services: bool, network: "Network | None" = None
+    ) -> None:
+        self.define(namespace)
+        startup = self.startup
         try:
             startup.run(self._strips() if "strip" in namespace else None, services, network)
         except ValueError as error:

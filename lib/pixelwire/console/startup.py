@@ -2,6 +2,7 @@
 
 import json
 
+from ..effects import loader
 from ..light.scheduler import Scheduler
 from ..support import const, json_file
 from ..support.heap import scarce
@@ -135,6 +136,8 @@ class Startup:
         self.scheduler.keep_showing()
         self.server = Server(light, streams, network, web)
         self.scheduler.serve(self.server)
+        # They stay once any effect has needed them. Now they lie together, and delay no request.
+        loader.preload(light.catalogue.common.split(), self.scheduler.keep_showing)
 
 
 def _cause(error: Exception) -> str:

@@ -101,7 +101,7 @@ def make(
     return effect  # type: ignore[return-value]
 
 
-def __getattr__(title: str) -> "Playable":
+def __getattr__(title: str) -> "Maker":
     # `dir` and the prompt's Tab key ask for every name that the board knows, so a miss is quick.
     if title != title.lower() and "_" not in title:
         name = "".join(["_" * letter.isupper() + letter.lower() for letter in title])[1:]
@@ -110,7 +110,7 @@ def __getattr__(title: str) -> "Playable":
     raise AttributeError("pixelwire.effects has no %r" % title)
 
 
-def _named(name: str, compiling: bool) -> "Playable":
+def _named(name: str, compiling: bool) -> "Maker":
     known = loader.spelt_as(name, NAMES + _UNNUMBERED)
     if known:
         return _built_in(known, compiling, for_good=False)
@@ -121,7 +121,7 @@ def _named(name: str, compiling: bool) -> "Playable":
     return getattr(loader.load(files[known], for_good=False), known)
 
 
-def _built_in(name: str, compiling: bool, for_good: bool) -> "Playable":
+def _built_in(name: str, compiling: bool, for_good: bool) -> "Maker":
     """An effect's file has either its class, or a pattern function from which that is made."""
     module, title = loader.load(__name__ + "." + name, for_good), _class_name(name)
     if not hasattr(module, title) and compiling:

@@ -17,6 +17,9 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
     from types import ModuleType
+    from typing import TypeVar
+
+    Made = TypeVar("Made")
 
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
 _MISSING = "no module named 'pixelwire."
@@ -38,11 +41,16 @@ def load(path: str, for_good: bool) -> "ModuleType":
 
 
 def prepare(needs: "list[str]", pause: "Callable[[], None]") -> None:
-    """Load an effect's modules one by one, those that the others import first.
+    """Load what an effect needs, in place of what the last one did."""
+    let_go(but=needs)
+    preload(needs, pause)
+
+
+def preload(needs: "list[str]", pause: "Callable[[], None]") -> None:
+    """Load modules one by one, those that the others import first.
 
     An import inside another takes a tenth of a Pico's stack, and no frame can come between them.
     """
-    let_go(but=needs)
     for path in needs:
         if path.startswith(_KERNELS):
             getattr(kernels, path[len(_KERNELS) :])
@@ -53,11 +61,25 @@ def prepare(needs: "list[str]", pause: "Callable[[], None]") -> None:
 
 def let_go(but: "Sequence[str]" = ()) -> None:
     for path in [path for path in _ours if path not in but]:
-        package, _, name = path.rpartition(".")
-        if hasattr(sys.modules.get(package), name):
-            delattr(sys.modules[package], name)
-        sys.modules.pop(path, None)
+        _unlist(path)
         _ours.remove(path)
+
+
+def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
+    """What `make` returns is then all that keeps the package's code, unless it was loaded before."""
+    ours = package not in sys.modules
+    try:
+        return make()
+    finally:
+        for path in [path for path in sys.modules if ours and (path + ".").startswith(package + ".")]:
+            _unlist(path)
+
+
+def _unlist(path: str) -> None:
+    package, _, name = path.rpartition(".")
+    if hasattr(sys.modules.get(package), name):
+        delattr(sys.modules[package], name)
+    sys.modules.pop(path, None)
 
 
 def _import(path: str) -> "ModuleType":

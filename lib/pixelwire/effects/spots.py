@@ -46,7 +46,7 @@ class Spots:
         self.right, self.top = (columns - 1) * LED, (rows - 1) * LED  # the last LED's middle
         if canvas.count < _FEWEST_LEDS:  # there is no room to move, so they show the foot of more
             self.top = (_FEWEST_LEDS - 1) * LED
-        self.words = array("i", bytearray(4 * _SPOT_WORDS * most))
+        self.words = array("i", range(_SPOT_WORDS * most))  # from bytes, it would be in RAM twice
         self.count, self._most = 0, most
         self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1))
 

@@ -28,7 +28,7 @@ def described(
         for number, (name, options) in enumerate(played):
             segments[number] = dict(editor.whole_strip(number), on=name != NO_EFFECT or not on)
             if name != NO_EFFECT:
-                write = dict(_write(editor, name, options), id=number)
+                write: "Table" = dict(_write(editor, name, options), id=number)
                 segments = editor.write(segments, [write])
                 if len(segments[number]["opt"]) != len(write["opt"]):
                     return False

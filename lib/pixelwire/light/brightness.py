@@ -34,8 +34,7 @@ class Brightness:
     def __init__(self, strips: "Sequence[Pixels]") -> None:
         # The settings' brightness may be what a supply can bear, so no client goes past it.
         self._strips = [(strip, strip.brightness) for strip in strips]
-        self._level: float = 255
-        self._faded_from = self._level
+        self._level = self._faded_from = 255.0
         self._fade = Countdown(0)
         self.night: "Countdown | None" = None
 

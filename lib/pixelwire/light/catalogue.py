@@ -1,7 +1,8 @@
 """The effects that a light offers. A board cannot read a signature, so deploy lists their options.
 
-The list stays on flash. Its first line has the names of the user's patterns and the length of each
-further line, which is one effect. Only the effects in use are in RAM.
+The list stays on flash. Its first line has the names of the user's patterns, the length of each
+further line, and the modules that effects have in common. Each further line is one effect, and only
+those in use are in RAM.
 """
 
 import json
@@ -56,7 +57,7 @@ class Catalogue:
                 head = file.readline()
         except OSError:
             raise ValueError("there is no list of effects: run `pixelwire deploy`")
-        patterns, lengths = json.loads(head)
+        patterns, lengths, self.common = json.loads(head)
         self._names, self._lengths = (SOLID,) + NAMES + tuple(patterns), [len(head)] + lengths
         self.count = FIRST_PATTERN + len(patterns) if patterns else _BUILT_IN
         self._kept: "dict[str, Listing]" = {}

@@ -1,19 +1,21 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
-from ..effects import loader
 from ..support import const
 from ..support.checks import whole
+from ..support.heap import Spare
 from . import fields
 from .brightness import Brightness
-from .catalogue import Catalogue
+from .catalogue import SOLID, Catalogue
 from .memory import NO_STREAMS
-from .scene import Scene, build, make_room, revive
-from .scheduler import Service
+from .scene import Scene, build
+from .scheduler import Service, report
 from .segments import Editor
 from .state import NONE, State
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from ..strip import Strip
     from ..support.json_file import Table
     from .memory import Memory
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from .scheduler import Scheduler
 
 _POLL_MS = const(20)
+_AT_ONCE = {"tt": 0}
 
 
 class Light(Service):
@@ -39,6 +42,7 @@ class Light(Service):
         self.state = State(editor, {n: editor.whole_strip(n) for n in range(len(strips))})
         self.version, self.driving = 0, False
         self.stream_endings = 0  # counts the writes that end a stream
+        self.shed: "Callable[[], bool] | None" = None  # frees RAM that others can do without
         self._brightness = Brightness(strips)
         self._layers: "dict[int, Layer]" = {}
         self._presets: "Presets | None" = None
@@ -72,27 +76,28 @@ class Light(Service):
             self.state = state.copy()  # these hold even if its effects can no longer be shown
             state.restore({"seg": stored["seg"]})
             state.preset = whole("ps", stored["ps"], NONE, 255)
-            self._commit(state, 0, {})
+            self._commit(state, _AT_ONCE)
             if "playlist" in stored:
                 self.scheduler.draw()  # now, since the presets take a while to read
                 self._resume_playlist(stored)
         except (LookupError, TypeError, ValueError) as error:
             self._complain("The light's last state is not used: %s" % error)
             if not (self.driving or self.state.on):
-                self._commit(self.state, 0, {})
+                self._commit(self.state, _AT_ONCE)
         return self.driving
 
     def write(self, write: "Table") -> None:
         """Take a partial state of WLED's, or raise ValueError or TypeError and change nothing."""
         with self.scheduler:
             self.follow()
-            try:
-                state = self._written(write)
-                tenths = fields.fade("tt", write.get("tt", state.transition))
-                skip = fields.flag("np", write.get("np", False))
-                self._commit(state, tenths, write)
-            except MemoryError:
-                raise ValueError("there is not enough RAM for this")
+            skip = fields.flag("np", write.get("np", False))
+            state = None
+            while not state:
+                try:
+                    state = self._commit(self._written(write), write)
+                except MemoryError:
+                    if not self.make_room():
+                        raise ValueError("there is not enough RAM for this")
             self._fault = ""
             self._memory.touch()
             self.stream_endings += "live" in write and not state.hold
@@ -143,15 +148,19 @@ class Light(Service):
                 return self._layers[number].run.fault
         return self._fault
 
-    def make_room(self) -> None:
-        """End the effects for their RAM. They come back at the next poll with no stream."""
-        make_room([layer.run for layer in self._layers.values()])
-        loader.let_go()
+    def make_room(self) -> bool:
+        """Free some RAM, and say whether there was any. Effects that end for it come back later."""
+        if self.shed and self.shed():
+            return True
+        runs = [layer.run for layer in self._layers.values() if layer.run.drawing]
+        for run in runs:
+            run.drawing = None
+        return bool(runs)
 
     def poll(self) -> int:
         self.follow()
         if not self.scheduler.lent:
-            revive(self.editor, self._layers)
+            self._revive()
         night = self._brightness.night
         if night and not night.left_ms():
             self._end_night_light()
@@ -182,11 +191,12 @@ class Light(Service):
             state.bri = shown_bri  # a night light that is called off leaves the level where it is
         return state
 
-    def _commit(self, state: State, tenths: int, write: "Table") -> None:
+    def _commit(self, state: State, write: "Table") -> State:
         """All that can fail comes first."""
         before, scheduler, editor, layers = self.state, self.scheduler, self.editor, self._layers
         if any(strip.closed for strip in self.strips):
             raise ValueError("a strip was closed at the prompt: restart the board")
+        fade_ms = fields.fade("tt", write.get("tt", state.transition)) * fields.TENTH_MS
         saves = "psave" in write or "pdel" in write
         if saves:
             from . import saving
@@ -196,19 +206,23 @@ class Light(Service):
         paintings = [(n, one["i"]) for n, one in paintings if "i" in one and n in state.segments]
         edited = state.segments != before.segments or bool(paintings)
         redraw = edited or state.on != before.on or not self.driving
-        if edited or redraw and state.on:
-            layers = build(scheduler, editor, state.segments, layers)
-        for number, items in paintings:
-            from .painting import paint
+        building = edited or redraw and state.on
+        # A colour needs next to nothing, and must always be a way out.
+        with Spare(building and any(one["fx"] != SOLID for one in state.segments.values())):
+            if building:
+                layers = build(scheduler, editor, state.segments, layers)
+            for number, items in paintings:
+                from .painting import paint
 
-            paint(layers[number], items, self._layers.get(number), scheduler.keep_showing)
-        shown = [layers[number] for number in sorted(layers) if state.on]
-        scenes = [Scene(strip, shown) for strip in self.strips if redraw]
-        if saves:
-            saving.store(self.presets, changes)
-        for strip, scene in zip(self.strips, scenes):
-            scheduler.show(strip, scene, tenths * fields.TENTH_MS)
-        self._take(state, layers, tenths * fields.TENTH_MS, True, "bri" in write)
+                paint(layers[number], items, self._layers.get(number), scheduler.keep_showing)
+            shown = [layers[number] for number in sorted(layers) if state.on]
+            scenes = [Scene(strip, shown) for strip in self.strips if redraw]
+            if saves:
+                saving.store(self.presets, changes)
+            for strip, scene in zip(self.strips, scenes):
+                scheduler.show(strip, scene, fade_ms)
+            self._take(state, layers, fade_ms, True, "bri" in write)
+        return state
 
     def _take(
         self,
@@ -226,6 +240,17 @@ class Light(Service):
         if driving:
             self._brightness.apply(state, bool(self.scheduler.lent))
             self.scheduler.serve(self)
+
+    def _revive(self) -> None:
+        """Start again any effect that has ended to make room."""
+        for number in self._layers:
+            run = self._layers[number].run
+            try:
+                if not (run.drawing or run.fault):
+                    run.start(self.catalogue[run.name].needs)
+            except (MemoryError, ValueError) as error:
+                if not (isinstance(error, MemoryError) and self.shed and self.shed()):
+                    run.fault = report(run.name, error)
 
     def _shown_bri(self) -> int:
         return max(round(self._brightness.wanted(self.state)), 1)
@@ -256,17 +281,22 @@ class Light(Service):
             self.state.stop_playlist()
             self.state.switched_off = not self.state.on
             self._memory.touch()
-        state = self.state.copy()
-        try:
-            if entry:
-                state.on = True  # unless the preset says otherwise
-                self.presets.show(state, number)
-            elif number in self.presets:
-                self.presets.recall(state, number)
-            self._commit(state, state.transition if tenths is None else tenths, {})
-        except (MemoryError, TypeError, ValueError) as error:
-            cause = "there is not enough RAM" if isinstance(error, MemoryError) else error
-            self._complain("The playlist skips preset %d: %s" % (number, cause))
+        while True:
+            state = self.state.copy()
+            try:
+                if entry:
+                    state.on = True  # unless the preset says otherwise
+                    self.presets.show(state, number)
+                elif number in self.presets:
+                    self.presets.recall(state, number)
+                self._commit(state, {} if tenths is None else {"tt": tenths})
+            except MemoryError:
+                if self.make_room():
+                    continue
+                self._complain("The playlist skips preset %d: there is not enough RAM" % number)
+            except (TypeError, ValueError) as error:
+                self._complain("The playlist skips preset %d: %s" % (number, error))
+            return
 
     def _complain(self, message: str) -> None:
         self._fault = message

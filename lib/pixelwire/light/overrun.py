@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _LIMIT_S = const(10)  # longer than a frame of plain Python on as many LEDs as a Pico holds
 _SECOND_MS = const(1000)
 _CTRL_C = const(3)
+_SOFT = const(-1)  # the only kind of timer here, even when its callback is hard
 _NO_KEY = const(-1)
 
 
@@ -41,7 +42,7 @@ class _Watchdog:
     """Code that stays too long inside `with watchdog:` raises RuntimeError."""
 
     def __init__(self) -> None:
-        self._keyboard, self._timer = _Keyboard(), machine.Timer()
+        self._keyboard, self._timer = _Keyboard(), machine.Timer(_SOFT)
         self._keyboard.pressed = False  # now, since an interrupt cannot add an attribute
         self._seconds, self._fired, self._on_second = 0, False, self._count
 

@@ -1,15 +1,11 @@
 """The light's segments as one effect for each strip."""
 
-import gc
-
 from ..effects import loader
 from ..kernels import mix
 from ..pixels import Pixels
 from ..pixels.copier import Copier
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
-from ..support.heap import scarce
-from .catalogue import SOLID
 from .scheduler import report
 
 TYPE_CHECKING = const(False)
@@ -23,7 +19,6 @@ if TYPE_CHECKING:
     Recipe = tuple[str, Table, int, int, bool]  # effect, options, bytes, bytes a pixel, reversed
 
 _WHOLE = const(256)
-_SPARE_BYTES = const(6000)  # for requests, which no effect may leave without RAM
 
 
 class Run:
@@ -110,42 +105,11 @@ class Scene:
 def build(
     scheduler: "Scheduler", editor: "Editor", segments: "Segments", old: "dict[int, Layer]"
 ) -> "dict[int, Layer]":
-    """Where RAM is short, the old effects end first. `revive` undoes that."""
     scheduler.drop_leaving()
     layers = {n: Layer(scheduler, editor, segments[n], old.get(n)) for n in segments}
-    runs = [layer.run for layer in layers.values()]
-    leaving = [layer.run for layer in old.values() if layer.run not in runs]
-    for run in runs:
-        while not run.drawing:
-            gc.collect()  # so that what it keeps lies together
-            try:
-                run.start(editor.catalogue[run.name].needs)
-            except MemoryError:
-                if not make_room(leaving):
-                    raise
-            while run.drawing and run.name != SOLID and scarce(_SPARE_BYTES):
-                if not make_room(leaving):
-                    raise MemoryError
     for number, layer in layers.items():
+        if not layer.run.drawing:
+            layer.run.start(editor.catalogue[layer.run.name].needs)
         if segments[number]["frz"] and not layer.still:
             layer.still = bytearray(layer.run.picture)
     return layers
-
-
-def revive(editor: "Editor", layers: "dict[int, Layer]") -> None:
-    for number in layers:
-        run = layers[number].run
-        try:
-            if not (run.drawing or run.fault):
-                gc.collect()
-                run.start(editor.catalogue[run.name].needs)
-        except (MemoryError, ValueError) as error:
-            run.fault = report(run.name, error)
-
-
-def make_room(leaving: "list[Run]") -> bool:
-    """End these effects, and say whether there were any."""
-    ended = bool(leaving)
-    while leaving:
-        leaving.pop().drawing = None
-    return ended

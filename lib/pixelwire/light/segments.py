@@ -161,7 +161,8 @@ class Editor:
         stop = write.get("stop", segment["stop"])
         if "len" in write and "stop" not in write:
             stop = start + whole("len", write["len"], 1, LARGEST_SMALL_INT)
-        if whole("stop", stop, 0, LARGEST_SMALL_INT) <= start:
+        stop = whole("stop", stop, 0, LARGEST_SMALL_INT)
+        if stop <= start:
             raise ValueError("a segment cannot end before it begins")
         strip, first = self.strip_at(start)
         segment["start"], segment["stop"] = start, min(stop, first + len(strip))

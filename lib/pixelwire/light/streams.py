@@ -1,5 +1,6 @@
 """Lends the strips to a stream: that of the settings, or one that WLED's clients send unasked."""
 
+from ..effects import loader
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 from ..support.heap import scarce
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from .light import Light
     from .scheduler import Scheduler
 
-# As in `stream`, which takes 10 kB, and so may have to wait for the first packet.
+# As in `stream`, which takes 10 kB. Where an effect needs those, it waits for the next packet.
 PORTS = {"ddp": 4048, "wled": 21324}
 _ROOM = const(1473)  # one more than any packet, so that a longer one shows
 _BURST = const(32)  # packets in one read, so that a flood cannot hold the scheduler
@@ -25,6 +26,7 @@ _IDLE_MS = const(10)
 _LIVE_MS = const(1)  # a board's network stack keeps very few packets waiting
 _SILENCE_MS = const(2500)  # which ends a stream that is being ignored
 _TO_LOAD = const(17_000)  # bytes for a receiver, with some to spare
+_FOR_AN_EFFECT = const(5000)
 _THIS_STREAM = const(1)  # as `lor`
 _IF_STILL = "the stream has stopped. If its picture was only still, set timeout_ms = 0"
 
@@ -101,7 +103,7 @@ class Streams(Service):
 
     def obey(self, light: "Light", admits: "Callable[[str], bool]") -> None:
         """Listen on the usual ports too, and heed the light's `live`, `lor` and `streams`."""
-        self._light, self._admits = light, admits
+        self._light, self._admits, light.shed = light, admits, self._shed
 
     def poll(self) -> int:
         if self._network and self._network.address != self._address:
@@ -112,8 +114,11 @@ class Streams(Service):
             self._asked.source = Serial(self._asked)
             print("Streaming adalight. Stop the sender, then Ctrl-C gives the prompt.")
         for port in self._usual:
-            if not port.receiver and port.knocked():
-                self._equip(port)
+            if self._light and not port.receiver and port.knocked():
+                if scarce(_TO_LOAD):
+                    self._light.make_room()
+                    loader.let_go()
+                self._equip()
         for receiver in self._receivers:
             self._receive(receiver)
         if self._light:
@@ -148,14 +153,28 @@ class Streams(Service):
                     self._usual.append(_UsualPort(address, protocol, self._admits))
             except OSError as error:
                 print("The light cannot receive %s on port %d: %s" % (protocol, port, error))
+        if self._usual and not scarce(_TO_LOAD + _FOR_AN_EFFECT):
+            self._equip()  # now, or a stream's first frames are lost while it loads
 
-    def _equip(self, port: _UsualPort) -> None:
-        if self._light and scarce(_TO_LOAD):
-            self._light.make_room()
+    def _equip(self) -> None:
+        made = loader.borrowing("pixelwire.stream", self._usual_receivers)
+        for port, receiver in zip(self._usual, made):
+            receiver.source, port.receiver = port, receiver
+        self._receivers = self._receivers + made
+
+    def _usual_receivers(self) -> "list[Receiver]":
         from ..stream import receiver
 
-        made = receiver(self._strips, port.protocol)
-        made.source, port.receiver, self._receivers = port, made, self._receivers + [made]
+        return [receiver(self._strips, port.protocol) for port in self._usual]
+
+    def _shed(self) -> bool:
+        """Give up the usual receivers' RAM until a packet comes, and say whether there was any."""
+        idle = self.live in (None, self._asked) and any(port.receiver for port in self._usual)
+        if idle:
+            for port in self._usual:
+                port.receiver = None
+            self._receivers = [self._asked] if self._asked else []
+        return idle
 
     def _receive(self, receiver: "Receiver") -> None:
         light = self._light

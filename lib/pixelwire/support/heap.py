@@ -6,6 +6,7 @@
 import gc
 
 _BETWEEN_COLLECTIONS = 8000  # bytes
+_SPARE_BLOCK, _SPARE_BLOCKS = 1300, 2
 
 
 def scarce(least: int) -> bool:
@@ -34,3 +35,23 @@ class Compact:
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
         if self._needed:
             gc.threshold(self._before)
+
+
+class Spare:
+    """Keeps a few blocks of RAM away from what is made inside `with`, or raises MemoryError.
+
+    Afterwards they are free again, and in one piece each, for a request or an open file.
+    """
+
+    def __init__(self, needed: bool) -> None:
+        self._needed = needed
+        self._blocks: "list[bytearray]" = []
+
+    def __enter__(self) -> None:
+        if self._needed and hasattr(gc, "mem_free"):
+            gc.collect()  # so that what is made lies together
+            self._blocks = [bytearray(_SPARE_BLOCK) for _ in range(_SPARE_BLOCKS)]
+
+    def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
+        while self._blocks:
+            self._blocks.pop()

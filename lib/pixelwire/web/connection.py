@@ -1,6 +1,7 @@
 """One client's socket, with what has come from it and what is still to go. It never waits."""
 
 import errno
+import os
 
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
@@ -8,14 +9,23 @@ from ..support.sockets import Inbox
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Sequence
+    from socket import socket as Socket
 
-    from .._types import Socket
     from .lwip import Lwip
 
+    Part = bytes | str  # a file's path, which stays on flash until its turn
+
 PATIENCE_MS = 5000  # for a request to arrive, and for each piece of its reply to be taken
-PIECE = 800  # bytes, which fill one of a Pico W's packets
+_PIECE = const(800)  # bytes, which fill one of a Pico W's packets
+_FILE_SIZE = const(6)  # its place in `os.stat`
 _WOULD_WAIT = (errno.EAGAIN, errno.ETIMEDOUT, 10035)  # the last is Windows's
+
+_packet = memoryview(bytearray(_PIECE))  # one for all, so that sending needs no more RAM
+
+
+def size_of(part: "Part") -> int:
+    return int(os.stat(part)[_FILE_SIZE]) if isinstance(part, str) else len(part)
 
 
 class Connection:
@@ -27,14 +37,14 @@ class Connection:
         self.received = b""
         self.ended = False  # whether the client has said all that it will
         self.opened = self.heard = self.moved = ticks_ms()
-        self._out = b""
-        self._pieces: "Iterator[bytes] | None" = None
+        self._parts: "list[tuple[Part, int]]" = []  # each with its size
+        self._sent = 0  # of the first
         self._unanswered = 0  # bytes sent since the client was last heard
 
     def receive(self) -> bool:
         """Take one more piece, and say whether there was one."""
         try:
-            data = None if self.ended else self._inbox.receive(PIECE)
+            data = None if self.ended else self._inbox.receive(_PIECE)
         except OSError as error:
             if error.args[0] not in _WOULD_WAIT:
                 raise
@@ -48,25 +58,20 @@ class Connection:
         taken, self.received = self.received[:size], self.received[size:]
         return taken
 
-    def send(self, pieces: "Iterable[bytes]") -> None:
-        """Only when it is not `sending`."""
-        self._pieces, self.moved = iter(pieces), ticks_ms()
+    def send(self, parts: "Sequence[Part]") -> None:
+        if not self._parts:
+            self.moved = ticks_ms()
+        self._parts += [(part, size_of(part)) for part in parts if part]
         self.flush()
 
     def sending(self) -> bool:
-        return bool(self._out) or self._pieces is not None
+        return bool(self._parts)
 
     def flush(self) -> None:
-        while self.sending():
-            while self._pieces is not None and len(self._out) < PIECE:
-                try:
-                    self._out += next(self._pieces)
-                except StopIteration:
-                    self._pieces = None
-            if self._out and not self._send_piece():
-                if ticks_since(self.moved, ticks_ms()) > PATIENCE_MS:
-                    raise OSError(errno.ETIMEDOUT)
-                return
+        while self._parts and self._send_packet():
+            self.moved = ticks_ms()
+        if self._parts and ticks_since(self.moved, ticks_ms()) > PATIENCE_MS:
+            raise OSError(errno.ETIMEDOUT)
 
     def close(self) -> None:
         try:
@@ -74,16 +79,33 @@ class Connection:
         except OSError:
             pass  # it is gone already
 
-    def _send_piece(self) -> bool:
-        if self._lwip and not self._lwip.has_room(self._unanswered):
-            return False
+    def _send_packet(self) -> bool:
         try:
-            sent = self._socket.send(self._out[:PIECE])
+            if self._lwip and not self._lwip.has_room(self._unanswered):
+                return False
+            sent = self._socket.send(self._filled_packet())
+        except MemoryError:
+            return False  # for now
         except OSError as error:
             if error.args[0] not in _WOULD_WAIT:
                 raise
             return False
-        if sent:
-            self._out, self.moved = self._out[sent:], ticks_ms()
-            self._unanswered += sent
+        self._sent, self._unanswered = self._sent + sent, self._unanswered + sent
+        while self._parts and self._sent >= self._parts[0][1]:
+            self._sent -= self._parts.pop(0)[1]
         return bool(sent)
+
+    def _filled_packet(self) -> memoryview:
+        filled, start = 0, self._sent
+        for part, size in self._parts:
+            room = _packet[filled : filled + size - start]
+            if not room:
+                break
+            if isinstance(part, str):
+                with open(part, "rb") as file:  # which takes over 1 kB, so it is not left open
+                    file.seek(start)
+                    file.readinto(room)
+            else:
+                room[:] = memoryview(part)[start : start + len(room)]
+            filled, start = filled + len(room), 0
+        return _packet[:filled]

@@ -1,23 +1,20 @@
 """The little of HTTP that the light needs: one request on a connection, and one reply."""
 
 import json
-import os
 
 from ..support import const
-from .connection import PIECE
+from .connection import size_of
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from .connection import Connection
+    from .connection import Connection, Part
 
 VERSION = b"HTTP/1.1 "  # how every reply begins
 JSON = "Content-Type: application/json\r\n"
 LONGEST_BODY = 4096  # and the longest WebSocket message
 _LONGEST_HEAD = const(3000)  # the request line and the headers
-_FILE_SIZE = const(6)  # its place in `os.stat`
-_REASONS = {101: "Switching Protocols", 200: "OK"}
+_SWITCHING = const(101)
+_REASONS = {_SWITCHING: "Switching Protocols", 200: "OK"}
 
 
 class Refusal(Exception):
@@ -79,32 +76,13 @@ class Reader:
 
 
 class Reply:
-    """Each of its `parts` is bytes, or the path of a file that stays on flash until it is sent."""
-
-    def __init__(self, *parts: "bytes | str", status: int = 200, headers: str = JSON) -> None:
-        self._parts, self.status = parts, status
-        if status != 101:
-            sizes = [os.stat(p)[_FILE_SIZE] if isinstance(p, str) else len(p) for p in parts]
-            headers += "Content-Length: %d\r\nConnection: close\r\n" % sum(sizes)
-        self._head = "%d %s\r\n%s\r\n" % (status, _REASONS.get(status, "Refused"), headers)
-
-    def pieces(self, begun: bool, with_body: bool = True) -> "Iterator[bytes]":
-        """If it has `begun`, its `VERSION` has been sent already."""
-        yield (b"" if begun else VERSION) + self._head.encode()
-        for part in self._parts if with_body else ():
-            if isinstance(part, str):
-                for start in range(0, os.stat(part)[_FILE_SIZE], PIECE):
-                    yield _piece_of(part, start)
-            else:
-                yield part
+    def __init__(self, *body: "Part", status: int = 200, headers: str = JSON) -> None:
+        self.body = list(body)
+        if status != _SWITCHING:
+            headers += "Content-Length: %d\r\nConnection: close\r\n" % sum(map(size_of, body))
+        head = "%d %s\r\n%s\r\n" % (status, _REASONS.get(status, "Refused"), headers)
+        self.head = head.encode()  # what follows the `VERSION`
 
 
 def refusal(status: int, cause: str) -> Reply:
     return Reply(json.dumps({"error": cause}).encode(), status=status)
-
-
-def _piece_of(path: str, start: int) -> bytes:
-    """An open file takes over 1 kB, and a client may keep it waiting."""
-    with open(path, "rb") as file:
-        file.seek(start)
-        return file.read(PIECE)

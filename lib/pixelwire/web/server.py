@@ -14,7 +14,9 @@ from .http import VERSION, Reader, Refusal, refusal
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Network, Socket
+    from socket import socket as Socket
+
+    from .._types import Network
     from ..light.light import Light
     from ..light.streams import Streams
     from ..support.json_file import Table
@@ -42,8 +44,8 @@ class Client:
         self.begun = False  # whether its reply's first bytes have gone ahead
 
     def reply(self, reply: "Reply", with_body: bool = True) -> None:
+        self.connection.send([b"" if self.begun else VERSION, reply.head] + reply.body * with_body)
         self.reader = None
-        self.connection.send(reply.pieces(self.begun, with_body))
 
     def talking(self) -> bool:
         return bool(self.socket and not self.socket.closed)
@@ -51,10 +53,10 @@ class Client:
     def spare(self, patience_ms: int, linger_ms: int) -> bool:
         """Whether it has had its time to ask, or to take its reply."""
         connection, now = self.connection, ticks_ms()
-        if self.talking() or connection.sending():
-            return False
         if self.reader:
             return connection.ended or ticks_since(connection.opened, now) >= patience_ms
+        if self.talking() or connection.sending():
+            return False
         return connection.ended or ticks_since(connection.moved, now) >= linger_ms
 
 
@@ -159,8 +161,8 @@ class Server(Service):
         elif self._lwip and not (client.begun or connection.received or connection.ended):
             # lwIP holds back a request that came before `accept`, for up to 250 ms or until the
             # client's next packet. Its acknowledgement of the reply's first bytes is one.
-            client.begun = self._lwip.has_room(0)
-            connection.send([VERSION] * client.begun)
+            connection.send([VERSION])
+            client.begun = True
         return request
 
     def _upgrade(self, client: Client, request: "Request") -> None:

@@ -4,6 +4,9 @@ Each message to it ends with a ping, and the next waits for an answer. So a clie
 or does not read, holds one message's worth of the network's memory and no more.
 """
 
+# CircuitPython has only `hashlib.new`, and MicroPython only `hashlib.sha1`.
+# mypy: disable-error-code="attr-defined"
+
 import binascii
 import hashlib
 import json
@@ -43,7 +46,7 @@ def handshake(request: "Request") -> Reply:
     key = request.header("sec-websocket-key")
     if not key:
         raise Refusal(400, "this is a WebSocket")
-    digest = getattr(hashlib, "sha1", lambda: hashlib.new("sha1"))()  # the second on CircuitPython
+    digest = hashlib.sha1() if hasattr(hashlib, "sha1") else hashlib.new("sha1")
     digest.update(key.encode() + _ACCEPT)
     proof = binascii.b2a_base64(digest.digest()).decode().strip()
     headers = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: %s\r\n"
@@ -133,10 +136,10 @@ class WebSocket:
         since = ticks_since(self._sent, now)
         if since < _NEWS_MS:
             return
-        if self._told != device.light.version:
+        version = device.light.version
+        if self._told != version:
             state = device.state(self._ignored)
             pieces = _framed(_TEXT, b'{"state":', state, b',"info":', device.info(), b"}")
-            self._told, self._ignored = device.light.version, []
         elif self._watching:
             pieces = _framed(_BINARY, *device.picture())
             if ticks_since(self._measured, now) >= _CURRENT_MS:
@@ -147,7 +150,7 @@ class WebSocket:
         else:
             return
         self._connection.send(pieces + _framed(_PING))
-        self._pinged, self._sent = True, now
+        self._pinged, self._sent, self._told, self._ignored = True, now, version, []
 
 
 def _framed(kind: int, *parts: bytes) -> "list[bytes]":

@@ -2,11 +2,12 @@
 
 import ast
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pixelwire_tools import resources
 
 _KERNELS = "pixelwire.kernels"
+_NOT_COMMON = ("pixelwire.effects.", "pixelwire.pattern")
 _LIGHT = "pixelwire.light.light"
 
 
@@ -14,6 +15,12 @@ def needs(module: str, source: str | None = None) -> str:
     """Each comes after those that it imports, and this one last. The light's own are left out."""
     names = _walk(module, source or _source(module), [])
     return " ".join(name for name in names if name not in _in_the_light())
+
+
+def common(all_needs: Iterable[str]) -> str:
+    """Those that stay loaded when an effect ends, but for the patterns' own."""
+    names = dict.fromkeys(name for needs in all_needs for name in needs.split())
+    return " ".join(name for name in names if not name.startswith(_NOT_COMMON))
 
 
 @functools.cache

@@ -16,7 +16,7 @@ from pixelwire.web import LISTS, PAGE
 from pixelwire_tools import resources
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects
+from pixelwire_tools.web import effects, imports
 
 PATTERNS = f"{SITE}/{effects.PACKAGE}"
 _DEFAULT_FOLDER = Path("patterns")
@@ -52,7 +52,8 @@ def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
     own, sources = effects.patterns(patterns)
     entries = _built_in() + own
     lines = [_compact(entry) + "\n" for entry in entries]
-    head = _compact([[entry["name"] for entry in own], [len(line) for line in lines]]) + "\n"
+    names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
+    head = _compact([names, lengths, imports.common(one["needs"] for one in _built_in())]) + "\n"
     found = {catalogue.FILE: "".join([head, *lines]).encode()}
     if own:
         print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
