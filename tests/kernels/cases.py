@@ -94,6 +94,8 @@ def cases(load, pool, guard, rounds, most_lanes=16):
             yield "weigh", number, own(kernels.weigh)(frames[4], shape.header_plan)
         elif kernels:
             yield "total", number, own(kernels.total)(frames[4], shape.plan)
+        if kernels and not dual and bpp == 3:
+            yield "brightest", number, own(kernels.brightest)(frames[4], shape.plan)
         kernels = load("lanes")
         if kernels and shape.lanes > 1:
             for start in range(shape.width >> 3):

@@ -97,6 +97,7 @@ def test_the_library_and_the_models_read_the_datasheets_alike(part):
     assert (sheet.order, sheet.channel_ma, sheet.idle_ma, sheet.sleep_ma) == (
         (theirs.order, theirs.channel_ma, theirs.idle_ma, theirs.sleep_ma)
     )
+    assert sheet.in_series == theirs.in_series
     assert theirs.windows.keys() == sheet.windows.keys()
     for name, (shortest, longest) in theirs.windows.items():
         assert sheet.windows[name][0] <= shortest <= longest <= sheet.windows[name][1]

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from pixelwire.parts import find
+from pixelwire_tools.settings.strips import warnings
 from rig.strips import DUAL, FIVE, SLEEPERS, colours
 
 
@@ -23,10 +24,10 @@ def pictures(rng, count, bpp):
         )
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(140))
 def test_no_frame_exceeds_the_budget_and_a_limited_one_nearly_fills_it(wired, seed):
     rng = random.Random(seed)
-    part = find([*FIVE, "sk6812-rgbw"][seed % 6])
+    part = find([*FIVE, "sk6812-rgbw"][seed % 6] if seed < 120 else "ws2815")
     count, lanes = rng.choice([1, 3, 30]), rng.choice([1, 1, 2, 9])
     options = {
         "gamma": rng.choice([1, 2.2]),
@@ -82,3 +83,19 @@ def test_a_budget_below_the_idle_current_is_refused(wired):
 
 def test_current_before_the_first_frame_is_the_idle_current(wired):
     assert wired("0808-ic", 10).strip.current_ma == pytest.approx(7)
+
+
+@pytest.mark.parametrize("colour", ["red", "blue", "yellow", "white", (10, 255, 128)])
+def test_300_ws2815_draw_about_4_a_for_any_full_colour(wired, colour):
+    leds = wired("ws2815", 300)
+    leds.strip.fill(colour)
+    assert leds.shown().current_ma == pytest.approx(leds.strip.current_ma) == 4230
+    leds.strip.max_ma = 4300
+    assert leds.shown().colours == leds.strip[:]
+    leds.strip.max_ma = 2000
+    assert 1800 <= leds.shown().current_ma <= 2000
+
+
+@pytest.mark.parametrize(("part", "ma"), [("ws2815", 4230), ("ws2813", 16380)])
+def test_deploy_warns_of_the_current_that_white_draws(part, ma):
+    assert f"up to {ma} mA" in " ".join(warnings([{"part": part, "leds": 300, "data": 2}]))

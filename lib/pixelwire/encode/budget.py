@@ -27,7 +27,8 @@ class Meter:
             self.measure, self.plan = own(power.weigh), shape.headers()
             self.load_per_ma = 255 * 31 / part.channel_ma
         else:
-            self.measure, self.plan = own(power.total), shape.colours(part.order, own_tables=False)
+            kernel = power.brightest if part.in_series else power.total
+            self.measure, self.plan = own(kernel), shape.colours(part.order, own_tables=False)
             self.load_per_ma = 255 / part.channel_ma
 
     def current_ma(self, frame: bytearray, asleep: int) -> float:

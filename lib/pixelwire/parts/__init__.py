@@ -21,6 +21,7 @@ class Part:
         order: str,
         channel_ma: float,
         idle_ma: float,
+        in_series: bool = False,
         input_high_v: float = 3.5,
         t0h: "Window" = (0, 0, 0),
         t0l: "Window" = (0, 0, 0),
@@ -38,6 +39,7 @@ class Part:
         self.order = order
         self.channel_ma = channel_ma
         self.idle_ma = idle_ma
+        self.in_series = in_series  # one current runs through all three colours
         self.input_high_v = input_high_v  # at a 5 V supply
         self.t0h = t0h
         self.t0l = t0l

@@ -16,6 +16,8 @@ def check(part: "Part") -> None:
         wrong = "order must have R, G and B once each, and on a single wire may have W"
     elif not (part.channel_ma > 0 and part.idle_ma >= part.sleep_ma >= 0):
         wrong = "channel_ma must be above 0, and idle_ma at least sleep_ma"
+    elif part.in_series and (part.max_freq or letters != "BGR"):
+        wrong = "in_series is for a single-wire part with three colours"
     elif not all(isinstance(n, int) for n in (part.max_freq, part.reset_us, part.wake_us)):
         wrong = "max_freq, reset_us and wake_us must be whole numbers"
     elif not part.max_freq and not all(map(_is_window, part.windows)):

@@ -33,8 +33,9 @@ FIGURES: "dict[str, dict[str, Any]]" = {
     "ws2814": dict(
         order="WRGB", channel_ma=20, idle_ma=1, reset_us=300,
         t0h=(220, 312, 380), t0l=(580, 938, 1000), t1h=(580, 625, 1000), t1l=(580, 625, 1000)),
+    # Its sheet gives 10 mA, but strips of 300 have been measured at 4 A.
     "ws2815": dict(
-        order="GRB", channel_ma=10, idle_ma=2.1, reset_us=300,
+        order="GRB", channel_ma=12, in_series=True, idle_ma=2.1, reset_us=300,
         t0h=(220, 312, 380), t0l=(580, 938, 1600), t1h=(580, 938, 1600), t1l=(220, 312, 420)),
     # Where its older and newer sheets overlap.
     "sk6805": dict(

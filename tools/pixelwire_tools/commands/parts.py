@@ -55,7 +55,9 @@ def _list(console: Console) -> None:
             console.print(f"Driven as {part.name}: {aliases}")
     console.print("\n*  second-hand figures")
     console.print(f"!  on a 5 V supply, a {_PICO_HIGH_V} V pin needs a level shifter")
-    console.print("mA is per channel. `pixelwire parts NAME` shows a part's timing.")
+    in_series = ", ".join(part.name for part in parts.PARTS if part.in_series)
+    console.print(f"mA is per channel, but per LED on {in_series}.")
+    console.print("`pixelwire parts NAME` shows a part's timing.")
 
 
 def _aliases(part: Part) -> str:
@@ -69,7 +71,8 @@ def _describe(console: Console, part: Part) -> None:
     if aliases := _aliases(part):
         console.print(f"Also for {aliases}")
     asleep = f", {part.sleep_ma * 1000:g} uA asleep" * bool(part.wake_us)
-    console.print(f"{part.channel_ma:g} mA per channel, {part.idle_ma:g} mA idle{asleep}")
+    drawn = "for any full colour or white" if part.in_series else "per channel"
+    console.print(f"{part.channel_ma:g} mA {drawn}, {part.idle_ma:g} mA idle{asleep}")
     shifter = f": a {_PICO_HIGH_V} V pin needs a level shifter" * (part.input_high_v > _PICO_HIGH_V)
     console.print(f"Input high from {part.input_high_v:g} V on a 5 V supply{shifter}")
     columns = {f"{name} sheet": windows for name, windows in sheet.revisions.items()}

@@ -49,7 +49,8 @@ class Lamps:
     def current_ma(self) -> float:
         sheet = self.sheet
         idle = np.where(self._state[:, -1], sheet.sleep_ma, sheet.idle_ma).sum()
-        return round(float(idle + self.light.sum() * sheet.channel_ma), 9)
+        drawn = self.light.max(axis=1) if sheet.in_series else self.light
+        return round(float(idle + drawn.sum() * sheet.channel_ma), 9)
 
 
 class Frame(Lamps):

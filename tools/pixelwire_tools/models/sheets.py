@@ -18,6 +18,7 @@ class Sheet:
     sleep_ma: float = 0
     late_latch: bool = False
     ends_in_ones: bool = False
+    in_series: bool = False  # its dies share one current, which flows while any of them is on
     caveat: str = ""
     # Where a part has had several sheets: each by its name, and `windows` is their overlap.
     revisions: dict[str, Windows] = field(default_factory=dict)
@@ -83,7 +84,7 @@ _SHEETS = {sheet.name: sheet for sheet in (
              older=_pulses(300, T0H=(300, 450), T0L=(300, 1e5), T1H=(750, 1000), T1L=(300, 1e5)),
              newer=_WS2811),
     Sheet("ws2814", "WRGB", 20, 1, _WS2812B_V5, caveat=_QUOTED),
-    Sheet("ws2815", "GRB", 10, 2.1, _WS2811,
+    Sheet("ws2815", "GRB", 12, 2.1, _WS2811, in_series=True,
           caveat=_QUOTED + "; the longest times are assumed to be the WS2813's"),
     _revised("sk6805", "GRB", 5, 0.5,
              older=_SK6812.windows,
@@ -107,4 +108,4 @@ def sheet_of(part: str | Part) -> Sheet:
         given = {"T0H": part.t0h, "T0L": part.t0l, "T1H": part.t1h, "T1L": part.t1l}
         windows = _pulses(part.reset_us, **{name: (w[0], w[2]) for name, w in given.items()})
     figures = (part.channel_ma, part.idle_ma, windows, part.sleep_ma, part.late_latch)
-    return Sheet(part.name, part.order.upper(), *figures, part.end_frame == "ones")
+    return Sheet(part.name, part.order.upper(), *figures, part.end_frame == "ones", part.in_series)

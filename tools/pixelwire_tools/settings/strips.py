@@ -161,7 +161,8 @@ def warnings(strips: list[Table]) -> Iterator[str]:
 
 def _worst_ma(strip: Table) -> float:
     part = _part(strip)
-    each = part.idle_ma + len(part.order) * part.channel_ma * strip.get("brightness", 1)
+    currents = 1 if part.in_series else len(part.order)
+    each = part.idle_ma + currents * part.channel_ma * strip.get("brightness", 1)
     total = each * strip["leds"] * len(pins(strip, "data"))
     return float(min(total, strip.get("max_ma", total)))
 

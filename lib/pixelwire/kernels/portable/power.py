@@ -17,6 +17,17 @@ def total(frame: "Bytes", plan: "Words") -> int:
     return result
 
 
+def brightest(frame: "Bytes", plan: "Words") -> int:
+    """The sum of each LED's highest byte. Each lane has three runs."""
+    count, step = plan[COUNT], plan[FRAME_STEP]
+    width = step // 3
+    result = 0
+    for run in range(FIRST_RUN, FIRST_RUN + RUN * plan[RUNS], 3 * RUN):
+        for at in range(plan[run + FRAME_AT], plan[run + FRAME_AT] + count * step, step):
+            result += max(frame[at], frame[at + width], frame[at + 2 * width])
+    return result
+
+
 def weigh(frame: "Bytes", plan: "Words") -> int:
     """The sum of current field times colour over dual-wire words. The runs point at headers."""
     count, step = plan[COUNT], plan[FRAME_STEP]

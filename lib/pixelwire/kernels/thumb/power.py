@@ -40,6 +40,46 @@ def total(r0, r1):  # frame, plan
 
 
 @micropython.asm_thumb
+def brightest(r0, r1):  # frame, plan
+    mov(r7, 0)  # the sum
+    ldr(r2, [r1, 32])
+    ldr(r6, [r1, 20])
+    sub(r2, r2, r6)  # from one byte of an LED to the next, as from the first run to the second
+    ldr(r4, [r1, 12])  # runs left
+    mov(r5, r1)
+    label(lane)
+    push({r0, r5})
+    ldr(r6, [r5, 20])
+    add(r0, r0, r6)
+    ldr(r3, [r1, 0])  # LEDs left
+    b(next_led)
+    label(led)
+    ldrb(r5, [r0, 0])  # the highest so far
+    add(r0, r0, r2)
+    ldrb(r6, [r0, 0])
+    cmp(r5, r6)
+    bge(third)
+    mov(r5, r6)
+    label(third)
+    add(r0, r0, r2)
+    ldrb(r6, [r0, 0])
+    cmp(r5, r6)
+    bge(found)
+    mov(r5, r6)
+    label(found)
+    add(r0, r0, r2)
+    add(r7, r7, r5)
+    label(next_led)
+    sub(r3, 1)
+    bpl(led)
+    pop({r0, r5})
+    add(r5, 36)  # three runs
+    sub(r4, 3)
+    bgt(lane)
+    mov(r0, r7)
+
+
+@micropython.asm_thumb
 def weigh(r0, r1):  # frame, plan
     mov(r7, 0)  # the sum
     ldr(r2, [r1, _FRAME_STEP])

@@ -53,10 +53,19 @@ class _Total(_Sums):
         super().__init__(frame_views)
 
     def run(self, frame: "Bytes", plan: "Words") -> int:
-        self._add(self._views.recall(frame, plan), plan)
+        return self._total(self._views.recall(frame, plan), plan)
+
+    def _total(self, views: "list[np.ndarray]", plan: "Words") -> int:
+        self._add(views, plan)
         for half, other in self._halves:
             half += other
         return sum(memoryview(self._halves[-1][0]) if self._halves else self._flat)
+
+
+class _Brightest(_Total):
+    def run(self, frame: "Bytes", plan: "Words") -> int:
+        first, second, third = self._views.recall(frame, plan)
+        return self._total([np.maximum(np.maximum(first, second), third)], plan)
 
 
 class _Weigh(_Sums):
@@ -74,4 +83,4 @@ def _word_views(frame: "Bytes", plan: "Words") -> "list[np.ndarray]":
     return [frame_views(frame, plan, byte * plan[FRAME_STEP] // 4)[0] for byte in range(4)]
 
 
-total, weigh = _Total, _Weigh
+total, brightest, weigh = _Total, _Brightest, _Weigh

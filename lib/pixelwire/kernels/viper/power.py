@@ -27,6 +27,26 @@ def total(frame: ptr8, plan: ptr32) -> int:
 
 
 @micropython.viper
+def brightest(frame: ptr8, plan: ptr32) -> int:
+    result = 0
+    run = _FIRST_RUN
+    width = plan[run + _RUN + _FRAME_AT] - plan[run + _FRAME_AT]
+    while run < _FIRST_RUN + _RUN * plan[_RUNS]:
+        at = plan[run + _FRAME_AT]
+        end = at + plan[_COUNT] * plan[_FRAME_STEP]
+        while at < end:
+            highest = frame[at]
+            if frame[at + width] > highest:
+                highest = frame[at + width]
+            if frame[at + 2 * width] > highest:
+                highest = frame[at + 2 * width]
+            result += highest
+            at += 3 * width
+        run += 3 * _RUN
+    return result
+
+
+@micropython.viper
 def weigh(frame: ptr8, plan: ptr32) -> int:
     result = 0
     width = plan[_FRAME_STEP] >> 2
