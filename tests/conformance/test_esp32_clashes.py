@@ -3,11 +3,13 @@
 import pytest
 
 from standins.platforms import (
+    BACKGROUND,
     CIRCUITPYTHON_SPI,
     ESP32,
     ESP32_BACKGROUND,
     ESP32_SPI,
     OTHER_PORT,
+    esp32,
 )
 
 AFTER = """
@@ -137,3 +139,14 @@ def test_transports_take_turns_on_one_pin(platform):
     cases = [("sk6812", b"\2\1\3" * 2), ("apa102", bytes(4) + b"\xff\3\2\1" * 2 + bytes(5))]
     for (part, _), lines in zip(cases, platform.run(code, cases)):
         assert frames(lines, part) == THREE_FRAMES and lines.result == []
+
+
+@on(*(esp32(chip, setup=BACKGROUND) for chip in ("ESP32C3", "ESP32C6")))
+def test_a_bus_whose_pins_are_inverted_is_seen_to_be_in_use(platform):
+    lines = platform.once("""
+        theirs = machine.SPI(1, sck=4, mosi=5, miso=None)
+        for pin in (4, 5):
+            soc.registers[soc.facts["selects"] + 4 * pin] |= 1 << 8
+        return wire.error(make, "sk6812", 2), theirs.pins
+    """)
+    assert "needs a free hardware SPI bus" in lines.result[0] and lines.result[1] == (4, 5, -1)

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
         value: int
 
 
-_SIGNAL = const(0x1FF)  # the other bits of a select invert the pin or enable it
+# The bits of a select that hold the signal. The next ones invert the pin or enable it.
+_NINE_BITS = const(0x1FF)
+_EIGHT_BITS = const(0xFF)
 
 
 def field(address: int, first_bit: int, bits: int = 1) -> "Field":
@@ -43,14 +45,18 @@ class Chip:
         self.name, self.rmt = name, rmt
         self.hosts = dict(enumerate(hosts, 1))  # by the number that `machine.SPI` takes
         self.selects = [selects + 4 * pin for pin in range(pins)]
+        self._signal_bits = _EIGHT_BITS if name in ("ESP32-C3", "ESP32-C6") else _NINE_BITS
         gpio = selects & ~0xFFF
         self.raise_and_lower = gpio + 0x8, gpio + 0xC  # each takes a mask of pins 0 to 31
+
+    def signal_in(self, select: int) -> int:
+        return mem32[select] & self._signal_bits
 
     def routed(self, first: int, count: int) -> int:
         """A bit for each of `count` signals that reaches a pin, then one for each with several."""
         found = 0
         for select in self.selects:
-            signal = (mem32[select] & _SIGNAL) - first
+            signal = (mem32[select] & self._signal_bits) - first
             if 0 <= signal < count:
                 found |= 1 << (signal + count if found >> signal & 1 else signal)
         return found
@@ -83,10 +89,11 @@ class Route:
     def __init__(self, chip: Chip, number: int, signal: "int | None" = None) -> None:
         """With no `signal`, it is the one that the pin has now."""
         self.pin, self._select = Pin(number), chip.selects[number]
-        self.signal = mem32[self._select] & _SIGNAL if signal is None else signal
+        self.signal = chip.signal_in(self._select) if signal is None else signal
 
     def lost(self) -> bool:
-        return mem32[self._select] & _SIGNAL != self.signal
+        """On a chip with an 8-bit field, the ninth bit inverts the pin, which is a loss too."""
+        return mem32[self._select] & _NINE_BITS != self.signal
 
     def cut(self) -> None:
         self.pin.init(Pin.OUT, value=0)
