@@ -39,7 +39,7 @@ class Port(Protocol):
     def readinto(self, buffer: bytearray, /) -> int | None: ...
     def write(self, data: bytes, /) -> object: ...
 
-class Source(Protocol):
+class FrameSource(Protocol):
     """What an output needs of whatever fills its frames: an encoder, or a drop-in's bytes."""
 
     count: int  # LEDs in a lane

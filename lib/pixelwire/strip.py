@@ -173,9 +173,9 @@ class Strip(Pixels):
 
     def __setattr__(self, name: str, value: object) -> None:
         if hasattr(self, "_output") and not hasattr(self, name):
-            from .output.misspelt import refuse
+            from .output.checks import check_attribute
 
-            refuse(name)
+            check_attribute(name)
         object.__setattr__(self, name, value)
 
     def __enter__(self) -> "Strip":

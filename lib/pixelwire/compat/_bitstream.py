@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _RESET_US = 300  # long enough for every known part
 
 
-class Bitstream:
+class BuiltInSender:
     def __init__(self, pin: "Pin") -> None:
         self._pin = pin if isinstance(pin, machine.Pin) else machine.Pin(pin)
         # As a new Strip would, close an older one here: it may be playing in the background.

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
     from .._types import Bus, Pin
     from ..parts import Part
-    from ._bitstream import Bitstream
+    from ._bitstream import BuiltInSender
     from ._wire import Wire
 
 
@@ -41,13 +41,13 @@ class NeoPixel:
         self.timing = timing
         self._spi, self._background = spi, background
         self._wire: "Wire | None" = None
-        self._bitstream: "Bitstream | None" = None
+        self._bitstream: "BuiltInSender | None" = None
         if part or spi or background or transports.override or not _has_bitstream():
             self._connect(part)
         else:
-            from ._bitstream import Bitstream
+            from ._bitstream import BuiltInSender
 
-            self._bitstream = Bitstream(pin)
+            self._bitstream = BuiltInSender(pin)
 
     def __len__(self) -> int:
         return self.n

@@ -9,7 +9,7 @@ except ImportError:
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Source
+    from .._types import FrameSource
     from ..transports import Transport
 
 # The output on each pin. DMA holds only addresses, so this also keeps the frames of a dropped
@@ -24,7 +24,7 @@ class Output:
     its `send` or `close` is left owing, and that code does it afterwards.
     """
 
-    def __init__(self, source: "Source", transport: "Transport", blocking: bool) -> None:
+    def __init__(self, source: "FrameSource", transport: "Transport", blocking: bool) -> None:
         self.source, self.transport, self._blocking = source, transport, blocking
         self._next, self.last = source.new_frame(), source.new_frame()
         self._turn = allocate_lock()

@@ -1,4 +1,4 @@
-"""Checks of a strip's length, pins and signals. Ordinary ones do not even load this."""
+"""Checks of a strip's arguments and attributes. Ordinary ones do not even load this."""
 
 from ..support.checks import plain
 
@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Pin
     from ..parts import Part
+
+_OPTIONS = "auto_sleep auto_write brightness dither gamma hd max_ma order white_balance"
 
 
 def check_count(count: object) -> int:
@@ -67,3 +69,25 @@ def check_freq(part: "Part", freq: object) -> int:
     if not 1 <= freq <= part.max_freq:
         raise ValueError("freq runs up to %d Hz on %s, not %s" % (part.max_freq, part.name, freq))
     return int(freq)
+
+
+def check_attribute(name: str) -> None:
+    """Raise if a new attribute is all but an option's name. Programs may add any other.
+
+    `strip.max_mA = 100` would otherwise leave the supply unguarded in silence.
+    """
+    given = _letters(name)
+    for option in _OPTIONS.split() if name[0] != "_" else ():
+        wanted = _letters(option)
+        # Other case or underscores; in a long name, also swapped letters or a lost one.
+        slips = [wanted[:i] + wanted[i + 1 :] for i in range(len(wanted))]
+        if (
+            given == wanted
+            or len(wanted) > 6
+            and (given in slips or sorted(given) == sorted(wanted))
+        ):
+            raise AttributeError("a Strip has no %s; did you mean %s?" % (name, option))
+
+
+def _letters(name: str) -> str:
+    return name.lower().replace("_", "")

@@ -5,11 +5,11 @@ if TYPE_CHECKING:
     from collections.abc import Collection
     from typing import Protocol
 
-    from .._types import Source
+    from .._types import FrameSource
     from ..transports import Transport
 
     class Holder(Protocol):
-        source: Source
+        source: FrameSource
         transport: Transport
         closed: bool
 

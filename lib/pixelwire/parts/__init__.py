@@ -103,7 +103,7 @@ def find(name: "str | Part") -> Part:
     for alias, known in ALIASES.items():
         if _plain(alias) == key:
             return find(known)
-    from .guesses import unknown
+    from .checks import unknown
 
     raise unknown(name, names() + list(ALIASES))
 

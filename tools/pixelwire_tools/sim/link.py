@@ -8,7 +8,7 @@ import numpy as np
 from pixelwire import Part
 from pixelwire.output import holders
 from pixelwire.transports import Transport
-from pixelwire.transports.pio import Program
+from pixelwire.transports.pio import PioProgram
 from pixelwire_tools.models.report import Times
 from pixelwire_tools.sim.pins import gpio
 from pixelwire_tools.sim.state_machine import CLOCK_BIT, FedMachine
@@ -43,7 +43,7 @@ class SimulatedTransport(Transport):
         self.pins = tuple((timeline, pin) for pin in self._bits)
         self._timeline, self._lines = timeline, lines
         self.on_frame: Callable[[float], None] = lambda ns: None
-        self._program = Program(part, size, lanes, freq, timeline.system_hz)
+        self._program = PioProgram(part, size, lanes, freq, timeline.system_hz)
         self._size = size
         self._machine: FedMachine | None = None
         self._levels = 0

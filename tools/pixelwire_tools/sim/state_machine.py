@@ -6,7 +6,7 @@ from typing import Any
 from rp2040py.peripherals import pio_registers as reg
 from rp2040py.peripherals.pio import RPPIO
 
-from pixelwire.transports.pio import Program
+from pixelwire.transports.pio import PioProgram
 
 CLOCK_BIT = 16  # the data lanes are the bits below it
 
@@ -40,7 +40,7 @@ def new_block(now: int, code: Iterable[int]) -> RPPIO:
 class FedMachine:
     """Times here are in system clocks. `changes` collects (time, pin levels) in one flat list."""
 
-    def __init__(self, program: Program, lanes: int, clocked: bool, now: int) -> None:
+    def __init__(self, program: PioProgram, lanes: int, clocked: bool, now: int) -> None:
         self.changes: list[int] = []
         self._program = program
         self._items: Iterator[int] = iter(())

@@ -7,7 +7,7 @@ import rp2pio
 
 from ...support.clock import ticks_ms, ticks_since
 from .. import Transport
-from ..pio import Program
+from ..pio import PioProgram
 from .pins import find_pin
 
 TYPE_CHECKING = False
@@ -104,8 +104,8 @@ class BackgroundPio(Transport):
             _open.remove(self)
             self._machine.deinit()
 
-    def _program(self) -> Program:
-        return Program(
+    def _program(self) -> PioProgram:
+        return PioProgram(
             self._part, self._size, self._lanes, self._freq, microcontroller.cpu.frequency
         )
 

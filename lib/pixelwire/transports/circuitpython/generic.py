@@ -27,21 +27,21 @@ def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq
         raise ValueError("parallel lanes need an RP2040 or RP2350: make one Strip for each pin")
     pin = find_pin(data[0])
     if freq:
-        return OwnSpi(part, size, (pin,), find_pin(clock), freq)
+        return BoardSpi(part, size, (pin,), find_pin(clock), freq)
     if _fits(part):
         return NeopixelWrite(part, size, (pin,), clock, freq)
     import board
 
     # A bus needs a clock pin too, and only the board's own bus has one set aside.
     if pin is getattr(board, "MOSI", None) and hasattr(board, "SCK"):
-        return OwnSpi(part, size, (pin,), board.SCK, freq)
+        return BoardSpi(part, size, (pin,), board.SCK, freq)
     raise ValueError(
         "neopixel_write cannot make the pulses of %s here: use data=board.MOSI,"
         " or pass spi=busio.SPI(a_spare_pin, MOSI=the_data_pin)" % part.name
     )
 
 
-class OwnSpi(Spi):
+class BoardSpi(Spi):
     def __init__(
         self, part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq: int
     ) -> None:

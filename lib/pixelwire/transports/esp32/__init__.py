@@ -27,9 +27,9 @@ def connect(part: "Part", size: int, data: "tuple[Pin, ...]", clock: "Pin", freq
 
         return OwnSpi(part, size, data, clock, freq)
     if len(data) > 1:
-        from .lanes import Lanes
+        from .lanes import BitstreamLanes
 
-        return Lanes(part, size, data)
+        return BitstreamLanes(part, size, data)
     from .bitstream import Bitstream
 
     return Bitstream(part, data)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _LANE = const(0)  # its place in the kernel's job
 
 
-class Lanes(Bitstream):
+class BitstreamLanes(Bitstream):
     def __init__(self, part: "Part", size: int, data: "tuple[Pin, ...]") -> None:
         super().__init__(part, data)
         self._part, self._pick = part, spi_bits.pick_lane

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ...parts import Part
 
 
-class Program:
+class PioProgram:
     """All that a state machine needs to send frames of `size` bytes on `lanes` pins.
 
     code     opcodes; the program wraps from the last to the first

@@ -14,7 +14,7 @@ import machine
 
 from ...support import const
 from .. import Transport
-from ..pio import Program
+from ..pio import PioProgram
 from .hardware import Hardware, check_pins
 
 TYPE_CHECKING = const(False)
@@ -35,7 +35,7 @@ class PioDma(Transport):
     ) -> None:
         self.pins = check_pins(data, clock)
         self.needs = part, size, len(data), freq
-        self.program = Program(part, size, len(data), freq, machine.freq())
+        self.program = PioProgram(part, size, len(data), freq, machine.freq())
         self.frame = bytearray()  # the last one started
         self.resent = False
         self._busy_since: "_TicksMs | None" = None

@@ -3,7 +3,7 @@
 import machine
 
 from ...support import const
-from ..pio import Program
+from ..pio import PioProgram
 from .hardware import MACHINE, PINS, Hardware
 
 TYPE_CHECKING = const(False)
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     class Sender(Protocol):
         pins: "tuple[int, ...]"
         needs: "tuple[Part, int, int, int]"
-        program: Program
+        program: PioProgram
         hardware: Hardware
         frame: bytearray
         resent: bool
@@ -35,7 +35,7 @@ _JUMP_ADDRESS = const(31)  # which loading changes
 def start_afresh(sender: "Sender") -> None:
     """After a clash or a new system clock. On an error, the next frame tries again."""
     _check_pins_are_free(sender.hardware)
-    program = Program(*sender.needs, machine.freq())
+    program = PioProgram(*sender.needs, machine.freq())
     if sender.hardware.holds(MACHINE):
         sender.wait()
     sender.close()

@@ -11,7 +11,7 @@ from ...support import const
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..._types import Pin
-    from ..pio import Program
+    from ..pio import PioProgram
 
 _RP2350 = "RP2350" in sys.implementation._machine
 # The firmware can use a third block from 1.26 on.
@@ -20,6 +20,7 @@ _BLOCKS = 3 if sys.implementation.version >= (1, 26) else 2
 _MACHINES = (3, 2, 1, 7, 6, 5, 11, 10, 9, 4, 0, 8) if _RP2350 else (3, 2, 1, 7, 6, 5, 0, 4)
 
 _GPIO0_CTRL = 0x40028004 if _RP2350 else 0x40014004
+_DMA0_WRITE_ADDR = const(0x50000004)
 _DMA0_AL1_CTRL = const(0x50000010)
 _DMA_SIZE = const(0x40)
 _PIO0 = const(0x50200000)
@@ -53,7 +54,7 @@ class Hardware:
     `seen` is what they should hold. Comparing the two lists is one quick step.
     """
 
-    def __init__(self, program: "Program", pins: "tuple[int, ...]") -> None:
+    def __init__(self, program: "PioProgram", pins: "tuple[int, ...]") -> None:
         try:
             self.dma = rp2.DMA()
         except OSError:
@@ -109,7 +110,7 @@ class Hardware:
     def holds(self, place: int) -> bool:
         return bool(self.seen) and self.seen[place] == self.registers[place]
 
-    def _claim(self, number: int, program: "Program") -> bool:
+    def _claim(self, number: int, program: "PioProgram") -> bool:
         """Take this machine, with the program loaded in its block, if that can be done."""
         block = number // 4
         if number in _running or block >= _BLOCKS:
@@ -146,11 +147,9 @@ class Hardware:
         if self.listing and self._shared(self._number // 4) is not self.listing:
             rp2.PIO(self._number // 4).remove_program(self.listing)
 
-    def _set_up(self, program: "Program", fifo: int, dreq: int) -> None:
+    def _set_up(self, program: "PioProgram", fifo: int, dreq: int) -> None:
         if sys.implementation.version < (1, 27):
-            from .strays import stop_strays
-
-            stop_strays(fifo, _RP2350)
+            _stop_strays(fifo)
         self.machine = rp2.StateMachine(
             self._number,
             self.listing,
@@ -175,7 +174,16 @@ class Hardware:
         self.dma.config(write=fifo, count=program.items, ctrl=control)
 
 
-def _listing(program: "Program") -> list:
+def _stop_strays(fifo: int) -> None:
+    """Before 1.27 a soft reset leaves a DMA channel in mid-frame, aimed at freed memory."""
+    channels, chan_abort = (16, 0x50000464) if _RP2350 else (12, 0x50000444)
+    for channel in range(channels):
+        if machine.mem32[_DMA0_WRITE_ADDR + _DMA_SIZE * channel] == fifo:
+            machine.mem32[_DMA0_AL1_CTRL + _DMA_SIZE * channel] = 0  # or it may restart
+            machine.mem32[chan_abort] = 1 << channel
+
+
+def _listing(program: "PioProgram") -> list:
     """The form that `rp2.asm_pio` makes. Loading it fills in that block's offset."""
     shift = 1 << _FJOIN_TX | program.bits << _PULL_THRESH | 1 << _AUTOPULL
     return (
