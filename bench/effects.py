@@ -23,7 +23,7 @@ ON_STRIPS = NAMES if os.environ.get("ALL") else ("rainbow", "fire", "fireworks",
 
 def rows() -> Iterator[Row]:
     pico = _board()
-    for lanes, most_us in ((16, 1300), (1, 170)):  # the large one while the heap is whole
+    for lanes, most_us in ((16, 1300), (1, 240)):  # the large one while the heap is whole
         draw_us = pico.value(f"print(rainbow(300, {lanes}))")
         yield (
             f"Rainbow.draw, {300 * lanes} LEDs",

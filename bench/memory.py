@@ -7,7 +7,7 @@ from rig.pico import Pico
 
 STRIPS = {"single wire": ("'sk6812', {}, 2", 10), "dual wire": ("'587-2056-247F', {}, 2, 3", 13)}
 LENGTHS = 300, 1000, 3000
-FOR_CODE = 32_000
+FOR_CODE = 35_000
 
 
 def measure(pico: Pico, arguments: str) -> tuple[int, int, int]:
