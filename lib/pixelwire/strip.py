@@ -9,7 +9,7 @@ from .encode import Encoder
 from .output import Output
 from .output.wiring import Wiring
 from .pixels import Pixels
-from .support import MOST_LEDS, const
+from .support import MOST_LEDS, check_stack, const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -28,7 +28,12 @@ class _Option:
         return self if strip is None else getattr(strip._encoder.options(), self._name)
 
     def __set__(self, strip: "Strip", value: object) -> None:
-        getattr(strip._encoder.options(), "set_" + self._name)(value)
+        options = strip._encoder.options()
+        try:
+            getattr(options, "set_" + self._name)(value)
+        except BaseException:
+            options.relight()  # by the old value or the new, whichever it was left with
+            raise
 
 
 class Strip(Pixels):
@@ -56,6 +61,7 @@ class Strip(Pixels):
         spi: "Bus | None" = None,
         transport: "Connect | None" = None,
     ) -> None:
+        check_stack()
         if type(count) is not int or count < 1:
             from .output.checks import check_count
 
@@ -77,12 +83,12 @@ class Strip(Pixels):
                 self.hd, self.dither, self.max_ma = hd, dither, max_ma
             if auto_sleep:
                 self.auto_sleep = True
+            self.auto_write = bool(auto_write)
             # Last, because it takes the pins over from any older strip.
             self._output = Output(encoder, wiring.connect(encoder.shape.size), wiring.blocking)
         except MemoryError:
             leds = count * self.lanes
             raise ValueError("not enough RAM for %d LEDs, at 9 to 13 bytes each; use fewer" % leds)
-        self.auto_write = bool(auto_write)
 
     # Again here: failing to find them in this class would cost a sixth of the call.
     __getitem__ = Pixels.__getitem__
@@ -159,7 +165,11 @@ class Strip(Pixels):
 
     @brightness.setter
     def brightness(self, value: float) -> None:
-        self._encoder.set_brightness(value)
+        try:
+            self._encoder.set_brightness(value)
+        except BaseException:
+            self._encoder.set_brightness(self.brightness)  # as for an `_Option`
+            raise
         if self.auto_write:
             self.show()
 

@@ -6,40 +6,12 @@ import statistics
 import pytest
 
 from rig import kernels
-from rig.firmware import chain, run_the_five_parts
+from rig.firmware import ALL_FREE, RESOURCES, chain, run_the_five_parts
 from rig.images import as_mip_installs, image, library
 from rig.pico import BoardError, Pico
 from rig.strips import FIVE, SINGLE, colours
 
-PRELUDE = """
-import gc, machine, micropython, rp2, time
-from pixelwire import Strip
-
-def resources():
-    "Running machines, free DMA channels, and free program slots."
-    channels = []
-    try:
-        while True:
-            channels.append(rp2.DMA())
-    except OSError:
-        for channel in channels:
-            channel.close()
-    slots = 0
-    for block in (0, 1):
-        program, taken = rp2.asm_pio()(lambda: nop()), []
-        try:
-            while True:
-                copy = list(program)
-                rp2.PIO(block).add_program(copy)
-                taken.append(copy)
-        except OSError:
-            slots += len(taken)
-        for copy in taken:
-            rp2.PIO(block).remove_program(copy)
-    running = machine.mem32[0x50200000] & 15 | (machine.mem32[0x50300000] & 15) << 4
-    return running, len(channels), slots
-"""
-ALL_FREE = (0, 12, 64)
+PRELUDE = RESOURCES + "import gc, micropython, time\nfrom pixelwire import Strip\n"
 FORMS = ("mpy", "source")
 
 

@@ -6,6 +6,35 @@ from pixelwire_tools.models import decode
 from rig.pico import SLACK_NS
 from rig.strips import FIVE, SINGLE, colours
 
+RESOURCES = """
+import machine, rp2
+
+def resources():
+    "Running machines, free DMA channels, and free program slots."
+    channels = []
+    try:
+        while True:
+            channels.append(rp2.DMA())
+    except OSError:
+        for channel in channels:
+            channel.close()
+    slots = 0
+    for block in (0, 1):
+        program, taken = rp2.asm_pio()(lambda: nop()), []
+        try:
+            while True:
+                copy = list(program)
+                rp2.PIO(block).add_program(copy)
+                taken.append(copy)
+        except OSError:
+            slots += len(taken)
+        for copy in taken:
+            rp2.PIO(block).remove_program(copy)
+    running = machine.mem32[0x50200000] & 15 | (machine.mem32[0x50300000] & 15) << 4
+    return running, len(channels), slots
+"""
+ALL_FREE = (0, 12, 64)
+
 
 def chain(part, leds, edges, data, clock=None):
     """The LEDs on these watched pins, which must have seen nothing wrong."""

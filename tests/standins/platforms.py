@@ -62,6 +62,7 @@ def stall(us):
         wire.log("pause", us)
 import time
 time.sleep_us = stall
+time.ticks_ms = lambda: 0  # on a busy host, its own clock would make a frame seem stuck
 """
 
 
@@ -77,12 +78,12 @@ class Platform:
     def micropython(self):
         return self.folder in ("esp32", "rp2")
 
-    def run(self, code, cases=((),)):
+    def run(self, code, cases=((),), library=LIB):
         """The `Lines` of each call of the code's `case`."""
         case = "simulated(case)" if self.name == "simulator" else "case"
         pieces = ["import wire", self.boot, _PRELUDE, self.setup, textwrap.dedent(code)]
         script = "\n".join([*pieces, f"wire.run({case}, {list(cases)!r})"])
-        paths = (_HERE / "common", _HERE / self.folder)
+        paths = (_HERE / "common", _HERE / self.folder, library)
         output = _python(script, paths) if self.folder == "linux" else unix.run(script, *paths)
         logs = [line for line in output.splitlines() if line.startswith("(")]  # Blinka prints too
         assert len(logs) == len(list(cases))
@@ -99,8 +100,7 @@ def _python(script, paths):
         Path(folder, "script.py").write_text(script)
         done = subprocess.run(
             [sys.executable, "script.py"],
-            env=os.environ
-            | {"PYTHONPATH": os.pathsep.join(map(str, [*paths, LIB, ROOT / "tools"]))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*paths, ROOT / "tools"]))},
             cwd=folder,
             capture_output=True,
             text=True,

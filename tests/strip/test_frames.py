@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from pixelwire import Strip
+from pixelwire.output import finish_frames
 from pixelwire_tools.sim import Simulator
 from rig.strips import CLOCK, DATA, DUAL, FIVE, colours
 
@@ -172,3 +173,13 @@ def test_numpy_numbers_make_a_strip(wired):
         strip.fill(5)
         strip.show()
     assert simulator.chain("0808-ic", 2, 5, 7).colours == [(0, 0, 5)] * 2
+
+
+def test_finish_frames_returns_once_every_wire_is_idle(wired):
+    strips = [wired("sk6812", count).strip for count in (5, 200, 50)]
+    for strip in strips:
+        strip.show()
+    strips[0].deinit()
+    assert strips[1].busy and strips[2].busy
+    finish_frames()
+    assert not any(strip.busy for strip in strips)

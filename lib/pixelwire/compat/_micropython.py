@@ -4,6 +4,7 @@ import sys
 
 from .. import transports
 from ..kernels import ordered
+from ..support import check_stack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class NeoPixel:
         spi: "Bus | None" = None,
         background: bool = False,
     ) -> None:
+        check_stack()
         self.pin, self.n, self.bpp = pin, n, bpp
         self.buf = bytearray(n * bpp)
         if isinstance(timing, int):

@@ -30,7 +30,7 @@ class AdafruitPixels(PixelBuf):
         if not self._wire.closed:
             self.fill(0)
             self.show()
-            self._wire.close()
+        self._wire.close()
 
     def __enter__(self) -> "AdafruitPixels":
         return self

@@ -100,14 +100,17 @@ class Wire:
         return bytearray(self._head + bytes(self._size) + self._tail)
 
     def encode(self, frame: bytearray) -> int:
-        struct.pack_into(self._format, frame, len(self._head), self._data)  # a slice allocates
+        struct.pack_into(self._format, frame, len(self._head), self._data)  # no slice
         return 0
 
     def rehearse(self, frame: bytearray) -> None:
-        """A copy needs no scratch space."""
+        """A copy needs no room."""
+
+    def recover(self) -> None:
+        """A copy has no state."""
 
     def asleep(self) -> int:
         return 0
 
     def assume_asleep(self) -> None:
-        """The originals know nothing of sleep."""
+        """The originals cannot sleep."""

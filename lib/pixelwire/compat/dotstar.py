@@ -2,6 +2,7 @@
 
 from ..encode.dual_wire import WORD, tail
 from ..output.wiring import Wiring
+from ..support import check_stack
 from ._pixels import AdafruitPixels
 from ._wire import Wire
 
@@ -38,6 +39,7 @@ class DotStar(AdafruitPixels):
         spi: "Bus | None" = None,
         background: bool = False,
     ) -> None:
+        check_stack()
         if len(pixel_order) != 4 or pixel_order[0] != "P":
             raise ValueError("pixel_order is a constant such as dotstar.BGR, not %r" % pixel_order)
         super().__init__(n, byteorder=pixel_order, brightness=brightness, auto_write=auto_write)

@@ -3,7 +3,7 @@
 import struct
 import sys
 
-from ..support import const
+from ..support import check_stack, const
 from .plain import Dimmer, Shape
 
 TYPE_CHECKING = const(False)
@@ -28,6 +28,7 @@ class Encoder:
         self.part, self.count, self.brightness = part, count, 1.0
         self._dimmer = Dimmer(self.pixels, self.shape, part.order)
         self._options: "Options | None" = None
+        self._only_dimmed = lanes == 1 and not self.lamps  # the commonest strip, in one test
         self._float = bytearray(4)
         if lanes > 1:
             from .lanes import Lanes
@@ -36,6 +37,9 @@ class Encoder:
 
     def encode(self, frame: bytearray) -> int:
         """Write the pixels into `frame`. If it wakes lamps, return the pause that they need."""
+        if self._only_dimmed:
+            self._dimmer.paint(frame)
+            return 0
         pause_us = 0
         if self._options:
             pause_us = self._options.paint(frame)
@@ -75,9 +79,11 @@ class Encoder:
 
     def options(self) -> "Options":
         if not self._options:
+            check_stack()
             from .options import Options
 
             self._options = Options(self.part, self._dimmer, self.lamps)
+            self._only_dimmed = False
         return self._options
 
     def current_ma(self, frame: bytearray) -> float:
@@ -87,6 +93,11 @@ class Encoder:
         if self.shape.lanes > 1:
             frame = self._lanes.taken_apart(frame)
         return Meter(self.part, self.shape).current_ma(frame, self.asleep())
+
+    def recover(self) -> None:
+        """After a frame that was cut short, forget what it may have taught."""
+        if self._options:
+            self._options.recover()
 
     def asleep(self) -> int:
         """How many lamps the last frame left asleep."""

@@ -39,8 +39,8 @@ class Shaper:
         self.dim(level)
 
     def set_order(self, order: str) -> None:
-        self._sources = ["RGBW".index(name) for name in order]
-        self._plan = self._shape.colours(order, own_tables=True)
+        sources = ["RGBW".index(name) for name in order]
+        self._sources, self._plan = sources, self._shape.colours(order, own_tables=True)
 
     def set_gamma(self, gamma: float) -> None:
         self._values[CURVE:] = array(
@@ -64,7 +64,7 @@ class Shaper:
 
     def dim(self, gain: int) -> None:
         if gain != self.gain or self._stale:
-            channels = len(self._sources)
+            self._stale, channels = True, len(self._sources)
             for channel in range(channels):
                 share = self._balance[self._sources[channel]]
                 self._values[channel] = (gain * share + FULL // 2) // FULL

@@ -1,9 +1,11 @@
 """Every option but brightness: its value, its checks, and its part in painting a frame.
 
 A timer may send a frame between any two lines of a change, so each piece is made whole before it
-is put in place.
+is put in place. An exception may come there too, so a piece goes in together with the value that
+it stands for, and `relight` works out the rest from those.
 """
 
+from ..support import check_stack
 from ..support.checks import number, plain
 
 TYPE_CHECKING = False
@@ -61,14 +63,15 @@ class Options:
         if gamma != self.gamma:
             self._shaped().set_gamma(gamma)
             self.gamma = gamma
-            self._relight()
+            self.relight()
 
     def set_white_balance(self, balance: "Balance") -> None:
         balance = plain(balance)  # type: ignore[assignment]
         if balance != self.white_balance:
+            kept = tuple(balance) if isinstance(balance, list) else balance
             self._shaped().set_balance(balance)
-            self.white_balance = tuple(balance) if isinstance(balance, list) else balance
-            self._relight()
+            self.white_balance = kept
+            self.relight()
 
     def set_order(self, order: "str | None") -> None:
         usual = self._part.order
@@ -80,25 +83,27 @@ class Options:
         if order != self.order:
             (self._light or self._dimmer).set_order(order)
             self.order = order
-            self._relight()
+            self.relight()
 
     def set_dither(self, on: bool) -> None:
         if bool(on) != self.dither:
-            self.dither = self._shaped().dither = bool(on)
-            self._relight()
+            self._shaped().dither = self.dither = bool(on)
+            self.relight()
 
     def set_max_ma(self, max_ma: "float | None") -> None:
         if max_ma == self.max_ma:
             return
         budget = None
         if max_ma is not None:
+            if not self._budget:
+                check_stack()
             from .budget import Budget, Meter
 
             max_ma = number("max_ma", max_ma, 0, float("inf"))
             meter = Meter(self._part, self._dimmer.shape)
             budget = Budget(max_ma, meter, self._shaped(), self._paint_once)
         self._budget, self.max_ma = budget, max_ma
-        self._relight()
+        self.relight()
 
     def set_hd(self, on: bool) -> None:
         if on and not self._lamps:
@@ -106,32 +111,40 @@ class Options:
         if bool(on) != self.hd:
             self._shaped().set_hd(on)
             self.hd = bool(on)
-            self._relight()
+            self.relight()
 
     def set_auto_sleep(self, on: bool) -> None:
         if bool(on) != self.auto_sleep:
             self.sleeper().when_black = self.auto_sleep = bool(on)
-            self._relight()
+            self.relight()
 
     def sleeper(self) -> "Sleeper":
         if not (self._lamps and self._part.wake_us):
             raise ValueError("%s has no sleep mode" % self._part.name)
         if not self._sleeper:
+            check_stack()
             from .sleep import Sleeper
 
             self._sleeper = Sleeper(self._lamps, self._part.wake_us)
-            self._relight()
+            self.relight()
         return self._sleeper
 
     def _shaped(self) -> "Shaper":
         if not self._light:
+            check_stack()
             from .light import Shaper
 
-            self._light = Shaper(self._dimmer, self.order, self._level, self.dither)
-            self._paint_colours = self._light.paint
+            light = Shaper(self._dimmer, self.order, self._level, self.dither)
+            self._light, self._paint_colours = light, light.paint
         return self._light
 
-    def _relight(self) -> None:
+    def recover(self) -> None:
+        """As `Encoder.recover`. Any lamp may be asleep, so the next frame wakes those it lights."""
+        self.relight()
+        if self._sleeper:
+            self.asleep = self._sleeper.assume_all_asleep()
+
+    def relight(self) -> None:
         """After a change of option, forget what earlier frames have taught."""
         if self._light:
             self._light.reset()

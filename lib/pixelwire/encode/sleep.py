@@ -43,6 +43,12 @@ class Sleeper:
         for i in _between(len(self._states), start, stop):
             self._states[i] |= ASLEEP
 
+    def assume_all_asleep(self) -> int:
+        """Count them. This does not allocate, since it is on the way of a frame."""
+        for i in range(len(self._states)):
+            self._states[i] |= ASLEEP
+        return len(self._states)
+
     def doze(self, frame: bytearray) -> int:
         """Write the sleep word for every lamp that is to sleep, and count them."""
         return self._doze(frame, self._states, self._plan, self.when_black)

@@ -6,33 +6,41 @@ if TYPE_CHECKING:
     from typing import Protocol
 
     from .._types import FrameSource
-    from ..transports import Transport
 
     class Holder(Protocol):
         source: FrameSource
-        transport: Transport
         closed: bool
 
         def interrupted(self) -> bool: ...
+        def open(self) -> None: ...
         def stop(self) -> None: ...
         def release(self) -> None: ...
 
 
 def take_over(new: "Holder", older: "Collection[Holder]") -> None:
-    """Open the new transport in place of the older ones, or raise and leave those open."""
+    """Open the new output in place of the older ones. On failure, those can be opened again."""
     running = [old for old in older if not old.closed]
     if any(old.interrupted() for old in running):
         raise RuntimeError("an interrupt cannot take the pins of a strip in its show()")
-    for old in running:
-        old.stop()
     try:
-        new.transport.open()
-    except Exception:
+        for old in older:
+            _stop(old)
+        if any(old.source.asleep() for old in older):
+            new.source.assume_asleep()
+        new.open()
+    except BaseException:
         for old in running:
-            old.transport.open()
             old.closed = False
         raise
-    for old in running:
+    for old in older:
         old.release()
-    if any(old.source.asleep() for old in older):
-        new.source.assume_asleep()
+
+
+def _stop(old: "Holder") -> None:
+    """One that is closed already may still hold hardware, if that was cut short."""
+    was_closed = old.closed
+    try:
+        old.stop()
+    except (OSError, RuntimeError, ValueError):
+        if not was_closed:  # else its `deinit()` has raised this before
+            raise

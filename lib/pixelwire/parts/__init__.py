@@ -103,9 +103,9 @@ def find(name: "str | Part") -> Part:
     for alias, known in ALIASES.items():
         if _plain(alias) == key:
             return find(known)
-    from .checks import unknown
+    from ..support.spelling import unknown
 
-    raise unknown(name, names() + list(ALIASES))
+    raise unknown("part", name, names() + list(ALIASES))
 
 
 def names() -> "list[str]":

@@ -1,4 +1,4 @@
-"""What may be wrong with a part: the figures of one that the user made, or its name."""
+"""Checks the figures of a part that the user made."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,13 +33,3 @@ def check(part: "Part") -> None:
 def _is_window(window: "Window") -> bool:
     whole = isinstance(window, tuple) and [type(ns) for ns in window] == [int] * 3
     return whole and 0 < window[0] <= window[1] <= window[2]
-
-
-def unknown(name: str, names: "list[str]") -> ValueError:
-    """Part numbers differ by little, so one whose digits were only swapped comes first."""
-    from ..support.spelling import nearest
-
-    ranked, letters = nearest(name, names), sorted(name.lower())
-    swapped = [other for other in ranked if sorted(other.lower()) == letters]
-    guesses = (swapped + [other for other in ranked if other not in swapped])[:3]
-    return ValueError("unknown part %r; the nearest names are %s" % (name, ", ".join(guesses)))

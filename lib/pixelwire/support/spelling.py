@@ -11,6 +11,14 @@ def nearest(name: str, names: "Iterable[str]") -> "list[str]":
     return [other for _, other in ranked]
 
 
+def unknown(kind: str, name: str, names: "list[str]") -> ValueError:
+    """Part numbers differ by little, so a name whose letters were only swapped comes first."""
+    ranked, letters = nearest(name, names), sorted(name.lower())
+    swapped = [other for other in ranked if sorted(other.lower()) == letters]
+    guesses = (swapped + [other for other in ranked if other not in swapped])[:3]
+    return ValueError("unknown %s %r; the nearest names are %s" % (kind, name, ", ".join(guesses)))
+
+
 def _distance(a: str, b: str) -> int:
     """Levenshtein's edit distance."""
     row = list(range(len(b) + 1))

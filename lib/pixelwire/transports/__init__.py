@@ -34,7 +34,7 @@ class Transport:
     pins: "tuple[object, ...]" = ()
 
     def open(self) -> None:
-        """Claim the hardware and drive the lines low, or raise and claim nothing."""
+        """Claim the hardware and drive the lines low. If this raises, `close` is called."""
 
     def send(self, frame: bytearray) -> None:
         """Start `frame` once the one before has been read, with a reset between the two.
@@ -57,4 +57,7 @@ class Transport:
             sleep_us(pause_us)
 
     def close(self) -> None:
-        """Give the hardware back and leave the lines low. `open` may follow."""
+        """Give the hardware back and leave the lines low. `open` may follow.
+
+        It also follows an `open` or a `close` that raised, and then frees what is still held.
+        """

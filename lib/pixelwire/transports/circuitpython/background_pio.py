@@ -20,7 +20,7 @@ _FIRMWARE_PAUSE_MS = 1000  # the firmware may stop us for a while, as to write t
 
 # `rp2pio` tells programs apart by address, so each lives in one buffer that is never freed.
 _programs: "dict[bytes, Words]" = {}
-_open: "list[BackgroundPio]" = []
+_open: "set[BackgroundPio]" = set()
 
 
 class BackgroundPio(Transport):
@@ -39,14 +39,17 @@ class BackgroundPio(Transport):
             raise ValueError("lanes need consecutive rising pins, and a clock its own")
         self.pins = self._pins = tuple(pins)
         self._part, self._size, self._freq = part, size, freq
+        self._claimed = False
+        self._system_hz = 0  # for which the machine is set up, once it is
+        self._written = False  # until then, `writing` is wrongly true
         self._program()
 
     def open(self) -> None:
         program = self._program()
-        self._system_hz = microcontroller.cpu.frequency
-        rate = self._system_hz * 256 // program.div
+        system_hz = microcontroller.cpu.frequency
+        rate = system_hz * 256 // program.div
         try:
-            machine = rp2pio.StateMachine(
+            self._machine = machine = rp2pio.StateMachine(
                 _programs.setdefault(bytes(program.code), program.code),
                 rate,
                 init=program.init,
@@ -58,19 +61,19 @@ class BackgroundPio(Transport):
                 out_shift_right=self._lanes > 1,
                 in_shift_right=False,
             )
+            self._claimed = True
         except RuntimeError:
             raise RuntimeError("no free PIO state machine: deinit() a strip, or use lanes")
         if machine.frequency != rate:
             # The firmware rounds up a divider that was already right, so ask for a little more.
-            machine.frequency = self._system_hz * 256 // (program.div - 1)
+            machine.frequency = system_hz * 256 // (program.div - 1)
             if machine.frequency > rate:
                 machine.frequency = rate
-        self._machine = machine
         self._rest = machine.offset + program.rest
-        self._written = False  # until then, `writing` is wrongly true
         self._patience_ms = program.patience_ms
         self._busy_since: "int | None" = None
-        _open.append(self)
+        _open.add(self)
+        self._system_hz = system_hz
 
     def send(self, frame: bytearray) -> None:
         if microcontroller.cpu.frequency != self._system_hz:
@@ -100,9 +103,11 @@ class BackgroundPio(Transport):
         return True
 
     def close(self) -> None:
-        if self in _open:
-            _open.remove(self)
+        self._system_hz, self._written = 0, False
+        _open.discard(self)
+        if self._claimed:
             self._machine.deinit()
+            self._claimed = False
 
     def _program(self) -> PioProgram:
         return PioProgram(

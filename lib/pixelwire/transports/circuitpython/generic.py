@@ -79,21 +79,30 @@ class NeopixelWrite(Transport):
         self._pin = find_pin(data[0]) if sys.implementation.name == "circuitpython" else data[0]
         self.pins = (getattr(self._pin, "id", self._pin),)  # Blinka's pins cannot be hashed
         self._write = neopixel_write
-        self._reset_us = part.reset_us
+        self._reset_us, self._owed_us, self._claimed = part.reset_us, 0, False
 
     def open(self) -> None:
         from digitalio import DigitalInOut
 
         self._line = DigitalInOut(self._pin)  # type: ignore[arg-type]
+        self._claimed = True
         self._line.switch_to_output(value=False)
         sleep_us(self._reset_us)
 
     def send(self, frame: bytearray) -> None:
+        self._owed_us = self._reset_us
         self._write(self._line, frame)
-        sleep_us(self._reset_us)
+        self.wait()
+
+    def wait(self, pause_us: int = 0) -> None:
+        """Between frames a reset is owed only if `send` was cut short."""
+        sleep_us(self._owed_us + pause_us)
+        self._owed_us = 0
 
     def close(self) -> None:
-        self._line.deinit()
+        if self._claimed:
+            self._line.deinit()
+            self._claimed = False
 
 
 def has_neopixel_write() -> bool:

@@ -78,11 +78,7 @@ class Background(Transport):
                 "sending in the background needs a free hardware SPI bus: deinit() a strip or a"
                 " bus, reset the board if an earlier program left one, or leave background= out"
             )
-        try:
-            self._use(bus)
-        except BaseException:
-            self._lease.give_back()
-            raise
+        self._use(bus)
         self._out, self._stalls = out, 0
         in_background.append(self)
 
@@ -122,8 +118,8 @@ class Background(Transport):
         if self in in_background:
             self.wait()
             in_background.remove(self)
-            self._lease.give_back()
-            self._out = bytearray()
+        self._lease.give_back()
+        self._out = bytearray()
 
     def _plan_patterns(self, size: int) -> None:
         from ...kernels import spi_bits

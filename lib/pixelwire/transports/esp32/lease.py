@@ -21,6 +21,7 @@ class Lease:
         self._lines = lines
         self._chip: "Chip | None" = None
         self._bus: "machine.SPI | None" = None
+        self._wiring: "tuple[int, ...] | None" = None  # of that bus, once it has been read
         if chip_name():
             from .registers import CHIP
 
@@ -41,6 +42,7 @@ class Lease:
         for number in numbers:
             try:
                 self._bus = machine.SPI(number, sck=clock, mosi=self._lines[0], miso=None)
+                self._wiring = None
             except (OSError, TypeError, ValueError, NotImplementedError):
                 continue  # the firmware has it, the chip lacks it, or its pins are fixed
             self._wiring = wiring(self._bus)
@@ -49,11 +51,13 @@ class Lease:
         return None
 
     def give_back(self) -> None:
+        bus = self._bus
+        if bus:
+            if self._wiring in (None, wiring(bus)):  # else it is now other code's
+                self.free(bus)
+            drive_low(self._lines)
+        self._bus = None
         _leased.pop(self, None)
-        bus, self._bus = self._bus, None
-        if bus and wiring(bus) == self._wiring:  # else it is now other code's
-            self.free(bus)
-        drive_low(self._lines)
 
     def free(self, bus: "machine.SPI") -> None:
         """`deinit` the bus with no harm to the other one."""
@@ -70,4 +74,6 @@ class Lease:
     def _another_has(self, number: int) -> bool:
         if _leased.get(self) == number:
             return False
-        return number in _leased.values() or any(wiring(bus)[0] == number for bus in in_use)
+        return number in _leased.values() or any(
+            wiring(bus)[0] == number for bus in in_use.values()
+        )

@@ -28,7 +28,8 @@ class OwnSpi(Spi):
             )
         return bus
 
-    def release(self) -> None:
+    def close(self) -> None:
+        Spi.close(self)
         self._lease.give_back()
 
     def send(self, frame: bytearray) -> None:

@@ -92,7 +92,7 @@ class Route:
         self.signal = chip.signal_in(self._select) if signal is None else signal
 
     def lost(self) -> bool:
-        """On a chip with an 8-bit field, the ninth bit inverts the pin, which is a loss too."""
+        """After an 8-bit field, the ninth bit inverts: a loss too."""
         return mem32[self._select] & _NINE_BITS != self.signal
 
     def cut(self) -> None:

@@ -32,11 +32,16 @@ _POOLED = rmt_is_pooled()
 
 
 class Channel:
-    def __init__(self, chip: "Chip", lane: int, number: int, pin: "machine.Pin") -> None:
-        self.lane = lane
-        self.rmt: "esp32.RMT | None" = esp32.RMT(number, pin=pin, clock_div=80 // USUAL_MHZ)
+    def __init__(self, chip: "Chip", lane: int, pin: "machine.Pin") -> None:
+        self.lane, self._chip = lane, chip
+        self.rmt: "esp32.RMT | None" = None
         self.route = Route(chip, number_of(pin))
-        self.bit = 1 << self.route.signal - chip.rmt[0]
+
+    def claim(self, number: int) -> None:
+        pin = self.route.pin
+        self.rmt = esp32.RMT(number, pin=pin, clock_div=80 // USUAL_MHZ)
+        self.route = Route(self._chip, number_of(pin))
+        self.bit = 1 << self.route.signal - self._chip.rmt[0]
 
 
 class Channels:
@@ -51,6 +56,7 @@ class Channels:
         self._every = (1 << len(chip.rmt)) - 1
         self._fill = spi_bits.lane_pulses
         self._held: "list[Channel]" = []
+        self._running = False
         self.lanes = 0  # a bit for each lane that has a channel
 
     def take(self, pins: "list[machine.Pin]") -> None:
@@ -61,9 +67,11 @@ class Channels:
         try:
             if numbers and self._make_list():
                 for lane, number in enumerate(numbers):
-                    self._add(Channel(self._chip, lane, number, pins[lane]))
+                    self._add(Channel(self._chip, lane, pins[lane]), number)
         except (MemoryError, OSError):
-            pass  # the other lanes go without
+            for channel in self._held:
+                if not self.lanes >> channel.lane & 1:
+                    self._drop(channel)  # it goes without, as do the later ones
         self._wait()
         for channel in self._held:
             if channel.rmt:
@@ -73,7 +81,9 @@ class Channels:
 
     def take_back(self) -> bool:
         """Mend what other code did, and say whether it had one of the pins."""
-        lost = False
+        lost = self._running  # an exception left a frame going out, and its reset is still due
+        if lost:
+            self._wait()
         for channel in self._held:
             if channel.rmt and channel.route.lost():
                 lost = True
@@ -83,6 +93,7 @@ class Channels:
         return lost
 
     def start(self, frame: bytearray) -> None:
+        self._running = True
         for channel in self._held:
             if channel.rmt:
                 self._job[_LANE] = channel.lane
@@ -97,6 +108,7 @@ class Channels:
             )
 
     def close(self) -> None:
+        self._wait()  # for a frame that an exception left running
         for channel in self._held:
             self._drop(channel)
         self._durations: "list[int]" = []
@@ -134,8 +146,9 @@ class Channels:
         self._items = uctypes.bytearray_at(items, count * _WORD)
         return struct.unpack_from("P", self._items)[0] == _stored(self._steps[0])
 
-    def _add(self, channel: Channel) -> None:
-        self._held.append(channel)
+    def _add(self, channel: Channel, number: int) -> None:
+        self._held.append(channel)  # first, so that `close` finds whatever it claims
+        channel.claim(number)
         self.lanes |= 1 << channel.lane
         channel.route.cut()
         self._write(channel)  # to no pin: the channel allocates its RAM on the first write
@@ -155,6 +168,7 @@ class Channels:
                 # Asked again, since a callback may have run between the question and the clock.
                 if self._overdue() and not channel.rmt.wait_done():
                     self._drop(channel)
+        self._running = False
         return self.lanes == lanes
 
     def _overdue(self) -> bool:

@@ -36,12 +36,13 @@ class PioDma(Transport):
         self.pins = check_pins(data, clock)
         self.needs = part, size, len(data), freq
         self.program = PioProgram(part, size, len(data), freq, machine.freq())
-        self.frame = bytearray()  # the last one started
+        self.hardware = Hardware(self.pins)
+        self.frame: "bytearray | None" = None  # the last one started
         self.resent = False
         self._busy_since: "_TicksMs | None" = None
 
     def open(self) -> None:
-        self.hardware = Hardware(self.program, self.pins)
+        self.hardware.claim(self.program)
 
     def send(self, frame: bytearray) -> None:
         hardware = self.hardware
@@ -49,11 +50,11 @@ class PioDma(Transport):
             from .clashes import start_afresh
 
             start_afresh(self)
-        self.hardware.machine.active(1)  # in case other code has stopped it
-        if self.frame and self.hardware.dma.count:
+        hardware.machine.active(1)  # in case other code has stopped it
+        if hardware.dma.count and self.frame:
             self._await_dma()
         self.frame, self._busy_since, self.resent = frame, None, False
-        dma = self.hardware.dma
+        dma = hardware.dma
         dma.read = frame
         dma.active(1)
 
@@ -71,7 +72,7 @@ class PioDma(Transport):
         return True
 
     def close(self) -> None:
-        self.frame = bytearray()
+        self.frame = None
         self.hardware.release()
 
     def _await_dma(self) -> None:

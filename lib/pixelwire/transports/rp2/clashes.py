@@ -17,9 +17,10 @@ if TYPE_CHECKING:
         needs: "tuple[Part, int, int, int]"
         program: PioProgram
         hardware: Hardware
-        frame: bytearray
+        frame: "bytearray | None"
         resent: bool
 
+        def open(self) -> None: ...
         def send(self, frame: bytearray) -> None: ...
         def wait(self) -> None: ...
         def close(self) -> None: ...
@@ -39,17 +40,19 @@ def start_afresh(sender: "Sender") -> None:
     if sender.hardware.holds(MACHINE):
         sender.wait()
     sender.close()
-    sender.hardware, sender.program = Hardware(program, sender.pins), program
+    sender.program = program
+    sender.open()
 
 
 def send_again(sender: "Sender") -> None:
     """Send a stuck frame on other hardware, once."""
-    frame, sender.frame = sender.frame, bytearray()
+    frame, sender.frame = sender.frame, None
     _abandon(sender.hardware)
     if sender.resent:
         raise RuntimeError("other code keeps stopping this strip's state machine or DMA")
-    sender.send(frame)
-    sender.resent = True
+    if frame:  # unless an interrupt has closed the strip meanwhile
+        sender.send(frame)
+        sender.resent = True
 
 
 def _check_pins_are_free(hardware: Hardware) -> None:
@@ -63,6 +66,7 @@ def _check_pins_are_free(hardware: Hardware) -> None:
 def _abandon(hardware: Hardware) -> None:
     """Release hardware on which a frame is stuck."""
     running = machine.mem32[hardware.counter + _ADDR_TO_INSTR] | _JUMP_ADDRESS
-    if hardware.holds(MACHINE) and running not in [op | _JUMP_ADDRESS for op in hardware.code]:
+    ours = running in [op | _JUMP_ADDRESS for op in hardware.code]
+    if hardware.listing and hardware.holds(MACHINE) and not ours:
         hardware.listing.clear()  # another program lies there now: no machine may share or free it
     hardware.release()

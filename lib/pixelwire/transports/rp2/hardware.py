@@ -20,7 +20,6 @@ _BLOCKS = 3 if sys.implementation.version >= (1, 26) else 2
 _MACHINES = (3, 2, 1, 7, 6, 5, 11, 10, 9, 4, 0, 8) if _RP2350 else (3, 2, 1, 7, 6, 5, 0, 4)
 
 _GPIO0_CTRL = 0x40028004 if _RP2350 else 0x40014004
-_DMA0_WRITE_ADDR = const(0x50000004)
 _DMA0_AL1_CTRL = const(0x50000010)
 _DMA_SIZE = const(0x40)
 _PIO0 = const(0x50200000)
@@ -48,39 +47,49 @@ _lost: "list[rp2.DMA]" = []
 
 
 class Hardware:
-    """Runs `program` on `pins`: the lanes, then any clock.
+    """Runs a program on `pins`: the lanes, then any clock.
 
     `registers` are live views of those that other code would change in taking any of it, and
     `seen` is what they should hold. Comparing the two lists is one quick step.
+
+    Each thing is noted as it is claimed and as it is freed, so `release` can follow a `claim` or
+    a `release` that was cut short. It does not allocate, since RAM may have run out.
     """
 
-    def __init__(self, program: "PioProgram", pins: "tuple[int, ...]") -> None:
+    def __init__(self, pins: "tuple[int, ...]") -> None:
+        self.pins, self._number, self._has_channel = pins, -1, False
+        self.listing: "list | None" = None
+        self.seen: "list[bytes] | None" = None
+        # Of each, only the low bytes: the others change as a frame goes out.
+        self.registers = [bytearray()] * PINS
+        for pin in pins:
+            self.registers.append(uctypes.bytearray_at(_GPIO0_CTRL + 8 * pin, 1))
+
+    def claim(self, program: "PioProgram") -> None:
         try:
-            self.dma = rp2.DMA()
+            bytearray(1)  # the firmware would claim a channel, run out of RAM, and never free it
+            self.dma, self._has_channel = rp2.DMA(), True
         except OSError:
             raise RuntimeError("no free DMA channel: deinit() a strip that is not in use")
-        self.pins, self.code = pins, program.code
+        self.code = program.code
         for number in _MACHINES:
-            if self._claim(number, program):
+            listing = self._claim_machine(number, program)
+            if listing:
                 break
         else:
-            self.dma.close()
+            self.release()
             raise RuntimeError(
                 "no free PIO state machine with room: deinit() a strip, or use lanes"
             )
-        block, index = divmod(self._number, 4)
+        block, index = divmod(number, 4)
         base = _PIO0 + _BLOCK_SIZE * block
         self.counter = base + _SM0_ADDR + _SM_SIZE * index
-        self._rest = self.listing[1 + block] + program.rest
+        self._rest = listing[1 + block] + program.rest
         self._set_up(program, base + _TXF0 + 4 * index, dreq=8 * block + index)
         channel = _DMA0_AL1_CTRL + _DMA_SIZE * self.dma.channel  # type: ignore[attr-defined]
-        # Of each, only the low bytes: the others change as a frame goes out.
-        view = uctypes.bytearray_at
-        self.registers = [view(base + _SM0_EXECCTRL + _SM_SIZE * index, 2), view(channel, 3)]
-        for pin in pins:
-            self.registers.append(view(_GPIO0_CTRL + 8 * pin, 1))
+        self.registers[MACHINE] = uctypes.bytearray_at(base + _SM0_EXECCTRL + _SM_SIZE * index, 2)
+        self.registers[CHANNEL] = uctypes.bytearray_at(channel, 3)
         self.seen = list(map(bytes, self.registers))
-        _running[self._number] = self
 
     def busy(self) -> bool:
         return bool(
@@ -88,33 +97,38 @@ class Hardware:
         )
 
     def release(self) -> None:
-        """Give back what is still ours, with the lines low. It may be called twice."""
-        if not self.seen:
-            return
-        if self.holds(CHANNEL):
-            self.dma.active(0)  # before 1.27, close() frees the channel without stopping it
-            self.dma.close()
-        else:
-            _lost.append(self.dma)
-        if self.holds(MACHINE):
-            self.machine.active(0)
-            del _running[self._number]
-        else:
-            _running[self._number] = None
-        for place, pin in enumerate(self.pins, PINS):
-            if self.holds(place):
-                machine.Pin(pin, machine.Pin.OUT, value=0)
+        """Give back what is still ours, with the lines low."""
+        # The pins go first: from then on `seen` differs, and no frame starts on what is left.
+        for index in range(len(self.pins)):
+            if self.holds(PINS + index):
+                machine.Pin(self.pins[index], machine.Pin.OUT, value=0)
+        if self._has_channel:
+            if self.seen and not self.holds(CHANNEL):
+                _lost.append(self.dma)
+                self._has_channel = False
+            else:
+                self.dma.active(0)  # before 1.27, close() frees the channel without stopping it
+                self.dma.close()
+                self._has_channel = False
+        if _running.get(self._number) is self:
+            if self.holds(MACHINE):
+                self.machine.active(0)
+                del _running[self._number]
+            else:
+                _running[self._number] = None
         self._unload()
-        self.seen = []
+        self.seen = None
 
     def holds(self, place: int) -> bool:
-        return bool(self.seen) and self.seen[place] == self.registers[place]
+        if self.seen:
+            return self.seen[place] == self.registers[place]
+        return _running.get(self._number) is self  # it is being set up
 
-    def _claim(self, number: int, program: "PioProgram") -> bool:
-        """Take this machine, with the program loaded in its block, if that can be done."""
+    def _claim_machine(self, number: int, program: "PioProgram") -> "list | None":
+        """Take this machine, if that can be done, and return the program as its block holds it."""
         block = number // 4
         if number in _running or block >= _BLOCKS:
-            return False
+            return None
         self._number, self.listing = number, self._shared(block)
         try:
             pio = rp2.PIO(block)
@@ -125,32 +139,36 @@ class Hardware:
             if not self.listing:
                 self.listing = _listing(program)
                 pio.add_program(self.listing)
-        except OSError:
-            return False  # the block is full, or tied to other pins
-        try:
             # Last, because asking claims the machine until a soft reset.
-            if not rp2.StateMachine(number).active():
-                return True
-        except ValueError:
-            pass  # held by the firmware, as for Wi-Fi
+            self.machine = rp2.StateMachine(number)
+            if not self.machine.active():
+                _running[number] = self
+                return self.listing
+        except (OSError, ValueError):
+            pass  # the block is full or tied to other pins, or the firmware holds the machine
         self._unload()
-        return False
+        return None
 
-    def _shared(self, block: int) -> list:
-        """The same program, if another of our machines has it in this block, or else nothing."""
-        for number, other in _running.items():
-            if other and other.listing and (number // 4, other.code) == (block, self.code):
+    def _shared(self, block: int) -> "list | None":
+        """The same program, if another of our machines has it in this block."""
+        for number in _running:
+            other = _running[number]
+            if other and other.listing and number // 4 == block and other.code == self.code:
                 return other.listing
-        return []
+        return None
 
     def _unload(self) -> None:
-        if self.listing and self._shared(self._number // 4) is not self.listing:
-            rp2.PIO(self._number // 4).remove_program(self.listing)
+        listing, block = self.listing, self._number // 4
+        if listing and listing[1 + block] >= 0 and self._shared(block) is not listing:
+            rp2.PIO(block).remove_program(listing)  # which sets that offset to -1
+        self.listing = None
 
     def _set_up(self, program: "PioProgram", fifo: int, dreq: int) -> None:
         if sys.implementation.version < (1, 27):
-            _stop_strays(fifo)
-        self.machine = rp2.StateMachine(
+            from .strays import stop_strays
+
+            stop_strays(fifo, _RP2350)
+        rp2.StateMachine(
             self._number,
             self.listing,
             # The firmware rounds the divider down, so round the rate down too.
@@ -172,15 +190,6 @@ class Hardware:
             ring_sel=0,
         )
         self.dma.config(write=fifo, count=program.items, ctrl=control)
-
-
-def _stop_strays(fifo: int) -> None:
-    """Before 1.27 a soft reset leaves a DMA channel in mid-frame, aimed at freed memory."""
-    channels, chan_abort = (16, 0x50000464) if _RP2350 else (12, 0x50000444)
-    for channel in range(channels):
-        if machine.mem32[_DMA0_WRITE_ADDR + _DMA_SIZE * channel] == fifo:
-            machine.mem32[_DMA0_AL1_CTRL + _DMA_SIZE * channel] = 0  # or it may restart
-            machine.mem32[chan_abort] = 1 << channel
 
 
 def _listing(program: "PioProgram") -> list:

@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 
 _ON_ESP32 = sys.platform == "esp32"
 # The buses of our open transports. A port hands out a bus in use without a word.
-in_use: "list[Bus]" = []
+in_use: "dict[Spi, Bus]" = {}
 
 
 class Spi(Transport):
-    """On the user's bus. A subclass that makes its own overrides `claim` and `release`."""
+    """On the user's bus. A subclass that makes its own overrides `claim`, and frees it."""
 
     def __init__(
         self,
@@ -32,7 +32,7 @@ class Spi(Transport):
         if len(data) > 1:
             raise ValueError("SPI has no parallel lanes: make one Strip for each bus")
         self.part, self.size, self.freq = part, size, freq
-        self._open = False
+        self._claimed = self._ends_high = False
         if bus is not None:
             _adapt(bus, bool(freq))  # which refuses what is no bus
             self.bus = bus
@@ -45,21 +45,16 @@ class Spi(Transport):
         """Undo `claim`."""
 
     def open(self) -> None:
-        self.bus = self.claim()
+        self.bus, self._claimed = self.claim(), True
         self._port = port = _adapt(self.bus, bool(self.freq))
-        self._ends_high = False
         before = port.rate()
         try:
             self._tune()
         except Exception:
-            try:
-                if before and port.rate() != before:
-                    port.tune(before, None)
-            finally:
-                self.release()
+            if before and port.rate() != before:
+                port.tune(before, None)
             raise
-        in_use.append(self.bus)
-        self._open = True
+        in_use[self] = self.bus
 
     def send(self, frame: bytearray) -> None:
         if self._stale or self._port.changed():
@@ -74,23 +69,22 @@ class Spi(Transport):
             self._port.write(self._out)
 
     def close(self) -> None:
-        if not self._open:
-            return
-        self._open = False
-        in_use.remove(self.bus)
+        in_use.pop(self, None)
         try:
             if self._ends_high:
                 self._port.take_back()
                 self._port.write(b"\0")  # a data line may rest at its last bit
         except (OSError, RuntimeError, ValueError):
             pass  # other code has freed, locked or moved the bus, so the line is no longer ours
-        finally:
+        self._ends_high = False
+        if self._claimed:
             self.release()
+            self._claimed = False
 
     def change_bus(self, bus: "Bus") -> None:
         """Go on with another bus, from the next frame."""
-        in_use[in_use.index(self.bus)] = bus
         self.bus, self._port, self._stale = bus, _adapt(bus, bool(self.freq)), True
+        in_use[self] = bus
 
     def _tune(self) -> None:
         self._stale = True

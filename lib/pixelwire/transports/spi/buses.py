@@ -123,7 +123,7 @@ class BusioBus:
             self.limit, self.advice = transfer_limit(bus), LONGER_TRANSFERS
             # Linux only repeats the request. A Raspberry Pi rounds a bit up by as much as this.
             self.late_ns = 10
-        self._bus = bus
+        self._bus, self._locked = bus, False
         self._asked = self._phase = 0
 
     def rate(self) -> int:
@@ -146,17 +146,25 @@ class BusioBus:
     def write(self, data: "ReadOnly") -> None:
         bus = self._bus
         tries = 1000
-        while not bus.try_lock():
-            tries -= 1
-            if not tries:
-                raise RuntimeError(
-                    "the SPI bus stays locked: unlock() it, the strip locks it itself"
-                )
-            sleep_us(1000)
         try:
+            while not self._lock():
+                tries -= 1
+                if not tries:
+                    raise RuntimeError(
+                        "the SPI bus stays locked: unlock() it, the strip locks it itself"
+                    )
+                sleep_us(1000)
             # Whoever else uses the bus sets it up in their own way.
             bus.configure(baudrate=self._asked, polarity=0, phase=self._phase, bits=8)
             if data:
                 bus.write(data)
-        finally:
             bus.unlock()
+            self._locked = False
+        finally:
+            if self._locked:  # only after an exception, so Ctrl-C at this test loses nothing
+                bus.unlock()
+                self._locked = False
+
+    def _lock(self) -> bool:
+        self._locked = self._bus.try_lock()
+        return self._locked
