@@ -3,7 +3,7 @@
 Each is in its own file. `make` is the factory of every kind, and loader.py owns their code.
 """
 
-from ..support import const
+from ..support import check_stack, const
 from . import loader
 
 TYPE_CHECKING = const(False)
@@ -77,6 +77,7 @@ def make(
 
     `compiling` says whether there is RAM for the compiler of patterns.
     """
+    check_stack()
     try:
         if isinstance(effect, str):
             effect = _named(effect, compiling)
@@ -106,6 +107,7 @@ def __getattr__(title: str) -> "Maker":
     if title != title.lower() and "_" not in title:
         name = "".join(["_" * letter.isupper() + letter.lower() for letter in title])[1:]
         if name in NAMES and title == _class_name(name):
+            check_stack()
             return _built_in(name, compiling=True, for_good=True)
     raise AttributeError("pixelwire.effects has no %r" % title)
 

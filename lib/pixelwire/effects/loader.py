@@ -59,10 +59,13 @@ def preload(needs: "list[str]", pause: "Callable[[], None]") -> None:
         pause()
 
 
-def let_go(but: "Sequence[str]" = ()) -> None:
-    for path in [path for path in _ours if path not in but]:
+def let_go(but: "Sequence[str]" = ()) -> bool:
+    """Say whether there was anything to let go."""
+    paths = [path for path in _ours if path not in but]
+    for path in paths:
         _unlist(path)
         _ours.remove(path)
+    return bool(paths)
 
 
 def borrowing(package: str, make: "Callable[[], Made]") -> "Made":

@@ -1,7 +1,7 @@
 """The strips' brightness as time passes: its fade after a change, and the night light."""
 
 from ..support import const
-from ..support.clock import ticks_ms, ticks_since
+from ..support.clock import Countdown
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -11,23 +11,6 @@ if TYPE_CHECKING:
     from .state import State
 
 _MINUTE_MS = const(60_000)
-
-
-class Countdown:
-    """Its share falls steadily to 0."""
-
-    def __init__(self, ms: int, share: float = 1) -> None:
-        self._ms, self._share, self._began = ms, share, ticks_ms()
-
-    def left_ms(self) -> int:
-        left = self._ms - ticks_since(self._began, ticks_ms())
-        if left <= 0:
-            self._ms = left = 0  # so that it stays over when the ticks come round
-        return left
-
-    def share(self) -> float:
-        left = self.left_ms()
-        return self._share * left / self._ms if left else 0
 
 
 class Brightness:

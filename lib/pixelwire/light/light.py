@@ -1,5 +1,6 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
+from ..effects import loader
 from ..support import const
 from ..support.checks import whole
 from ..support.heap import Spare
@@ -42,7 +43,7 @@ class Light(Service):
         self.state = State(editor, {n: editor.whole_strip(n) for n in range(len(strips))})
         self.version, self.driving = 0, False
         self.stream_endings = 0  # counts the writes that end a stream
-        self.shed: "Callable[[], bool] | None" = None  # frees RAM that others can do without
+        self.shed: "Callable[[], bool]" = lambda: False  # frees RAM that others can do without
         self._brightness = Brightness(strips)
         self._layers: "dict[int, Layer]" = {}
         self._presets: "Presets | None" = None
@@ -91,13 +92,7 @@ class Light(Service):
         with self.scheduler:
             self.follow()
             skip = fields.flag("np", write.get("np", False))
-            state = None
-            while not state:
-                try:
-                    state = self._commit(self._written(write), write)
-                except MemoryError:
-                    if not self.make_room():
-                        raise ValueError("there is not enough RAM for this")
+            state = self._change(self._written, write)
             self._fault = ""
             self._memory.touch()
             self.stream_endings += "live" in write and not state.hold
@@ -148,10 +143,9 @@ class Light(Service):
                 return self._layers[number].run.fault
         return self._fault
 
-    def make_room(self) -> bool:
-        """Free some RAM, and say whether there was any. Effects that end for it come back later."""
-        if self.shed and self.shed():
-            return True
+    def end_effects(self) -> bool:
+        """For their RAM, and say whether there were any. They come back at a later poll."""
+        self.scheduler.drop_leaving()
         runs = [layer.run for layer in self._layers.values() if layer.run.drawing]
         for run in runs:
             run.drawing = None
@@ -174,6 +168,19 @@ class Light(Service):
 
     def close(self) -> None:
         self._memory.keep(self.state, hurry=True)
+
+    def _change(self, written: "Callable[[Table], State]", write: "Table") -> State:
+        """Where RAM is short, it is tried again each time that more has been freed."""
+        remedies = [loader.let_go, self.end_effects, self.shed]
+        while True:
+            try:
+                return self._commit(written(write), write)
+            except MemoryError:
+                while remedies and not remedies[-1]():
+                    remedies.pop()
+                if not remedies:
+                    raise ValueError("there is not enough RAM for this")
+                remedies.pop()
 
     def _written(self, write: "Table") -> State:
         state, shown_bri = self.state.copy(), self._shown_bri()
@@ -207,6 +214,8 @@ class Light(Service):
         edited = state.segments != before.segments or bool(paintings)
         redraw = edited or state.on != before.on or not self.driving
         building = edited or redraw and state.on
+        if building:
+            scheduler.drop_leaving()
         # A colour needs next to nothing, and must always be a way out.
         with Spare(building and any(one["fx"] != SOLID for one in state.segments.values())):
             if building:
@@ -249,7 +258,7 @@ class Light(Service):
                 if not (run.drawing or run.fault):
                     run.start(self.catalogue[run.name].needs)
             except (MemoryError, ValueError) as error:
-                if not (isinstance(error, MemoryError) and self.shed and self.shed()):
+                if not (isinstance(error, MemoryError) and self.shed()):
                     run.fault = report(run.name, error)
 
     def _shown_bri(self) -> int:
@@ -281,22 +290,20 @@ class Light(Service):
             self.state.stop_playlist()
             self.state.switched_off = not self.state.on
             self._memory.touch()
-        while True:
+
+        def written(_write: "Table") -> State:
             state = self.state.copy()
-            try:
-                if entry:
-                    state.on = True  # unless the preset says otherwise
-                    self.presets.show(state, number)
-                elif number in self.presets:
-                    self.presets.recall(state, number)
-                self._commit(state, {} if tenths is None else {"tt": tenths})
-            except MemoryError:
-                if self.make_room():
-                    continue
-                self._complain("The playlist skips preset %d: there is not enough RAM" % number)
-            except (TypeError, ValueError) as error:
-                self._complain("The playlist skips preset %d: %s" % (number, error))
-            return
+            if entry:
+                state.on = True  # unless the preset says otherwise
+                self.presets.show(state, number)
+            elif number in self.presets:
+                self.presets.recall(state, number)
+            return state
+
+        try:
+            self._change(written, {} if tenths is None else {"tt": tenths})
+        except (TypeError, ValueError) as error:
+            self._complain("The playlist skips preset %d: %s" % (number, error))
 
     def _complain(self, message: str) -> None:
         self._fault = message

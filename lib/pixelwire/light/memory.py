@@ -3,6 +3,7 @@
 import json
 from binascii import crc32
 
+from ..output import finish_frames
 from ..support import const, json_file
 from ..support.clock import ticks_ms, ticks_since
 
@@ -50,6 +51,7 @@ class Memory:
             try:
                 if crc32(text) != self._stored:
                     self._written = now
+                    finish_frames()
                     json_file.write(self._path, lambda: [text])
                     self._stored = crc32(text)
             except ValueError as error:

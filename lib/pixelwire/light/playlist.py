@@ -4,8 +4,8 @@ import random
 
 from ..support import const
 from ..support.checks import whole
+from ..support.clock import Countdown
 from . import fields
-from .brightness import Countdown
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:

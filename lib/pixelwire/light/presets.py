@@ -29,7 +29,6 @@ class Presets:
 
     def __init__(self, pause: "Callable[[], None]") -> None:
         self.pause = pause
-        self.last = 0  # recalled, from which "~" steps
         self.read = False  # whether the following agree with the file
         self.revision, self.fault = 0, ""
         # Each one's place in the file, or else its text.
@@ -69,10 +68,10 @@ class Presets:
     def __getitem__(self, number: int) -> "Table":
         if number not in self:
             raise ValueError("there is no preset %r" % (number,))
+        self.pause()
         return json.loads(self.text(number).decode())
 
     def text(self, number: int) -> bytes:
-        self.pause()
         place = self.texts[number]
         if isinstance(place, bytes):
             return place
@@ -81,14 +80,14 @@ class Presets:
             return file.read(len(place))
 
     def recall(self, state: "State", which: object) -> None:
-        number = fields.choice("ps", which, self.last, sorted(self.texts))
+        number = fields.choice("ps", which, state.recalled, sorted(self.texts))
         if number in self.playlists:
             self.start(state, self[number]["playlist"], number)
         else:
             state.stop_playlist()
             self.show(state, number)
             state.switched_off = not state.on
-        self.last = number
+        state.recalled = number
 
     def show(self, state: "State", number: int) -> None:
         """Take a preset's look, and leave any playlist running."""

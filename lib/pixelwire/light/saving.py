@@ -2,6 +2,7 @@
 
 import json
 
+from ..output import finish_frames
 from ..support import const, json_file
 from ..support.checks import whole
 from . import fields
@@ -104,6 +105,7 @@ def store(presets: "Presets", changes: "Changes") -> None:
         yield TAIL if texts else before + TAIL
 
     presets.read = False  # if this is interrupted, either file may be there
+    finish_frames()
     json_file.write(FILE, pieces)
     presets.texts, presets.playlists = places, playlists
     presets.revision, presets.read = presets.revision + 1, True

@@ -105,7 +105,6 @@ class Scene:
 def build(
     scheduler: "Scheduler", editor: "Editor", segments: "Segments", old: "dict[int, Layer]"
 ) -> "dict[int, Layer]":
-    scheduler.drop_leaving()
     layers = {n: Layer(scheduler, editor, segments[n], old.get(n)) for n in segments}
     for number, layer in layers.items():
         if not layer.run.drawing:

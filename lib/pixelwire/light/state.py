@@ -23,6 +23,7 @@ class State:
         self.on, self.bri, self.transition = True, 255, 7
         self.switched_off = False  # by the user, and not just by a dark entry of a playlist
         self.preset = self.playlist_id = NONE
+        self.recalled = 0  # the last of either, from which "~" steps
         self.playlist: "Playlist | None" = None
         # After `dur` minutes the brightness is `tbri`: at once in mode 0, and else slowly.
         self.night: "Table" = {"on": False, "dur": 60, "mode": 1, "tbri": 0}
@@ -30,8 +31,10 @@ class State:
 
     def copy(self) -> "State":
         new = State(self._editor, self.segments)
-        for name, value in self.__dict__.items():
-            setattr(new, name, value)
+        new.on, new.bri, new.transition, new.night = self.on, self.bri, self.transition, self.night
+        new.preset, new.playlist_id, new.playlist = self.preset, self.playlist_id, self.playlist
+        new.streams, new.hold, new.override = self.streams, self.hold, self.override
+        new.switched_off, new.recalled = self.switched_off, self.recalled
         return new
 
     def write(self, write: "Table", shown_bri: int) -> None:

@@ -116,7 +116,7 @@ class Streams(Service):
         for port in self._usual:
             if self._light and not port.receiver and port.knocked():
                 if scarce(_TO_LOAD):
-                    self._light.make_room()
+                    self._light.end_effects()
                     loader.let_go()
                 self._equip()
         for receiver in self._receivers:

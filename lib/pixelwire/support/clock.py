@@ -50,3 +50,20 @@ def sleep_us(us: int) -> None:
 
         # CircuitPython's `time.sleep` counts ticks of about 1 ms and may come back early.
         microcontroller.delay_us(us)
+
+
+class Countdown:
+    """Its share falls steadily to 0."""
+
+    def __init__(self, ms: int, share: float = 1) -> None:
+        self._ms, self._share, self._began = ms, share, ticks_ms()
+
+    def left_ms(self) -> int:
+        left = self._ms - ticks_since(self._began, ticks_ms())
+        if left <= 0:
+            self._ms = left = 0  # so that it stays over when the ticks come round
+        return left
+
+    def share(self) -> float:
+        left = self.left_ms()
+        return self._share * left / self._ms if left else 0
