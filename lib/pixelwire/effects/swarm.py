@@ -19,6 +19,8 @@ _PARTICLE_WORDS = const(6)
 _HOME_X = const(3)  # places in the kernels' jobs
 _HOME_Y = const(4)
 _HUE = const(10)
+_COUNT = const(0)
+_SPOTS_AT_ONCE = const(56)  # which keeps their buffer to about 1 kB, however long the strip
 _TABLES = SHUFFLE + WAVE
 
 
@@ -60,8 +62,11 @@ class Swarm:
         trail: int = TURN,
         cooling: int = 0,
     ) -> None:
-        self._spots = Spots(canvas, palette, count * tail)
-        self._particles = array("i", bytearray(4 * _PARTICLE_WORDS * count))
+        batch = min(count, max(_SPOTS_AT_ONCE // tail, 1))
+        self._spots = Spots(canvas, palette, batch * tail)
+        self._particles = array("i", range(_PARTICLE_WORDS * count))  # `launch` fills it
+        words, step = memoryview(self._particles), _PARTICLE_WORDS * batch
+        self._batches = [words[first : first + step] for first in range(0, len(words), step)]
         more = LIVES * variety // 256
         lives = (LIVES - more // 2 if more else 1, more)
         birth = (home[0] + ZERO, home[1] + ZERO, home[2], home[3])
@@ -79,5 +84,7 @@ class Swarm:
     def draw(self, phase: int, seed: int = 0) -> None:
         """Add its light to the canvas. Each seed gives other lives."""
         swarm.launch(self._particles, _TABLES, self._launch, phase, seed)
-        self._spots.count = swarm.fly(self._spots.words, _TABLES, self._particles, self._fly)
-        self._spots.draw()
+        for batch in self._batches:
+            self._fly[_COUNT] = len(batch) // _PARTICLE_WORDS
+            self._spots.count = swarm.fly(self._spots.words, _TABLES, batch, self._fly)
+            self._spots.draw()
