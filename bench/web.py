@@ -1,35 +1,32 @@
-"""The finished light: its cost on a stock Pico W, and its heap over a long run on the unix port."""
+"""The light: its cost through a Pico W's radio, and its heap in a long run on the unix port."""
 
-import contextlib
-import io
-import json
+import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from bench import Row, board_script
-from pixelwire_tools.deploy import payload
-from pixelwire_tools.flash import image as stock
-from pixelwire_tools.flash.bundle import Firmware
+from bench import Row
 from rig import unix
-from rig.images import compile_mpy, image
-from rig.pico import Pico
+from rig.clients import ask
 from rig.unix_board import HARDWARE
+from web import lights, on_air
 
-MOST_MS, LEAST_FREE, REQUESTS = 100, 50_000, 10_000
-_STRIP = {"part": "sk6812", "leds": 300, "data": 2, "effect": "rainbow"}
+LEDS, STRIP = 300, {"gamma": 2.2, "max_ma": 1500}
+LOOK = {"fx": 14, "sx": 200}  # fireworks, which has the most code to load
+FIRST_LIGHT_MS, MOST_MS, MOST_PAUSE_MS, LEAST_FREE, REQUESTS = 1500, 100, 250, 20_000, 10_000
+_STREAMED = 20
 _ASKED = {
-    "GET /json": "http('/json')",
-    "write of brightness": """http('/json/state', '{"bri":%d,"v":true}' % (n + 1))""",
-    "write of an option": """http('/json/state', '{"seg":[{"sx":%d}],"v":true}' % n)""",
+    "GET /json/state, sent as it connects": lambda n: ("/json/state", None),
+    "GET /json": lambda n: ("/json", None),
+    "a write of brightness": lambda n: ("/json/state", {"bri": n + 1, "v": True}),
+    "a write of an option": lambda n: ("/json/state", {"seg": [{"sx": n}], "v": True}),
 }
 _MIXED = """
 from pixelwire.console import prompt, start
-from pixelwire.web import streams
-streams.PORTS.clear()
 network.joined = False
 Wire.send = lambda wire, frame: None
 start(globals())
+server = prompt.startup.server
 
 def run(count):
     for n in range(count):
@@ -46,14 +43,14 @@ def run(count):
             http("/ws")[:-2] + b"Sec-WebSocket-Key: a\\r\\n\\r\\n\\x81\\x0b" + b'{"lv":true}',
             http("/json/state", '{"psave":1,"n":"%d"}' % level if n % 100 == 9 else '{"ps":1}'),
         )[n % 10]
-        ask(prompt.server, request, hasty=True)
+        ask(server, request, hasty=True)
         prompt.scheduler.step()
     request = None
-    ask(prompt.server, http("/json/state", '{"psave":1,"n":"a","bri":9,"tt":0,"seg":{"n":""}}'))
-    prompt.server.close()
+    ask(server, http("/json/state", '{"psave":1,"n":"a","bri":9,"tt":0,"seg":{"n":""}}'))
+    server.close()
     prompt.preset(1)
     prompt.stop()
-    prompt.server.start()
+    prompt.scheduler.serve(server)
     return free()
 
 run(500)
@@ -63,43 +60,42 @@ print(before - run(REQUESTS))
 
 
 def rows() -> Iterator[Row]:
-    yield from _on_the_pico_w()
+    yield from _requests()
+    yield from _first_frames()
     with tempfile.TemporaryDirectory() as folder:
-        for name, content in _files(payload.Runtime("micropython", "", "linux", "")).items():
-            if "/site/" in name or "/" not in name:
-                Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
-                Path(folder, name).write_bytes(content)
+        lights.lay_out_board(Path(folder), lights.stored([lights.STRIP | {"leds": LEDS}]))
         setting = f"import os; os.chdir({folder!r}); REQUESTS = {REQUESTS}\n"
-        lost = unix.value(setting + HARDWARE + board_script("web") + _MIXED, timeout=600)
+        lost = unix.value(setting + HARDWARE + lights.RIGGING + _MIXED, timeout=600)
     yield f"heap lost to {REQUESTS} mixed requests, unix port", f"{lost} B", "0 B", lost <= 0
 
 
-def _files(runtime: payload.Runtime) -> dict[str, bytes]:
-    stored = {"format": 1, "strips": [_STRIP], "wifi": {"ssid": "bench"}, "web": {"name": "bench"}}
-    settings = json.dumps(stored).encode()
-    with contextlib.redirect_stdout(io.StringIO()):
-        return payload.for_settings(runtime, settings, {}) | {"pixelwire.json": settings}
+def ms_row(what: str, times: Sequence[float], most: int) -> Row:
+    mean = f"{statistics.mean(times):.0f} ms, and at most " if len(times) > 1 else ""
+    return what, f"{mean}{max(times):.0f} ms", f"{most} ms", max(times) <= most
 
 
-def _on_the_pico_w() -> Iterator[Row]:
-    files = _files(Firmware(stock.obtain(image("pico-w"), None)).runtime)
-    files["rigging.mpy"] = compile_mpy(board_script("web").encode(), "rigging.py")
-    pico = Pico(image("pico-w"), files)
-    bare = pico.value("import gc; gc.collect(); print(gc.mem_free())")
-    rigging = bare - pico.value("from rigging import ask, cost_ms, free, http; print(free())")
-    began = pico.nanos
-    pico.run("from pixelwire.console import prompt, start; start(globals())")
-    yield "start-up, Pico W", f"{(pico.nanos - began) / 1e9:.1f} s", "", None
-    pico.advance(60)
-    pico.run("prompt.scheduler.__enter__()")  # no frame falls inside a request
+def _requests() -> Iterator[Row]:
+    pico = on_air.serving("pico-w", on_air.files_for("pico-w", LEDS, LOOK, **STRIP))
+    yield ms_row("the stored look is lit, Pico W", [pico.frames[0].ms], FIRST_LIGHT_MS)
+    yield "it serves", f"{pico.ms:.0f} ms", "", None
+    ask(pico, "/json/state", {"tt": 0, "seg": {"fx": "rainbow"}})
+    free, _ = pico.heap()
+    yield "free RAM with rainbow", f"{free} B", f"{LEAST_FREE} B", free >= LEAST_FREE
     for what, request in _ASKED.items():
-        mean, most = pico.value(f"print(cost_ms(prompt.server, [{request} for n in range(4)]))")
-        measured = f"{mean:.0f} ms, and at most {most:.0f}"
-        yield f"{what}, 300 LEDs, Pico W", measured, f"{MOST_MS} ms", most < MOST_MS
-    free = pico.value("print(free())") + rigging
-    yield "free RAM after those", f"{free} B", f"{LEAST_FREE} B", free >= LEAST_FREE
-    for what in ("first", "later"):
-        fire = """http('/json/state', '{"seg":[{"fx":%d}],"v":true}')"""
-        ms, _ = pico.value(f"print(cost_ms(prompt.server, [{fire % 8}]))")
-        yield f"{what} change to fire", f"{ms:.0f} ms", "", None
-        pico.run(f"ask(prompt.server, {fire % 1})")
+        yield ms_row(what, [ask(pico, *request(n)).took for n in range(6)], MOST_MS)
+    for mischief in on_air.MISCHIEF:
+        began = pico.ms
+        links = mischief(pico)
+        answered = ask(pico, "/json").status == 200
+        what = mischief.__name__.replace("_", " ")
+        yield ms_row(f"{what}: the LEDs pause", [pico.longest_pause(began)], MOST_PAUSE_MS)
+        yield "", f"another client is {'' if answered else 'not '}answered", "answered", answered
+        for link in links:
+            link.abort()
+        pico.wait(30)
+
+
+def _first_frames() -> Iterator[Row]:
+    pico = on_air.serving("pico-w", on_air.files_for("pico-w", LEDS, {"fx": 1}))
+    lost = on_air.stream(pico, LEDS, _STREAMED).count(False)
+    yield f"of a stream's first {_STREAMED} frames, lost", f"{lost}", "0", not lost

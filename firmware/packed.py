@@ -57,7 +57,10 @@ class _Pack:
         if not self._find(path):
             raise fault or OSError(_ENOENT)
         self._opened += 1
-        if not (0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS and self._opened % _BETWEEN_COLLECTIONS):
+        if not (
+            0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS
+            and self._opened % _BETWEEN_COLLECTIONS
+        ):
             gc.collect()  # or what modules keep lies all over the heap, and no buffer fits between
         file = open(self._path, "rb")
         file.seek(int(self._line[1]))

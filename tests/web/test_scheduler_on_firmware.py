@@ -107,3 +107,51 @@ def test_a_hard_interrupt_takes_the_strip_from_the_effect(board, in_a_frame):
     first = colours.index([RED] * LEDS)
     assert said == "1 None\n" and colours[first - 1] == [(0, 0, 255)] * LEDS
     assert colours[first:] == [[RED] * LEDS] * (1 + in_a_frame)
+
+
+def test_a_timer_of_the_users_loses_no_calls_beside_slow_frames(board):
+    calls, ms = board.value("""
+        import machine
+
+        class Slow:
+            def draw(self, ms):
+                time.sleep_ms(48)
+
+        class Eager(Service):
+            name = "eager"
+            def poll(self):
+                return 1
+
+        calls = []
+        scheduler.serve(Eager()); scheduler.play(strip, Slow(), {"fade_ms": 0})
+        began, timer = time.ticks_ms(), machine.Timer(period=23, callback=calls.append)
+        time.sleep_ms(700)
+        timer.deinit(); ms = time.ticks_diff(time.ticks_ms(), began)
+        scheduler.stop(); time.sleep_ms(5)
+        print((len(calls), ms))
+    """)
+    assert calls >= ms // 23 - 1 >= 29
+
+
+@pytest.mark.wide
+@pytest.mark.parametrize("at_the_prompt", [False, True])
+def test_an_effect_that_never_returns_is_ended_and_the_board_goes_on(at_the_prompt):
+    pico = Pico(image("1.28"), library())
+    pico.run(_SETTING)
+    pico.run("""
+        class Stuck:
+            def draw(self, ms):
+                while ms > 30:
+                    time.sleep_ms(100)
+    """)
+    start = "scheduler.play(strip, Stuck(), {'fade_ms': 0})"
+    pico.write(start.encode() + (b"\x04" if at_the_prompt else b"; time.sleep(12); print(9)\x04"))
+    assert b"Interrupt" not in pico.read_until(b"it did not return within 10 s")
+    if not at_the_prompt:
+        pico.read_until(b"9\r\n\x04\x04>")
+    pico.advance(5)
+    pico.received.clear()
+    pico.write(b"print('ready')\nwhile True: pass\x04")
+    pico.read_until(b"ready")
+    pico.write(b"\x03")
+    assert b"KeyboardInterrupt" in pico.read_until(b"\x04>")

@@ -69,12 +69,14 @@ def let_go(but: "Sequence[str]" = ()) -> bool:
 
 
 def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
-    """What `make` returns is then all that keeps the package's code, unless it was loaded before."""
+    """What `make` returns is all that keeps the package's code, unless it was loaded before."""
     ours = package not in sys.modules
     try:
         return make()
     finally:
-        for path in [path for path in sys.modules if ours and (path + ".").startswith(package + ".")]:
+        for path in [
+            path for path in sys.modules if ours and (path + ".").startswith(package + ".")
+        ]:
             _unlist(path)
 
 

@@ -36,10 +36,10 @@ class Connection:
         self._socket, self._inbox, self.peer, self._lwip = socket, Inbox(socket), peer, lwip
         self.received = b""
         self.ended = False  # whether the client has said all that it will
-        self.opened = self.heard = self.moved = ticks_ms()
+        self.opened = self.moved = ticks_ms()
         self._parts: "list[tuple[Part, int]]" = []  # each with its size
         self._sent = 0  # of the first
-        self._unanswered = 0  # bytes sent since the client was last heard
+        self._unanswered = 0  # bytes given to `send` since the client was last heard
 
     def receive(self) -> bool:
         """Take one more piece, and say whether there was one."""
@@ -51,7 +51,7 @@ class Connection:
             data = None
         if data is not None:
             self.received += data
-            self.ended, self.heard, self._unanswered = not data, ticks_ms(), 0
+            self.ended, self._unanswered = not data, self._unanswered * self.sending()
         return bool(data)
 
     def take(self, size: int) -> bytes:
@@ -61,7 +61,9 @@ class Connection:
     def send(self, parts: "Sequence[Part]") -> None:
         if not self._parts:
             self.moved = ticks_ms()
-        self._parts += [(part, size_of(part)) for part in parts if part]
+        sized = [(part, size_of(part)) for part in parts if part]
+        self._parts += sized
+        self._unanswered += sum([size for _, size in sized])
         self.flush()
 
     def sending(self) -> bool:
@@ -90,7 +92,7 @@ class Connection:
             if error.args[0] not in _WOULD_WAIT:
                 raise
             return False
-        self._sent, self._unanswered = self._sent + sent, self._unanswered + sent
+        self._sent += sent
         while self._parts and self._sent >= self._parts[0][1]:
             self._sent -= self._parts.pop(0)[1]
         return bool(sent)

@@ -27,9 +27,9 @@ class Lwip:
     def __init__(self) -> None:
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_RAW, _EXPERIMENTAL)
 
-    def has_room(self, sent: int) -> bool:
-        """For one more piece, from a connection that has `sent` so much with no word back."""
-        size = _FOR_A_PIECE if sent < _SHORT_REPLY else _FOR_A_PIECE + _FOR_OTHERS
+    def has_room(self, unanswered: int) -> bool:
+        """For one more packet, of so many bytes in all that are to go with no word back."""
+        size = _FOR_A_PIECE if unanswered < _SHORT_REPLY else _FOR_A_PIECE + _FOR_OTHERS
         try:
             self._socket.sendto(uctypes.bytearray_at(_FLASH, size), _NOWHERE)
         except OSError as error:
