@@ -85,8 +85,9 @@ def a_phone_leaves(pico):
 def downloads_stall(pico):
     """One reads nothing, and the other goes in the middle of the page."""
     deaf, gone = Exchange(pico, "/"), Exchange(pico, "/")
+    pico.until(lambda: deaf.data, 1000)
     deaf.stop_reading()
-    pico.until(lambda: len(gone.data) > 1000, 1000)
+    pico.until(lambda: len(gone.data) > 1000, 300)
     gone.vanish()
     pico.wait(300)
     return [deaf, gone]

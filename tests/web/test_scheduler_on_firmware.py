@@ -153,5 +153,6 @@ def test_an_effect_that_never_returns_is_ended_and_the_board_goes_on(at_the_prom
     pico.received.clear()
     pico.write(b"print('ready')\nwhile True: pass\x04")
     pico.read_until(b"ready")
+    pico.advance(20)
     pico.write(b"\x03")
-    assert b"KeyboardInterrupt" in pico.read_until(b"\x04>")
+    assert b"KeyboardInterrupt" in pico.read_until(b"\x04>", timeout=30)

@@ -80,9 +80,13 @@ def test_a_deleted_preset_leaves_its_playlists_and_no_other_takes_its_place(thre
     three.write({"psave": 9, "playlist": {"ps": [1, 2], "dur": [10, 20], "end": 1}})
     three.write({"ps": 9})
     three.write({"pdel": 1})
-    assert three.get("/presets.json")["9"]["playlist"] == dict(
-        ps=[2], dur=[20], repeat=0, end=0, r=False
-    )
+    assert three.get("/presets.json")["9"]["playlist"] == {
+        "ps": [2],
+        "dur": [20],
+        "repeat": 0,
+        "end": 0,
+        "r": False,
+    }
     three.write({"psave": True, "n": "New"})
     assert three.boot().get("/json/state")["pl"] == 9
     three.wait(5000, 5)
@@ -184,7 +188,7 @@ class Expected:
     """What a user expects of the light, with no thought for how it is done."""
 
     def __init__(self, lamp):
-        self.looks = {number: entry for number, entry in lamp.get("/presets.json").items()}
+        self.looks = dict(lamp.get("/presets.json").items())
         self.now = 0
         self.off = False  # whether the user, or the night light, has switched it off
         self.off_at = self.sleeps_at = None

@@ -147,9 +147,13 @@ def test_the_older_api(three):
     win("?CL=h0000FF&TT=0")
     assert three.colours()[0] == BLUE
     assert win("&FX=~&NL=5&NT=3").findtext("fx") == "1"
-    assert three.get("/json/state")["nl"] | {"rem": 0} == dict(
-        on=True, dur=5, mode=1, tbri=3, rem=0
-    )
+    assert three.get("/json/state")["nl"] | {"rem": 0} == {
+        "on": True,
+        "dur": 5,
+        "mode": 1,
+        "tbri": 3,
+        "rem": 0,
+    }
     assert win("&FX=99").findtext("ignored") == "seg.fx" and win("").findtext("ds") == "Desk lamp"
     assert "has no HU" in win("&A=1&HU=9", 400) and "runs from 0 to 255" in win("&A=300", 400)
     assert "browser" in win("&A=1", 403, User_Agent="Mozilla/5.0")

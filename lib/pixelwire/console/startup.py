@@ -122,9 +122,9 @@ class Startup:
         from ..light.streams import Streams
 
         streams = Streams(scheduler, self.strips, network)
+        scheduler.serve(streams)
         if web and network:
             self._start_server(streams, network, web)
-        scheduler.serve(streams)
         if asked:
             self.stream = streams.ask(asked)
 

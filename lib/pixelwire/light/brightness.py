@@ -18,6 +18,7 @@ class Brightness:
         # The settings' brightness may be what a supply can bear, so no client goes past it.
         self._strips = [(strip, strip.brightness) for strip in strips]
         self._level = self._faded_from = 255.0
+        self._applied = True
         self._fade = Countdown(0)
         self.night: "Countdown | None" = None
 
@@ -50,10 +51,11 @@ class Brightness:
         level = self.wanted(state)
         if share:
             level += (self._faded_from - level) * share
-        if level != self._level:
+        if level != self._level or not self._applied:
+            self._level, self._applied = level, False  # in case this is cut short
             for strip, brightest in self._strips:
                 _set_quietly(strip, min(max(brightest * level / 255, 0), 1))
-            self._level = level
+            self._applied = True
 
 
 def _set_quietly(strip: "Pixels", brightness: float) -> None:

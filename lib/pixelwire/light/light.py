@@ -90,6 +90,7 @@ class Light(Service):
     def write(self, write: "Table") -> None:
         """Take a partial state of WLED's, or raise ValueError or TypeError and change nothing."""
         with self.scheduler:
+            self.scheduler.keep_showing()
             self.follow()
             skip = fields.flag("np", write.get("np", False))
             state = self._change(self._written, write)
@@ -213,6 +214,7 @@ class Light(Service):
         paintings = [(n, one["i"]) for n, one in paintings if "i" in one and n in state.segments]
         edited = state.segments != before.segments or bool(paintings)
         redraw = edited or state.on != before.on or not self.driving
+        scheduler.keep_showing()
         building = edited or redraw and state.on
         if building:
             scheduler.drop_leaving()

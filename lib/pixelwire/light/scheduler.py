@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 FADE_MS = 500
 _FRAME_MS = const(20)
-_LATE_FRAME_MS = const(60)  # long work makes room for a frame after this
+_LATE_FRAME_MS = const(50)  # long work makes room for a frame after this
 _IDLE_MS = const(1000)
 _JITTER_MS = const(1)  # by which a tick may be early, or its work would wait for the next
 

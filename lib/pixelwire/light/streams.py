@@ -163,9 +163,14 @@ class Streams(Service):
         self._receivers = self._receivers + made
 
     def _usual_receivers(self) -> "list[Receiver]":
+        self._scheduler.keep_showing()
         from ..stream import receiver
 
-        return [receiver(self._strips, port.protocol) for port in self._usual]
+        made = []
+        for port in self._usual:
+            self._scheduler.keep_showing()
+            made.append(receiver(self._strips, port.protocol))
+        return made
 
     def _shed(self) -> bool:
         """Give up the usual receivers' RAM until a packet comes, and say whether there was any."""

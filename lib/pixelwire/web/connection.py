@@ -39,7 +39,7 @@ class Connection:
         self.opened = self.moved = ticks_ms()
         self._parts: "list[tuple[Part, int]]" = []  # each with its size
         self._sent = 0  # of the first
-        self._unanswered = 0  # bytes given to `send` since the client was last heard
+        self.unanswered = 0  # bytes given to `send` since the client last showed that it reads
 
     def receive(self) -> bool:
         """Take one more piece, and say whether there was one."""
@@ -51,7 +51,7 @@ class Connection:
             data = None
         if data is not None:
             self.received += data
-            self.ended, self._unanswered = not data, self._unanswered * self.sending()
+            self.ended = not data
         return bool(data)
 
     def take(self, size: int) -> bytes:
@@ -63,7 +63,7 @@ class Connection:
             self.moved = ticks_ms()
         sized = [(part, size_of(part)) for part in parts if part]
         self._parts += sized
-        self._unanswered += sum([size for _, size in sized])
+        self.unanswered += sum([size for _, size in sized])
         self.flush()
 
     def sending(self) -> bool:
@@ -83,7 +83,7 @@ class Connection:
 
     def _send_packet(self) -> bool:
         try:
-            if self._lwip and not self._lwip.has_room(self._unanswered):
+            if self._lwip and not self._lwip.has_room(self.unanswered):
                 return False
             sent = self._socket.send(self._filled_packet())
         except MemoryError:

@@ -78,6 +78,7 @@ class Device:
 
     def ignored(self, write: "Table") -> "list[str]":
         """The keys of a write, which the light has taken, that had no effect."""
+        self.light.scheduler.keep_showing()
         ignored = [key for key in write if " %s " % key not in _KEYS]
         if write.get("udpn") == {"send": False, "recv": False}:
             ignored.remove("udpn")

@@ -110,7 +110,9 @@ class WebSocket:
         elif kind in (_MORE, _TEXT, _BINARY):
             self._message += payload
             return bool(first & _LAST)
-        elif kind != _PONG:
+        elif kind == _PONG:
+            self._connection.unanswered = 0
+        else:
             self._connection.send(_framed(_CLOSE, b""))
             self.closed = True
         return False
