@@ -121,8 +121,10 @@ class Prompt:
         print(_TIPS % ("in the background" if self.scheduler.ticker else "until Ctrl-C"))
 
     def _commands(self) -> "Commands":
-        from .commands import Commands
-
+        try:
+            from .commands import Commands
+        except ImportError:
+            raise ImportError("presets are not installed: they come only by `pixelwire deploy`")
         return Commands(self.startup.the_light())
 
     def _strips(self) -> "list[Strip]":

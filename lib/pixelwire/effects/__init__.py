@@ -108,7 +108,10 @@ def __getattr__(title: str) -> "Maker":
         name = "".join(["_" * letter.isupper() + letter.lower() for letter in title])[1:]
         if name in NAMES and title == _class_name(name):
             check_stack()
-            return _built_in(name, compiling=True, for_good=True)
+            try:
+                return _built_in(name, compiling=True, for_good=True)
+            except ImportError as error:
+                raise loader.true_cause(error)
     raise AttributeError("pixelwire.effects has no %r" % title)
 
 

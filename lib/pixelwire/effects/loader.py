@@ -132,4 +132,6 @@ def true_cause(error: Exception) -> Exception:
         except OSError:
             continue
         return RuntimeError("not enough stack to load %s: play from fewer nested calls" % name)
+    if name.startswith("effects."):
+        return ImportError("%s is not installed: add package-more-effects.json with mip" % name)
     return error

@@ -54,17 +54,18 @@ def __getattr__(job: str) -> object:
 
 
 def _load(job: str) -> object:
+    no_room = None
     for flavour in _FASTEST_FIRST.get(sys.implementation.name, ()):
         try:
             return _import(flavour, job)
-        except (ImportError, SyntaxError, ValueError, MemoryError):
-            # In turn: absent; no such compiler in this firmware; a .mpy for another processor;
-            # no executable RAM left, as happens on ESP32.
-            pass
+        except (ImportError, SyntaxError, ValueError):
+            pass  # in turn: absent; no such compiler in this firmware; a .mpy for another processor
+        except MemoryError as error:
+            no_room = error  # an ESP32 may lack only executable RAM
     try:
         return _import("portable", job)
     except ImportError as error:
-        raise AttributeError(str(error))
+        raise no_room or AttributeError(str(error))  # an RP2 may do without the portable ones
 
 
 def _import(flavour: str, job: str) -> object:

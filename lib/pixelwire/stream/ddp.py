@@ -1,4 +1,4 @@
-"""DDP: a header of flags, sequence, type, destination, offset and length, then pixel bytes."""
+"""DDP: flags, sequence, type, destination, offset and length, then pixels."""
 
 from ..support.checks import whole
 from .base import LARGEST_PACKET, Receiver
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .base import Targets
 
 _VERSION_1, _TIMECODE, _QUERY, _PUSH = 0x40, 0x10, 0x02, 0x01
-_VERSION_AND_KIND = 0xCE  # the kind's bits mark a query, a reply or a read from storage
+_VERSION_AND_KIND = 0xCE  # a kind is a query, a reply or a read from storage
 _STATUS = 251
 _NOT_DISPLAYS = (246, 250, _STATUS, 252, 253, 254)  # JSON, DMX, and two that are reserved
 # The type has three bits for the colours and three for their size, on which senders disagree.
