@@ -15,6 +15,7 @@ STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,CLOCK,clock) $(call flag,BRIGHTNESS,brightness) $(call flag,EFFECT,effect) \
 	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings) \
 	$(call flag,PATTERNS,patterns)
+DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ONLY))),--driver-only)
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
 	$(call flag,PATTERNS,patterns)
 
@@ -44,14 +45,14 @@ lint: $(VENV)/.dev $(STUBS)/.done ## ruff, the import layers, and mypy against e
 bench: $(VENV)/.dev emulator ## measure speed and RAM on the emulated Pico; ONLY=name picks groups
 	PYTHONPATH=tests $(BIN)/python -m bench $(ONLY)
 
-deploy: $(VENV)/.tools ## put pixelwire on a board: PART= LEDS= [BOARD= PORT=]
-	@$(BIN)/pixelwire deploy $(TARGET) $(STRIP)
+deploy: $(VENV)/.tools ## put pixelwire on a board: PART= LEDS= [BOARD= PORT=], or DRIVER_ONLY=1
+	@$(BIN)/pixelwire deploy $(TARGET) $(STRIP) $(DRIVER)
 
 flash: $(VENV)/.esp ## put MicroPython on a bare board: [BOARD= PORT= FIRMWARE=]
 	@$(BIN)/pixelwire flash $(TARGET) $(call flag,FIRMWARE,firmware)
 
 build: $(VENV)/.tools ## make one UF2 with firmware, library and settings
-	@$(BIN)/pixelwire build $(call flag,BOARD,board) $(STRIP) $(call flag,FIRMWARE,firmware)
+	@$(BIN)/pixelwire build $(call flag,BOARD,board) $(STRIP) $(DRIVER) $(call flag,FIRMWARE,firmware)
 
 repl: $(VENV)/.tools ## open the board's prompt
 	@$(BIN)/pixelwire repl $(call flag,PORT,port)

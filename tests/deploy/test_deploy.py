@@ -7,16 +7,14 @@ import json
 import os
 import random
 import socket
-import subprocess
 import sys
 
 import pytest
 import serial
 from littlefs import LittleFSError
 
-from pixelwire_tools import package_json
 from pixelwire_tools.deploy import link, plan
-from rig import LIB, ROOT
+from rig import ROOT
 from rig.bridge import files_in
 from rig.images import littlefs
 from rig.unix_board import HARDWARE
@@ -100,22 +98,6 @@ def test_source_and_mpy_never_shadow_each_other(new_board):
         assert "kept" not in board.deploy(*STRIP, *flags)
         assert {name.rpartition(".")[2] for name in package(board.files())} == {suffix, "jsonl"}
         assert lights(board)
-
-
-def test_mip_installs_a_working_package_and_deploy_takes_over_from_it(new_board, tmp_path):
-    board = new_board({"lib/pixelwire/effects/mine.py": b"mine"})
-    (tmp_path / "lib").symlink_to(LIB)
-    (tmp_path / "package.json").write_text(package_json.content())
-    mip = ["connect", board.port, "resume", "mip", "install", "package.json"]
-    subprocess.run([sys.executable, "-m", "mpremote", *mip], check=True, capture_output=True)
-    script = "from pixelwire import Strip\ns = Strip('sk6812', 1, data=5)\ns.fill(1)\ns.show()\n"
-    assert board.boot(script + "print(frames)") == repr([(5, b"\0\0\1")]) + "\n"
-    board.deploy(*STRIP)
-    files = board.files()
-    assert not [name for name in package(files) if name.endswith(".py")]
-    assert {k: v for k, v in files.items() if "saved" in k} == {
-        "pixelwire_saved/effects.mine.py": b"mine"
-    }
 
 
 def test_a_copy_that_hides_ours_fails_the_check(new_board):

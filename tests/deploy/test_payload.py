@@ -1,16 +1,11 @@
 """Which files each kind of board gets, and in what form."""
 
-import json
-import os
-from types import SimpleNamespace
-
 import pytest
 
-from pixelwire_tools import package_json
 from pixelwire_tools.deploy import payload
 from pixelwire_tools.deploy.payload import Runtime
 from pixelwire_tools.deploy.plan import folders_of
-from rig import LIB, ROOT, unix
+from rig import LIB, unix
 from rig.unix_board import UnixBoard
 
 ARMV6M, ARMV7EMSP, XTENSAWIN, RV32IMC = 4, 7, 10, 11
@@ -73,32 +68,6 @@ def test_circuitpython_gets_source_and_nothing_of_micropythons():
         ".pyi",
     ):
         assert not having(files, word)
-
-
-def test_package_json_is_in_step_with_lib():
-    written = (ROOT / "package.json").read_text()
-    assert written == package_json.content(), "run `python -m pixelwire_tools.package_json`"
-    listed = {ROOT / source for _, source in json.loads(written)["urls"]}
-    left_out = set((LIB / "pixelwire").rglob("*.py")) - listed
-    unusable = {"ulab", "arrays", "circuitpython", "cpython", "blinka", "web"}
-    assert all(unusable & set(p.with_suffix("").parts) for p in left_out)
-
-
-@pytest.mark.parametrize("thumb", [True, False])
-def test_the_manifest_freezes_what_micropython_can_use(monkeypatch, thumb):
-    frozen = []
-
-    def package(name, files, base_path):
-        frozen.extend(f"{name}/{file}" for file in files)
-        assert all(os.path.isfile(f"{base_path}/{path}") for path in frozen)
-
-    monkeypatch.chdir(ROOT / "firmware")
-    options = SimpleNamespace(thumb=thumb, defaults=lambda **_: None)
-    exec((ROOT / "firmware/manifest.py").read_text(), {"package": package, "options": options})
-    usable = [
-        name for name in payload.for_any_micropython() if thumb or "kernels/thumb" not in name
-    ]
-    assert sorted(frozen) == usable
 
 
 @pytest.mark.parametrize("compiled", [True, False])

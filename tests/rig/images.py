@@ -10,8 +10,8 @@ import mpy_cross
 import pytest
 from littlefs import LittleFS, UserContext
 
-from pixelwire_tools.deploy import payload
-from rig import LIB
+from pixelwire_tools import package_json
+from rig import LIB, ROOT
 
 IMAGES = {
     "1.25": "RPI_PICO-20250415-v1.25.0.uf2",
@@ -62,7 +62,8 @@ def library(mpy=True):
 
 def as_mip_installs():
     """The source that any MicroPython can use, which is as much as a Pico's littlefs holds."""
-    return {f"lib/{name}": (LIB / name).read_bytes() for name in payload.for_any_micropython()}
+    listed = package_json.lists()["package.json"]
+    return {f"lib/{name}": (ROOT / source).read_bytes() for name, source in listed.items()}
 
 
 def littlefs(files, blocks):

@@ -1,18 +1,41 @@
-"""Writes the checkout's package.json for mip: `python -m pixelwire_tools.package_json`."""
+"""Writes the checkout's lists for mip: `python -m pixelwire_tools.package_json`."""
 
 import json
+from collections.abc import Iterable
 
 from pixelwire import __version__
 from pixelwire_tools import resources
-from pixelwire_tools.deploy import payload
+from pixelwire_tools.deploy import payload, subsets
+
+# An RP2 has native code and transports of its own. Other chips have the flash for these.
+_FOR_OTHER_CHIPS = ("pixelwire/transports/esp32/", "pixelwire/kernels/portable/")
 
 
-def content() -> str:
+def lists() -> dict[str, dict[str, str]]:
+    """{file name: {path under the board's lib: path in the checkout}}."""
     # mip cannot choose by processor, so it gets the source of all that any MicroPython can use.
-    rows = [json.dumps([name, f"lib/{name}"]) for name in payload.for_any_micropython()]
-    urls = ",\n".join(f"    {row}" for row in rows)
+    usable = set(payload.for_any_micropython())
+    for_rp2 = {name for name in usable if not name.startswith(_FOR_OTHER_CHIPS)}
+    driver = subsets.driver(for_rp2)
+    added = subsets.additions(for_rp2)
+    added["esp32"] = subsets.driver(usable) | usable - for_rp2
+    stand_ins = dict.fromkeys(subsets.stand_ins("transports/esp32"), f"firmware/{subsets.STAND_IN}")
+    return {
+        "package.json": _in_lib(driver.union(*added.values())),
+        "package-driver.json": _in_lib(driver) | stand_ins,
+        **{f"package-{name}.json": _in_lib(files - driver) for name, files in added.items()},
+    }
+
+
+def content(files: dict[str, str]) -> str:
+    urls = ",\n".join(f"    {json.dumps(row)}" for row in files.items())
     return f'{{\n  "version": "{__version__}",\n  "urls": [\n{urls}\n  ]\n}}\n'
 
 
+def _in_lib(names: Iterable[str]) -> dict[str, str]:
+    return {name: f"lib/{name}" for name in sorted(names)}
+
+
 if __name__ == "__main__":
-    (resources.LIBRARY.parents[1] / "package.json").write_text(content())
+    for file, listed in lists().items():
+        (resources.LIBRARY.parents[1] / file).write_text(content(listed))

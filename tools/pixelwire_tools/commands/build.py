@@ -10,7 +10,7 @@ from pixelwire_tools.deploy import payload, plan
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import bundle, image
 from pixelwire_tools.flash.save import save
-from pixelwire_tools.settings import wifi
+from pixelwire_tools.settings import driver_only, wifi
 from pixelwire_tools.settings.hardware import Hardware
 
 
@@ -20,10 +20,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", type=Path, default=Path("pixelwire.uf2"), help="(default: %(default)s)"
     )
     settings.add_flags(parser)
+    driver_only.add_flag(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    asked = settings.request(args)
+    asked = driver_only.request(args) if args.driver_only else settings.request(args)
     board = asked.board or (None if args.firmware else boards.find("pico"))
     if board:
         bundle.require_uf2(board.chip)
@@ -34,10 +35,14 @@ def run(args: argparse.Namespace) -> int:
     runtime = firmware.runtime
     board = board or boards.identify(runtime.machine)
     print(f"{runtime.machine}, MicroPython {runtime.version}")
-    hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
-    settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
-    files = payload.for_settings(runtime, settings_file, asked.patterns or {})
-    files |= payload.script(runtime) | {FILE: settings_file}
+    if args.driver_only:
+        print("It gets the driver alone, and no main.py: copy your own to the board afterwards.")
+        files = payload.driver(runtime)
+    else:
+        hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
+        settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
+        files = payload.for_settings(runtime, settings_file, asked.patterns or {})
+        files |= payload.script(runtime) | {FILE: settings_file}
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))

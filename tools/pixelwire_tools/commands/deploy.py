@@ -3,18 +3,20 @@
 import argparse
 import contextlib
 import dataclasses
+import json
 import re
 from pathlib import Path, PurePosixPath
 
 from pixelwire import __version__
 from pixelwire.console.settings import FILE
 from pixelwire_tools import boards, progress, settings
-from pixelwire_tools.deploy import discover, drive, install, payload, probe
+from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
-from pixelwire_tools.deploy.plan import PACKAGE, Files, read_small, shown, survey
+from pixelwire_tools.deploy.plan import PACKAGE, Files, Plan, read_small, shown, survey
 from pixelwire_tools.deploy.serial_files import SerialFiles
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.settings import driver_only
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.web import site
 
@@ -25,6 +27,7 @@ if "/lib" not in sys.path:
   sys.path.insert(1, "lib")
 import pixelwire
 """
+_YOURS = "It is the driver alone, for a %s of your own to import."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,10 +38,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep-main", action="store_true", help="leave main.py or code.py as it is"
     )
+    driver_only.add_flag(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    asked = settings.request(args)
+    asked = driver_only.request(args) if args.driver_only else settings.request(args)
     port = args.port or _search()
     try:
         if Path(port).is_dir():
@@ -64,7 +68,8 @@ def _to_drive(root: Path, asked: settings.Request, args: argparse.Namespace) -> 
     files = drive.DriveFiles(root)
     runtime = files.runtime()
     _install(files, runtime, Hardware.presumed(runtime.machine), str(root), asked, args)
-    print(f"pixelwire {__version__} is on the drive. CircuitPython starts it by itself.")
+    advice = _YOURS % runtime.script if args.driver_only else "CircuitPython starts it by itself."
+    print(f"pixelwire {__version__} is on the drive. {advice}")
 
 
 def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> None:
@@ -78,16 +83,18 @@ def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> No
             )
         link.reset()
         try:
-            _install(SerialFiles(link), runtime, probe.hardware(link), port, asked, args)
-            _verify(link)
+            hardware, built_in = probe.hardware(link), frozen.find(link)
+            _install(SerialFiles(link), runtime, hardware, port, asked, args, built_in)
+            _verify(link, built_in)
         except Failure:
             with contextlib.suppress(Failure):
                 link.restart(wait=False)  # a refused deploy leaves the old program running
             raise
-        output = link.restart(wait=not args.keep_main)
+        output = link.restart(wait=not (args.keep_main or args.driver_only))
     for problem in re.findall(r"^pixelwire(?::| is not) .*", output, re.MULTILINE):
         raise Failure(f"the files are in place, but the board says:\n{problem}")
-    print(f"pixelwire {__version__} is on the board. Next: `pixelwire repl` (make repl).")
+    advice = _YOURS % runtime.script if args.driver_only else "Next: `pixelwire repl` (make repl)."
+    print(f"pixelwire {__version__} is on the board. {advice}")
 
 
 def _install(
@@ -97,12 +104,41 @@ def _install(
     where: str,
     asked: settings.Request,
     args: argparse.Namespace,
+    built_in: frozen.Frozen | None = None,
 ) -> None:
     board = _board(asked.board, runtime)
     name = "CircuitPython" if runtime.name == "circuitpython" else "MicroPython"
     print(f"{board.name if board else runtime.machine} on {where}, {name} {runtime.version}")
     if name == "MicroPython" and list(map(int, runtime.version.split("."))) < _OLDEST_MICROPYTHON:
         print("Warning: pixelwire needs MicroPython 1.25 or later; `pixelwire flash` updates it.")
+    if args.driver_only and built_in:
+        raise UsageError("the firmware has the driver frozen in, so there is nothing to deploy")
+    if args.driver_only:
+        plan = _plan_driver(files, runtime, args)
+    else:
+        plan = _plan_all(files, runtime, hardware, board, asked, args, built_in)
+    # Said before the move, so that a cut cannot hide it.
+    for old, new in plan.saved.items():
+        print(f"Your {old} will be kept on the board as {new}.")
+    with progress.bar("Copying") as update:
+        install.carry_out(files, plan, update)
+    print(
+        f"Files: {len(plan.changed)} copied, {len(plan.wanted) - len(plan.changed)} unchanged, "
+        f"{len(plan.stale)} stale removed."
+    )
+    if "code.py" in plan.wanted and "main.py" in files.names():
+        print("Your main.py is untouched, but CircuitPython runs code.py in its place.")
+
+
+def _plan_all(
+    files: Files,
+    runtime: Runtime,
+    hardware: Hardware,
+    board: boards.Board | None,
+    asked: settings.Request,
+    args: argparse.Namespace,
+    built_in: frozen.Frozen | None,
+) -> Plan:
     stored = None
     if not args.reset and (mark := files.scan([FILE]).get(FILE)):
         stored = settings.parse_stored(read_small(files, FILE, mark))
@@ -114,22 +150,23 @@ def _install(
     patterns = asked.patterns
     if patterns is None:
         patterns = {} if args.reset else _patterns_on(files)
-    wanted = payload.for_settings(runtime, settings_file, patterns, compiled=not args.source)
+    if built_in:
+        built_in.check(settings_file)
+        print("The firmware has pixelwire frozen in, so the library is not copied.")
+        wanted = site.files(patterns, "web" in json.loads(settings_file))
+    else:
+        wanted = payload.for_settings(runtime, settings_file, patterns, compiled=not args.source)
     wanted[FILE] = settings_file
     if not args.keep_main:
         wanted |= payload.script(runtime)
-    plan = survey(files, wanted, replaceable=[FILE] if stored else [])
-    # Said before the move, so that a cut cannot hide it.
-    for old, new in plan.saved.items():
-        print(f"Your {old} will be kept on the board as {new}.")
-    with progress.bar("Copying") as update:
-        install.carry_out(files, plan, update)
-    print(
-        f"Files: {len(plan.changed)} copied, {len(wanted) - len(plan.changed)} unchanged, "
-        f"{len(plan.stale)} stale removed."
-    )
-    if runtime.name == "circuitpython" and not args.keep_main and "main.py" in files.names():
-        print("Your main.py is untouched, but CircuitPython runs code.py in its place.")
+    return survey(files, wanted, replaceable=[FILE] if stored else [])
+
+
+def _plan_driver(files: Files, runtime: Runtime, args: argparse.Namespace) -> Plan:
+    """Our script goes with the console that it starts. Settings and patterns wait for it."""
+    wanted = payload.driver(runtime, compiled=not args.source)
+    wanted |= {f"{site.PATTERNS}/{name}": text for name, text in _patterns_on(files).items()}
+    return survey(files, wanted, [], retired=[] if args.keep_main else [runtime.script])
 
 
 def _patterns_on(files: Files) -> dict[str, bytes]:
@@ -149,12 +186,13 @@ def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:
     return named or boards.identify(runtime.machine)
 
 
-def _verify(link: Link) -> None:
+def _verify(link: Link, built_in: frozen.Frozen | None) -> None:
     link.run(_IMPORT)
-    version, path = link.value("[getattr(pixelwire, n, '') for n in ('__version__', '__file__')]")
-    if version != __version__ or not path.lstrip("/").startswith(f"{PACKAGE}/"):
+    # A frozen file's name leaves its folder out, and a packed package's path is the pack's.
+    where, home = ("__path__", frozen.FOLDER) if built_in else ("__file__", PACKAGE)
+    version, path = link.value(f"[getattr(pixelwire, n, '') for n in ('__version__', {where!r})]")
+    if version != __version__ or not path.lstrip("/").startswith(f"{home}/"):
         raise Failure(
             f"the board imports pixelwire {version} from {path or 'its root folder'}, which hides "
-            f"the {__version__} in {PACKAGE}. Remove that copy, or if it is frozen into "
-            "the firmware, run `pixelwire flash`"
+            f"the {__version__} in {home}. Remove that copy"
         )

@@ -39,7 +39,7 @@ def carry_out(files: Files, plan: Plan, progress: Progress) -> None:
         if error.errno != errno.ENOSPC:
             raise
         _make_room(files, plan)
-        carry_out(files, survey(files, plan.wanted, plan.replaceable), progress)
+        carry_out(files, survey(files, plan.wanted, plan.replaceable, plan.retired), progress)
     else:
         files.apply(switch_over)
 
@@ -81,10 +81,10 @@ def _copy(files: Files, to_copy: dict[str, bytes], progress: Progress) -> None:
 
 
 def _upgrade(plan: Plan) -> list[Step]:
-    init = next(filter(_is_init, plan.wanted))
+    init = next(filter(_is_init, plan.wanted), None)  # frozen firmware has its own
     leaving: dict[str, str | None] = {**dict.fromkeys(plan.stale), **plan.saved}
     arriving = [path for path in plan.changed if path != init]
-    if any(inside(path, PACKAGE) for path in (*plan.changed, *leaving)):
+    if init and any(inside(path, PACKAGE) for path in (*plan.changed, *leaving)):
         arriving.append(init)
         if init in plan.found:
             leaving.setdefault(init, None if init in plan.changed else _staged(init))

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 import mpy_cross
 
 from pixelwire_tools import resources
-from pixelwire_tools.deploy import pack
+from pixelwire_tools.deploy import pack, subsets
 from pixelwire_tools.deploy.terse import terse
 from pixelwire_tools.web import site
 
@@ -71,6 +71,21 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
         for name in resources.modules()
         if _usable(PurePosixPath(name), runtime) and (web or not name.startswith("pixelwire/web/"))
     }
+    return _installable(sources, runtime, compiled, line_numbers)
+
+
+def driver(runtime: Runtime, compiled: bool = True) -> dict[str, bytes]:
+    """As `library`, with only `Strip`, the layouts and the drop-ins."""
+    usable = [name for name in resources.modules() if _usable(PurePosixPath(name), runtime)]
+    paths = {name: resources.LIBRARY.parent / name for name in sorted(subsets.driver(usable))}
+    paths |= dict.fromkeys(subsets.stand_ins(), resources.folder("firmware") / subsets.STAND_IN)
+    sources = {f"lib/{name}": path.read_bytes() for name, path in paths.items()}
+    return _installable(sources, runtime, compiled, line_numbers=True)
+
+
+def _installable(
+    sources: dict[str, bytes], runtime: Runtime, compiled: bool, line_numbers: bool
+) -> dict[str, bytes]:
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
@@ -101,8 +116,7 @@ def _module(
 
 def for_any_micropython() -> list[str]:
     runtimes = [Runtime("micropython", "", port, "", mpy_number("armv6m")) for port in ("rp2", "")]
-    # The light needs the files that deploy makes for it, so it is of no use by other routes.
-    names = [name for name in resources.modules() if not name.startswith("pixelwire/web/")]
+    names = resources.modules()
     return [name for name in names if any(_usable(PurePosixPath(name), r) for r in runtimes)]
 
 
@@ -125,6 +139,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "circuitpython": not micropython,
         "blinka": False,
     }
+    if path.stem == "linux" or micropython and path.stem == "_adafruit":
+        return False
     if "compiler" in path.parts:
         if runtime.has_small_drive:
             return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow

@@ -3,12 +3,13 @@
 import itertools
 import json
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Protocol
 
 from pixelwire_tools import resources, small_file
+from pixelwire_tools.deploy import subsets
 from pixelwire_tools.errors import Failure
 
 PACKAGE = "lib/pixelwire"
@@ -49,6 +50,7 @@ class Plan:
     found: dict[str, str]
     wanted: dict[str, bytes]
     replaceable: list[str]
+    retired: Sequence[str]
     changed: list[str]
     stale: list[str]
     saved: dict[str, str]  # the user's files that are in the way, and their new names
@@ -86,8 +88,13 @@ def record(fingerprints: Iterable[str]) -> bytes:
     return json.dumps({"format": 1, "ours": ours}, separators=(",", ":")).encode()
 
 
-def survey(files: Files, wanted: dict[str, bytes], replaceable: list[str]) -> Plan:
-    """Of the files in the way of `wanted`, all are saved but ours and the `replaceable`."""
+def survey(
+    files: Files, wanted: dict[str, bytes], replaceable: list[str], retired: Sequence[str] = ()
+) -> Plan:
+    """Of the files in the way of `wanted`, all are saved but ours and the `replaceable`.
+
+    Those `retired` are removed if they are ours, and otherwise left alone.
+    """
     outside = [path for path in wanted if not inside(path, PACKAGE)]
     rivals = [_RIVALS[path] for path in outside if path in _RIVALS]
     found = files.scan([PACKAGE, STAGING, *outside, *rivals])
@@ -100,7 +107,9 @@ def survey(files: Files, wanted: dict[str, bytes], replaceable: list[str]) -> Pl
     saved = _new_names(files, [path for path in displaced if found[path] not in ours])
     changed = [path for path in wanted if found.get(path) != marks[path]]
     stale = [path for path in displaced if path not in wanted and path not in saved]
-    return Plan(found, wanted, replaceable, changed, stale, saved)
+    spent = {path: mark for path, mark in files.scan([*retired]).items() if path in retired}
+    spent = {path: mark for path, mark in spent.items() if mark in ours}
+    return Plan(found | spent, wanted, replaceable, retired, changed, [*stale, *spent], saved)
 
 
 def _recorded(files: Files, found: dict[str, str]) -> set[str]:
@@ -113,6 +122,7 @@ def _recorded(files: Files, found: dict[str, str]) -> set[str]:
 def _sources() -> set[str]:
     """What `mip install` or a copy by hand would have put there."""
     paths = [resources.LIBRARY.parent / name for name in resources.modules()]
+    paths.append(resources.folder("firmware") / subsets.STAND_IN)
     return {fingerprint(path.read_bytes()) for path in paths}
 
 

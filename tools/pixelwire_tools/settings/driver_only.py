@@ -1,0 +1,33 @@
+"""`--driver-only`: a board without the console has nothing that reads settings."""
+
+import argparse
+
+from pixelwire_tools import settings
+from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import strips
+
+_FLAGS = (*strips.SCHEMA, "stream", "settings", "patterns")
+
+
+def add_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--driver-only",
+        action="store_true",
+        help="only Strip, the layouts and the drop-ins, for a main.py of your own",
+    )
+
+
+def request(args: argparse.Namespace) -> settings.Request:
+    """The board alone. Flags for settings are refused, and files that just lie here are unused."""
+    given = [f"--{key.replace('_', '-')}" for key in _FLAGS if vars(args).get(key) is not None]
+    given += ["--reset"] if vars(args).get("reset") else []
+    if given:
+        raise UsageError(
+            f"{', '.join(given)}: settings need the console, which --driver-only leaves out. "
+            "Make the Strip in your own program, or leave --driver-only (DRIVER_ONLY=) out"
+        )
+    asked = settings.request(args)
+    board_alone = settings.Request(asked.board)
+    if asked != board_alone:
+        print("With --driver-only, the settings and patterns in this folder are not used.")
+    return board_alone
