@@ -29,6 +29,13 @@ def mip(board, *parts):
     return board
 
 
+def files_of(*parts):
+    """As `mip` leaves them, but sooner."""
+    lists = package_json.lists()
+    rows = [row for part in parts for row in lists[f"package-{part}.json"].items()]
+    return {f"lib/{name}": (ROOT / source).read_bytes() for name, source in rows}
+
+
 def value(board, code):
     return ast.literal_eval(board.boot(code).splitlines()[-1])
 
@@ -115,9 +122,7 @@ print(frames[-2:])
 
 @pytest.mark.parametrize("part", ["effects", "more-effects", "console", "stream", "pattern"])
 def test_each_part_needs_only_the_driver(new_board, part):
-    lists = package_json.lists()
-    listed = lists["package-driver.json"] | lists[f"package-{part}.json"]
-    board = new_board({f"lib/{name}": (ROOT / at).read_bytes() for name, at in listed.items()})
+    board = new_board(files_of("driver", part))
     if part == "more-effects":  # some are patterns
         code = f"""from pixelwire import effects
 lacks = set()
@@ -133,9 +138,8 @@ print(lacks)"""
 
 
 def test_a_kernel_with_no_ram_to_compile_is_not_called_missing(new_board):
-    listed = package_json.lists()["package-driver.json"]
-    files = {f"lib/{name}": (ROOT / at).read_bytes() for name, at in listed.items()}
-    board = new_board(files | {"lib/pixelwire/kernels/viper/remap.py": "raise MemoryError"})
+    too_large = {"lib/pixelwire/kernels/viper/remap.py": "raise MemoryError"}
+    board = new_board(files_of("driver") | too_large)
     code = "try:\n  from pixelwire.kernels import remap\nexcept Exception as e:\n  print(repr(e))"
     assert board.boot(code) == "MemoryError()\n"
 
@@ -146,6 +150,13 @@ def test_the_first_releases_set_fits_a_pico_w(new_board):
     assert value(board, playing(FIRST_TWELVE)) == []
     for code in ("play('snow')", "from pixelwire.effects import Snow"):
         assert "add package-more-effects.json" in error_of(board, code, ATTACH)
+
+
+@pytest.mark.parametrize("own, threshold", [("", 8000), ("gc.threshold(50_048)", 50_048)])
+def test_a_console_from_source_collects_often(new_board, own, threshold):
+    board = new_board(files_of("driver", "console"))
+    code = f"import gc\n{own}\nfrom pixelwire import console\nprint(gc.threshold())"
+    assert value(board, code) == threshold
 
 
 @pytest.mark.wide

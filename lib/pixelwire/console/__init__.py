@@ -1,6 +1,10 @@
 """The firmware: what runs on a deployed board, and when. `main.py` calls `start`."""
 
-from .prompt import Prompt
+from ..support import heap
+
+heap.prepare_for_source()
+
+from .prompt import Prompt  # noqa: E402
 
 prompt = Prompt()
 start, attach = prompt.start, prompt.attach

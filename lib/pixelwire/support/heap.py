@@ -55,3 +55,14 @@ class Spare:
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
         while self._blocks:
             self._blocks.pop()
+
+
+def prepare_for_source() -> None:
+    """Where mip has installed source, collect as `Compact` does from now on.
+
+    Each later import is then a compile, of which the console makes many. A threshold that the
+    user's program has set stays.
+    """
+    from_source = __file__.startswith("/lib/") and __file__.endswith(".py")
+    if from_source and hasattr(gc, "threshold") and gc.threshold() < 0:
+        gc.threshold(_BETWEEN_COLLECTIONS)
