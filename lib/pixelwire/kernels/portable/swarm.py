@@ -9,6 +9,8 @@ from ...support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from ..._types import ReadOnly, Words
 
 _ZERO = const(1 << 24)  # is added to what may be negative, as in `spots`
@@ -50,7 +52,7 @@ def launch(particles: "Words", tables: "ReadOnly", job: "Words", phase: int, see
         particles[first + _LUCK] = luck
 
 
-def fly(spots: "Words", tables: "ReadOnly", particles: "Words", job: "Words") -> int:
+def fly(spots: "Words", tables: "ReadOnly", particles: "Sequence[int]", job: "Words") -> int:
     """Write a spot for each particle and for each step of its tail, and count them."""
     count, tail, lag, ease, fall, sway, radius, rise, fade, flicker, hue, hues, cooling = job
     made = 0
