@@ -8,8 +8,8 @@ from pathlib import Path
 
 BOARD_CODE = ("lib", "firmware", "bench/board")
 MICROPYTHON_ONLY = ("viper/*.py", "_micropython.py", "firmware/main.py", "bench/board/*.py")
-RP2_ONLY = ("transports/rp2/*.py", "firmware/packed.py")
-ESP32_ONLY = ("transports/esp32/*.py",)
+RP2_ONLY = ("transports/rp2/*.py", "light/overrun.py", "web/lwip.py", "firmware/packed.py")
+ESP32_ONLY = ("transports/esp32/*.py", "support/idf_heap.py")
 CIRCUITPYTHON_ONLY = (
     *("ulab/*.py", "transports/circuitpython/*.py", "transports/blinka.py"),
     *("compat/_adafruit.py", "firmware/code.py", "bench/board/adafruit.py"),

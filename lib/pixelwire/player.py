@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from ._types import Drawing, Playable
+    from .pixels import Pixels
 
 _HOUR_MS = 3_600_000
 
@@ -143,13 +144,13 @@ class _Fade:
         self._copier.copy(picture, canvas.buf)
 
 
-def _draw_quietly(root: Row, effect: "Drawing", ms: int) -> None:
+def _draw_quietly(root: "Pixels", effect: "Drawing", ms: int) -> None:
     """Draw with `auto_write` off, or an effect that sets pixels would show half-made frames."""
-    if not root.auto_write:
+    if root.auto_write:
+        root.quietly(_draw, effect, ms)
+    else:
         effect.draw(ms)
-        return
-    root.auto_write = False
-    try:
-        effect.draw(ms)
-    finally:
-        root.auto_write = True
+
+
+def _draw(effect: "Drawing", ms: int) -> None:
+    effect.draw(ms)

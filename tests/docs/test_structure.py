@@ -13,8 +13,8 @@ from rig import LIB
 SOURCES = sorted((LIB / "pixelwire").rglob("*.py*"))
 
 
-def lines_with(pattern):
-    texts = {path: path.read_text() for path in SOURCES if path.suffix != ".pyc"}
+def lines_with(pattern, but=""):
+    texts = {p: p.read_text() for p in SOURCES if p.suffix != ".pyc" and p.name != but}
     return [
         line for text in texts.values() for line in text.splitlines() if re.search(pattern, line)
     ]
@@ -32,8 +32,8 @@ def test_types_and_imports_are_spelt_out():
     assert len(lines_with(r"__import__|import_module")) <= 6
 
 
-def test_nothing_is_unloaded_or_patched():
-    assert lines_with(r"sys\.modules|\bsetattr\(|\bdelattr\(") == []
+def test_only_the_loader_unloads_and_nothing_is_patched():
+    assert lines_with(r"sys\.modules|\bsetattr\(|\bdelattr\(", but="loader.py") == []
     # The one exception, set and put back: a board cannot trace `min(x, 1)` in any other way.
     assert len(lines_with(r"^\s*builtins\.\w+.* = ")) == 2
 

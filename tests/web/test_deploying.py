@@ -83,6 +83,14 @@ def test_a_wrong_table_is_refused(cli, host, tmp_path, text, cause):  # noqa: F8
     assert [path.name for path in drive.iterdir()] == ["boot_out.txt"]
 
 
+def test_circuitpythons_web_workflow_is_warned_of(cli, host, tmp_path):  # noqa: F811
+    (tmp_path / "pixelwire.toml").write_text(WIFI + "[web]")
+    drive = host.mount("CIRCUITPY", "boot_out.txt", "Adafruit CircuitPython 9.2.8 on 1; A with b\n")
+    for line, warned in (("# %s = 'x'", False), ("A = 1\n%s='x'", True)):
+        (drive / "settings.toml").write_text(line % "CIRCUITPY_WEB_API_PASSWORD")
+        assert ("web workflow" in cli("deploy", "--port", drive, "--board", "pico2-w")) == warned
+
+
 def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_path):  # noqa: F811
     saved = b'{"format": 1, "presets": {"1": {"seg": [{"fx": "plain"}]}}}'
     board = new_board({presets.FILE: saved})
@@ -91,9 +99,11 @@ def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_
     lay_out(tmp_path / "mine", PATTERNS)
     # The unix port has no radio, so deploy is told that it has.
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(probe, "hardware", lambda _: Hardware(heap=160_000, wifi=True))
+        patch.setattr(probe, "hardware", lambda _: Hardware(202_000, True, lambda: 132_000))
+        refusal = board.deploy("--board", "pico-w", code=2)
+        assert "can spare 132 kB. It fits the Raspberry Pi Pico W, the Ras" in refusal
+        patch.setattr(probe, "hardware", lambda _: Hardware(heap=202_000, wifi=True))
         said = board.deploy("--board", "pico-w", "--patterns", "mine")
-    assert "needs about 175 kB" in said
     assert "http://pixelwire.local/, open to anyone" in said and "faulty, late, plain" in said
     assert PAGE in board.files()
     asking = (

@@ -1,6 +1,7 @@
 """Starts what the settings ask for. The LEDs come first, and the network after."""
 
 import json
+import sys
 
 from ..effects import loader
 from ..light.scheduler import Scheduler
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from ..support.json_file import Table
     from ..web.server import Server
 
+_LIGHT_AND_SERVER = const(85_000)
 _SERVER_AND_COMPILER = const(185_000)  # bytes of RAM, with room to work in
 
 
@@ -34,10 +36,18 @@ class Startup:
     def run(self, strips: "list[Strip] | None", services: bool, network: "Network | None") -> None:
         """With no `strips`, make the stored ones. Raises ValueError if there are no settings."""
         stored, scheduler = settings.load(), self.scheduler
+        if services and sys.platform == "esp32" and ("web" in stored or _streams_by_wifi(stored)):
+            from ..support import idf_heap
+
+            idf_heap.share_out()
         with scheduler:
             self.strips = self.strips if strips is None else strips
             entries = self._make_strips(stored) if strips is None else []
             serving = services and "web" in stored
+            if serving and sys.platform == "esp32" and not idf_heap.leaves(_LIGHT_AND_SERVER):
+                print("pixelwire: the light did not start: there is not enough RAM")
+                serving = False
+                del stored["web"]
             scheduler.compiling = not (serving and scarce(_SERVER_AND_COMPILER))
             remembers = services and json_file.exists(settings.STATE_FILE)
             if not (remembers and self._resume()):
@@ -114,7 +124,7 @@ class Startup:
         web = settings.web_of(stored) if "web" in stored else None
         if len(self.strips) != len(stored["strips"]):
             raise ValueError("it needs every strip of the settings")
-        if not network and (web or stored["stream"].get("protocol") != "adalight"):
+        if not network and (web or _streams_by_wifi(stored)):
             from .wifi import Wifi
 
             network = wifi = Wifi(stored.get("wifi"), web["hostname"] if web else None)
@@ -138,6 +148,10 @@ class Startup:
         self.scheduler.serve(self.server)
         # They stay once any effect has needed them. Now they lie together, and delay no request.
         loader.preload(light.catalogue.common.split(), self.scheduler.keep_showing)
+
+
+def _streams_by_wifi(stored: "Table") -> bool:
+    return bool(stored.get("stream")) and stored["stream"].get("protocol") != "adalight"
 
 
 def _cause(error: Exception) -> str:

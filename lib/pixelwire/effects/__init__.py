@@ -62,6 +62,8 @@ NAMES = (
 _UNNUMBERED = ("solid", "selftest")
 _SPELLINGS = {"color": "colour", "colors": "colours"}
 
+_classes: "dict[str, type]" = {}  # of the patterns that a program has imported
+
 
 def create(name: str, strip: "Row", **options: object) -> "Drawing":
     """The effect of that name, in any letter case, made for a strip or a view."""
@@ -129,11 +131,16 @@ def _named(name: str, compiling: bool) -> "Maker":
 def _built_in(name: str, compiling: bool, for_good: bool) -> "Maker":
     """An effect's file has either its class, or a pattern function from which that is made."""
     module, title = loader.load(__name__ + "." + name, for_good), _class_name(name)
-    if not hasattr(module, title) and compiling:
-        from .built_in_pattern import class_of
+    if hasattr(module, title):
+        return getattr(module, title)
+    if not compiling:
+        return getattr(module, name)
+    from .built_in_pattern import class_of
 
-        setattr(module, title, class_of(title, getattr(module, name)))
-    return getattr(module, name if hasattr(module, name) and not compiling else title)
+    made = _classes.get(name) or class_of(title, getattr(module, name))
+    if for_good:
+        _classes[name] = made
+    return made
 
 
 def _construct(kind: type, row: "Row", options: "dict[str, object]") -> "Drawing":

@@ -74,10 +74,9 @@ def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
     try:
         return make()
     finally:
-        for path in [
-            path for path in sys.modules if ours and (path + ".").startswith(package + ".")
-        ]:
-            _unlist(path)
+        for path in list(sys.modules) if ours else ():
+            if (path + ".").startswith(package + "."):
+                _unlist(path)
 
 
 def _unlist(path: str) -> None:

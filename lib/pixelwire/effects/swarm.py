@@ -62,7 +62,7 @@ class Swarm:
         trail: int = TURN,
         cooling: int = 0,
     ) -> None:
-        batch = min(count, max(_SPOTS_AT_ONCE // tail, 1))
+        batch = max(min(count, _SPOTS_AT_ONCE // tail), 1)
         self._spots = Spots(canvas, palette, batch * tail)
         self._particles = array("i", range(_PARTICLE_WORDS * count))  # `launch` fills it
         words, step = memoryview(self._particles), _PARTICLE_WORDS * batch

@@ -54,14 +54,10 @@ class Brightness:
         if level != self._level or not self._applied:
             self._level, self._applied = level, False  # in case this is cut short
             for strip, brightest in self._strips:
-                _set_quietly(strip, min(max(brightest * level / 255, 0), 1))
+                # With `auto_write`, it would show its old picture at this level.
+                strip.quietly(_dim, strip, brightest * level / 255)
             self._applied = True
 
 
-def _set_quietly(strip: "Pixels", brightness: float) -> None:
-    """With `auto_write`, the strip would show its old picture at the new level."""
-    auto_write = strip.auto_write
-    try:
-        strip.auto_write, strip.brightness = False, brightness
-    finally:
-        strip.auto_write = auto_write
+def _dim(strip: "Pixels", brightness: float) -> None:
+    strip.brightness = min(max(brightness, 0), 1)

@@ -219,7 +219,8 @@ class Light(Service):
         if building:
             scheduler.drop_leaving()
         # A colour needs next to nothing, and must always be a way out.
-        with Spare(building and any(one["fx"] != SOLID for one in state.segments.values())):
+        costly = building and any(one["fx"] != SOLID for one in state.segments.values())
+        with Spare(costly) as spare:
             if building:
                 layers = build(scheduler, editor, state.segments, layers)
             for number, items in paintings:
@@ -228,6 +229,7 @@ class Light(Service):
                 paint(layers[number], items, self._layers.get(number), scheduler.keep_showing)
             shown = [layers[number] for number in sorted(layers) if state.on]
             scenes = [Scene(strip, shown) for strip in self.strips if redraw]
+            spare.check()
             if saves:
                 saving.store(self.presets, changes)
             for strip, scene in zip(self.strips, scenes):

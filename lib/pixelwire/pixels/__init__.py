@@ -6,11 +6,15 @@ from ..support import const
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import TypeVar
 
     from .._types import Colour
     from ..kernels.rows import Extent, Read
     from .access import Access
     from .canvas import Canvas
+
+    One = TypeVar("One")
+    Other = TypeVar("Other")
 
 
 class Row:
@@ -74,18 +78,21 @@ class Pixels(Row):
 
     def fill(self, colour: "Colour") -> None:
         if self.auto_write:
-            self._fill_and_show(colour)
+            self.quietly(Pixels.fill, self, colour)  # or the first LED would be shown alone
+            self.show()
         else:
             self[0] = colour
             self._repeat(self._buf, self.bpp, self.n * self.bpp)
 
-    def _fill_and_show(self, colour: "Colour") -> None:
-        self.auto_write = False  # or the first LED would be shown alone
+    def quietly(self, change: "Callable[[One, Other], object]", one: "One", other: "Other") -> None:
+        """Call `change` with `auto_write` off. It takes no bound method, which would allocate."""
+        auto_write = self.auto_write
         try:
-            Pixels.fill(self, colour)
+            self.auto_write = False
+            change(one, other)
         finally:
-            self.auto_write = True
-        self.show()
+            # Not by a strip's own `__setattr__`, in which Ctrl-C could land before the store.
+            object.__setattr__(self, "auto_write", auto_write)
 
     def __getitem__(self, index: "int | slice") -> "Read":
         return (self._checked() if self._access is None else self._access).read(index)

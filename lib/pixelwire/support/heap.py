@@ -4,6 +4,7 @@
 # mypy: disable-error-code="attr-defined"
 
 import gc
+import sys
 
 _BETWEEN_COLLECTIONS = 8000  # bytes
 _SPARE_BLOCK, _SPARE_BLOCKS = 1300, 2
@@ -47,10 +48,19 @@ class Spare:
         self._needed = needed
         self._blocks: "list[bytearray]" = []
 
-    def __enter__(self) -> None:
+    def __enter__(self) -> "Spare":
         if self._needed and hasattr(gc, "mem_free"):
             gc.collect()  # so that what is made lies together
             self._blocks = [bytearray(_SPARE_BLOCK) for _ in range(_SPARE_BLOCKS)]
+        return self
+
+    def check(self) -> None:
+        """Raise MemoryError if what has been made has taken an ESP32's network's RAM."""
+        if self._needed and sys.platform == "esp32":
+            from . import idf_heap
+
+            gc.collect()
+            idf_heap.check()
 
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
         while self._blocks:

@@ -27,6 +27,7 @@ if "/lib" not in sys.path:
   sys.path.insert(1, "lib")
 import pixelwire
 """
+_ITS_SETTINGS = "settings.toml"  # CircuitPython's own
 _YOURS = "It is the driver alone, for a %s of your own to import."
 
 
@@ -144,9 +145,12 @@ def _plan_all(
         stored = settings.parse_stored(read_small(files, FILE, mark))
         if stored is None:
             print(f"Warning: the board's {FILE} is damaged, so its settings are not used.")
-    if args.keep_main:  # the user's program may leave far more RAM than the console does
+    # Frozen code takes no RAM, and the user's program may leave far more than the console does.
+    if args.keep_main or built_in:
         hardware = dataclasses.replace(hardware, heap=None)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
+    if runtime.name == "circuitpython" and "web" in json.loads(settings_file):
+        _warn_of_the_web_workflow(files)
     patterns = asked.patterns
     if patterns is None:
         patterns = {} if args.reset else _patterns_on(files)
@@ -160,6 +164,16 @@ def _plan_all(
     if not args.keep_main:
         wanted |= payload.script(runtime)
     return survey(files, wanted, replaceable=[FILE] if stored else [])
+
+
+def _warn_of_the_web_workflow(files: Files) -> None:
+    mark = files.scan([_ITS_SETTINGS]).get(_ITS_SETTINGS)
+    text = read_small(files, _ITS_SETTINGS, mark) if mark else b""
+    if re.search(rb"(?m)^\s*CIRCUITPY_WEB_API_PASSWORD\s*=", text):
+        print(
+            f"Warning: CIRCUITPY_WEB_API_PASSWORD in {_ITS_SETTINGS} starts CircuitPython's web "
+            "workflow, which takes port 80 and the .local name from the light. Remove that line."
+        )
 
 
 def _plan_driver(files: Files, runtime: Runtime, args: argparse.Namespace) -> Plan:

@@ -114,7 +114,6 @@ def resolve(
     if "web" in settings:
         settings["web"] = web.complete(settings, board, has or Hardware())
     doubts = hardware.check(settings, board, has or Hardware())
-    doubts += web.doubts(settings, has or Hardware())
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:

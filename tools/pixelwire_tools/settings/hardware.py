@@ -1,7 +1,7 @@
 """Whether a board has the RAM and the radio that its settings need."""
 
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from pixelwire.console.settings import effect_of
@@ -17,6 +17,9 @@ _RESERVED_BYTES = 100_000
 # This near the limit, it depends on how the heap happens to be cut up.
 _DOUBTFUL_SHARE = 0.75
 _MOST_BYTES_PER_LED = 64
+# On the emulated Pico W: the light with its server and room for requests, and the largest effect.
+_LIGHT_BYTES, _LIGHT_BYTES_PER_LED = 160_000, 15
+_EFFECT_BYTES, _EFFECT_BYTES_PER_LED = 28_000, 10
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Hardware:
 
     heap: int | None = None  # bytes, at the most
     wifi: bool | None = None
+    beside_wifi: Callable[[], int] | None = None  # the heap, where Wi-Fi takes some of it
 
     @classmethod
     def presumed(cls, machine: str) -> "Hardware":
@@ -36,7 +40,30 @@ class Hardware:
 
 def check(settings: Table, board: Board | None, hardware: Hardware) -> list[str]:
     """Refuse what cannot start, and return warnings of what may not."""
-    return [*_check_wifi(settings, board, hardware), *_check_ram(settings["strips"], hardware.heap)]
+    heap = hardware.heap
+    on_the_air = "web" in settings or settings.get("stream", {}).get("protocol") in PORTS
+    if heap is not None and on_the_air and hardware.beside_wifi:
+        heap = hardware.beside_wifi()
+    light = _check_light(settings["strips"], heap) if heap is not None and "web" in settings else []
+    return [*_check_wifi(settings, board, hardware), *light, *_check_ram(settings["strips"], heap)]
+
+
+def _check_light(all_strips: list[Table], heap: int) -> list[str]:
+    buffers = sum(_buffer_bytes(strip | {"effect": "none"}) for strip in all_strips)
+    leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in all_strips)
+    needed = _LIGHT_BYTES + buffers + _LIGHT_BYTES_PER_LED * leds
+    if needed + _EFFECT_BYTES + _EFFECT_BYTES_PER_LED * leds <= heap:
+        return []
+    if needed <= heap:
+        return [f"beside [web] and {leds} LEDs, the larger effects may not fit in the RAM."]
+    larger = [one.name for one in boards.known() if one.wifi and (one.heap or 0) >= needed]
+    most = leds * (heap - _LIGHT_BYTES) // (needed - _LIGHT_BYTES)
+    raise UsageError(
+        f"not enough RAM: [web] on {leds} LEDs needs {needed // 1000} kB, and this board can "
+        f"spare {heap // 1000} kB{f', which holds {most}' if most > 0 else ''}. It fits "
+        f"{''.join(f'the {name}, ' for name in larger)}an ESP32 with PSRAM and its SPIRAM "
+        "firmware, or firmware with the library frozen in. A [stream] needs far less"
+    )
 
 
 def _check_wifi(settings: Table, board: Board | None, hardware: Hardware) -> Iterator[str]:

@@ -16,8 +16,6 @@ from pixelwire_tools.settings import strips
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
 
-# What the light takes on an emulated Pico W, with room for its requests and an effect.
-_BYTES, _BYTES_PER_LED = 175_000, 24
 _LONGEST_HOSTNAME = 32  # that MicroPython takes
 _SCHEMA: toml_file.Schema = {
     "enabled": (bool, "true or false"),
@@ -89,17 +87,6 @@ def complete(settings: Table, board: Board | None, has: Hardware) -> Table:
     if "allow" in table and stream.get("protocol") in PORTS and "sender" not in stream:
         raise UsageError("[web] allow does not cover the [stream] table: give that a sender")
     return table
-
-
-def doubts(settings: Table, has: Hardware) -> list[str]:
-    leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in settings["strips"])
-    needed = _BYTES + _BYTES_PER_LED * leds
-    if "web" not in settings or has.heap is None or has.heap >= needed:
-        return []
-    return [
-        f"[web] on {leds} LEDs needs about {needed // 1000} kB of RAM, and this board has "
-        f"{has.heap // 1000} kB. It may not start."
-    ]
 
 
 def describe(table: Table) -> str:
