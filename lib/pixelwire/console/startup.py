@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ..support.json_file import Table
     from ..web.server import Server
 
-_LIGHT_AND_SERVER = const(85_000)
+_LIGHT_AND_SERVER = const(115_000)  # bytes, with room for any effect
 _SERVER_AND_COMPILER = const(185_000)  # bytes of RAM, with room to work in
 
 
@@ -44,7 +44,7 @@ class Startup:
             self.strips = self.strips if strips is None else strips
             entries = self._make_strips(stored) if strips is None else []
             serving = services and "web" in stored
-            if serving and sys.platform == "esp32" and not idf_heap.leaves(_LIGHT_AND_SERVER):
+            if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
                 print("pixelwire: the light did not start: there is not enough RAM")
                 serving = False
                 del stored["web"]

@@ -7,11 +7,16 @@ import gc
 import sys
 
 _BETWEEN_COLLECTIONS = 8000  # bytes
+_FOR_AN_EFFECT = 22_000
 _SPARE_BLOCK, _SPARE_BLOCKS = 1300, 2
 
 
 def scarce(least: int) -> bool:
     """Whether fewer bytes than this are free. Garbage is collected only if that may matter."""
+    if sys.platform == "esp32":
+        from . import idf_heap
+
+        return not idf_heap.leaves(least)
     if not hasattr(gc, "mem_free") or gc.mem_free() >= least:
         return False
     gc.collect()
@@ -49,6 +54,9 @@ class Spare:
         self._blocks: "list[bytearray]" = []
 
     def __enter__(self) -> "Spare":
+        # An ESP32 takes its network's RAM before it fails, so there it must not come to that.
+        if self._needed and sys.platform == "esp32" and scarce(_FOR_AN_EFFECT):
+            raise MemoryError
         if self._needed and hasattr(gc, "mem_free"):
             gc.collect()  # so that what is made lies together
             self._blocks = [bytearray(_SPARE_BLOCK) for _ in range(_SPARE_BLOCKS)]

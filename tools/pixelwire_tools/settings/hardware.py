@@ -44,20 +44,26 @@ def check(settings: Table, board: Board | None, hardware: Hardware) -> list[str]
     on_the_air = "web" in settings or settings.get("stream", {}).get("protocol") in PORTS
     if heap is not None and on_the_air and hardware.beside_wifi:
         heap = hardware.beside_wifi()
-    light = _check_light(settings["strips"], heap) if heap is not None and "web" in settings else []
+    light = []
+    if heap is not None and "web" in settings:
+        light = _check_light(settings["strips"], heap, shared=bool(hardware.beside_wifi))
     return [*_check_wifi(settings, board, hardware), *light, *_check_ram(settings["strips"], heap)]
 
 
-def _check_light(all_strips: list[Table], heap: int) -> list[str]:
+def _check_light(all_strips: list[Table], heap: int, shared: bool) -> list[str]:
+    """A heap that is `shared` with the network must never run out, or the light goes deaf."""
     buffers = sum(_buffer_bytes(strip | {"effect": "none"}) for strip in all_strips)
     leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in all_strips)
-    needed = _LIGHT_BYTES + buffers + _LIGHT_BYTES_PER_LED * leds
-    if needed + _EFFECT_BYTES + _EFFECT_BYTES_PER_LED * leds <= heap:
+    fixed, by_length = _LIGHT_BYTES, buffers + _LIGHT_BYTES_PER_LED * leds
+    if fixed + _EFFECT_BYTES + by_length + _EFFECT_BYTES_PER_LED * leds <= heap:
         return []
+    if shared:
+        fixed, by_length = fixed + _EFFECT_BYTES, by_length + _EFFECT_BYTES_PER_LED * leds
+    needed = fixed + by_length
     if needed <= heap:
         return [f"beside [web] and {leds} LEDs, the larger effects may not fit in the RAM."]
     larger = [one.name for one in boards.known() if one.wifi and (one.heap or 0) >= needed]
-    most = leds * (heap - _LIGHT_BYTES) // (needed - _LIGHT_BYTES)
+    most = leds * (heap - fixed) // by_length
     raise UsageError(
         f"not enough RAM: [web] on {leds} LEDs needs {needed // 1000} kB, and this board can "
         f"spare {heap // 1000} kB{f', which holds {most}' if most > 0 else ''}. It fits "
