@@ -54,13 +54,15 @@ class Prompt:
     ) -> None:
         self.define(namespace)
         startup = self.startup
+        theirs = self._strips() if "strip" in namespace else None
         try:
-            startup.run(self._strips() if "strip" in namespace else None, services, network)
+            startup.run(theirs, services, network)
         except ValueError as error:
-            if "strip" not in namespace:
+            if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
         finally:
-            namespace.setdefault("strips", list(startup.strips))
+            if theirs is None:
+                namespace["strips"] = list(startup.strips)
             if startup.strips:
                 namespace.setdefault("strip", startup.strips[0])
             if startup.stream:

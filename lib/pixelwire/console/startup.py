@@ -48,7 +48,8 @@ class Startup:
                 print("pixelwire: the light did not start: there is not enough RAM")
                 serving = False
                 del stored["web"]
-            scheduler.compiling = not (serving and scarce(_SERVER_AND_COMPILER))
+            if serving:
+                scheduler.compiling = not scarce(_SERVER_AND_COMPILER)
             remembers = services and json_file.exists(settings.STATE_FILE)
             if not (remembers and self._resume()):
                 self._play_first(entries)
