@@ -7,7 +7,7 @@ import gc
 import sys
 
 _BETWEEN_COLLECTIONS = 8000  # bytes
-_FOR_AN_EFFECT = 22_000
+_FOR_AN_EFFECT = 18_000
 _SPARE_BLOCK, _SPARE_BLOCKS = 1300, 2
 
 

@@ -48,7 +48,7 @@ def leaves(size: int) -> bool:
     """Whether Python can have so many more bytes. With none left, the IDF aborts and restarts."""
     gc.collect()
     largest = max([region[_LARGEST] for region in esp32.idf_heap_info(esp32.HEAP_DATA)])
-    return gc.mem_free() - largest + _free() - _FOR_THE_NETWORK >= size
+    return gc.mem_free() - largest + max(_free() - _FOR_THE_NETWORK, 0) >= size
 
 
 def check() -> None:
