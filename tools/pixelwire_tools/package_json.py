@@ -8,7 +8,11 @@ from pixelwire_tools import resources
 from pixelwire_tools.deploy import payload, subsets
 
 # An RP2 has native code and transports of its own. Other chips have the flash for these.
-_FOR_OTHER_CHIPS = ("pixelwire/transports/esp32/", "pixelwire/kernels/portable/")
+_FOR_OTHER_CHIPS = (
+    "pixelwire/transports/esp32/",
+    "pixelwire/kernels/portable/",
+    "pixelwire/support/idf_heap",
+)
 
 
 def lists() -> dict[str, dict[str, str]]:
