@@ -16,6 +16,7 @@ def rows() -> Iterator[Row]:
     order = on_air.shuffled_effects(seed=1, count=CHANGES + PLAYLIST)
     files = on_air.files_for("pico-w", LEDS, LOOK, **STRIP)
     pico = on_air.serving("pico-w", files | {"pixelwire-presets.json": _presets(order[CHANGES:])})
+    yield "free RAM at first", "{} B, at most {} in one piece".format(*pico.heap()), "", None
     page, began = on_air.open_page(pico), pico.ms
     polls: list[Exchange] = []
     stop_polling = pico.every(_POLL_MS, lambda: polls.append(Exchange(pico, "/json")))

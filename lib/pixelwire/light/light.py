@@ -144,6 +144,11 @@ class Light(Service):
                 return self._layers[number].run.fault
         return self._fault
 
+    def make_room(self) -> None:
+        """Free what RAM can be freed while the effects play on."""
+        self.scheduler.drop_leaving()
+        self.shed()
+
     def end_effects(self) -> bool:
         """For their RAM, and say whether there were any. They come back at a later poll."""
         self.scheduler.drop_leaving()

@@ -26,7 +26,7 @@ _IDLE_MS = const(10)
 _LIVE_MS = const(1)  # a board's network stack keeps very few packets waiting
 _SILENCE_MS = const(2500)  # which ends a stream that is being ignored
 _TO_LOAD = const(17_000)  # bytes for a receiver, with some to spare
-_FOR_AN_EFFECT = const(5000)
+_FOR_AN_EFFECT = const(13_000)
 _THIS_STREAM = const(1)  # as `lor`
 _IF_STILL = "the stream has stopped. If its picture was only still, set timeout_ms = 0"
 

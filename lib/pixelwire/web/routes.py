@@ -28,11 +28,11 @@ def answer(device: "Device", request: "Request") -> Reply:
         part = path[len("/json/") :]
         if request.method in ("POST", "PUT"):
             return _write(device, request, part)
-        reply = _read(device, part)
+        reply = device.with_room(lambda: _read(device, part))
     elif path == "/":
         reply = Reply(PAGE, headers=_PAGE_HEADERS)
     elif path == "/presets.json":
-        reply = Reply(*device.presets())
+        reply = Reply(*device.with_room(device.presets))
     elif path == "/reset" or path.partition("&")[0] == "/win":
         return _act(device, request)
     else:
@@ -75,7 +75,7 @@ def _write(device: "Device", request: "Request", part: str) -> Reply:
     except (TypeError, ValueError) as error:
         raise Refusal(400, cause(error))
     if write.get("v"):
-        return _read(device, part, ignored)
+        return device.with_room(lambda: _read(device, part, ignored))
     return Reply(
         json.dumps({"success": True, "ignored": ignored}).encode() if ignored else _SUCCESS
     )

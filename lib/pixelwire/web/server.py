@@ -130,6 +130,8 @@ class Server(Service):
                 if not client.reader:
                     raise
                 connection.received = b""
+                if isinstance(error, MemoryError):
+                    self._device.light.make_room()  # for its next try
                 client.reply(refusal(*error.args if isinstance(error, Refusal) else _NO_RAM))
             if client.socket and client.talking():
                 client.socket.step()

@@ -82,6 +82,7 @@ class WebSocket:
             try:
                 self._tell()
             except MemoryError:
+                self._device.light.make_room()
                 self._sent = ticks_ms()  # it is told later
 
     def _frame(self) -> "tuple[int, bytes] | None":
