@@ -1,11 +1,12 @@
 """Patterns as users write them: how fast they draw and compile, and what a frame allocates."""
 
+import statistics
 from collections.abc import Iterator
 
 from bench import Row, board_script, boards, ratio_row
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
-from rig.pico import BoardError
+from rig.pico import BoardError, Pico
 
 # The least LEDs a second for each.
 PATTERNS = {
@@ -20,8 +21,12 @@ PATTERNS = {
 LEAST_TIMES, WHERE_RAM_IS_SHORT = 8, {("Pico", "embers"): 5, ("Pico", "stars"): 0.9}
 MOST_COMPILE_MS = 500
 MOST_BYTES = 2048
-# Enough to take in the long arithmetic of each half second, and CircuitPython's collections.
-FRAMES, CIRCUITPYTHON_FRAMES = 58, 20
+# For the twelve of natural.py.
+LEAST_COMPILED, LEAST_RATE, LEAST_MEDIAN = 10, 60_000, 150_000
+MOST_UNEVEN = 2  # a frame, in means
+MOST_LEFT_BEHIND = 10_000
+# Enough to take in CircuitPython's collections.
+FRAMES, CIRCUITPYTHON_FRAMES = 12, 20
 TIMEOUT = 900
 # timing.py reads the RP2040's timer.
 PICO2_CLOCK = "from time import monotonic_ns\nnow = lambda: monotonic_ns() // 1000\n"
@@ -37,17 +42,38 @@ def micropython() -> Iterator[Row]:
         large = pico.value(f"print(measure(large, {name}, {FRAMES}))")
         small = pico.value(f"print(measure(small, {name}, {FRAMES}))")
         for leds, (_, _, frame_us) in ((1000, large), (300, small)):
-            rate = leds * 1e6 / frame_us
-            yield (
-                f"{name}, {leds:,} LEDs",
-                f"{rate:,.0f} LEDs a second",
-                f"{least:,}",
-                rate >= least,
-            )
+            yield _rate_row(f"{name}, {leds:,} LEDs", leds * 1e6 / frame_us, least)
         compile_us, allocated = max(large[0], small[0]), max(large[1], small[1])
         ms = compile_us / 1000
         yield f"{name}, compile", f"{ms:.0f} ms", f"{MOST_COMPILE_MS} ms", ms < MOST_COMPILE_MS
         yield f"{name}, a frame", f"{allocated} B", f"{MOST_BYTES} B", allocated <= MOST_BYTES
+
+
+def natural() -> Iterator[Row]:
+    files = library() | {"natural.py": board_script("natural").encode()}
+    pico = Pico(image("1.28"), files)
+    pico.run(board_script("timing") + board_script("patterns"))
+    pico.run("import natural\nview = canvas(20, 15)\nfirst(view)", TIMEOUT)
+    rates, uneven = [], []
+    for at, name in enumerate(pico.value("print([name for name, _ in natural.ALL])")):
+        call = f"steady(view, natural.{name}, natural.ALL[{at}][1], {FRAMES})"
+        figures = pico.value(f"print({call})", TIMEOUT)
+        if len(figures) == 1:
+            left = figures[0]
+            most = f"{MOST_LEFT_BEHIND:,} B"
+            yield f"{name} falls back, and leaves", f"{left:,} B", most, left <= MOST_LEFT_BEHIND
+            continue
+        rates.append(300e6 / figures[0])
+        uneven.append(figures[1] / figures[0])
+        yield _rate_row(f"{name}, 300 LEDs", rates[-1], LEAST_RATE)
+    yield "those that compile", f"{len(rates)}", f"{LEAST_COMPILED}", len(rates) >= LEAST_COMPILED
+    yield _rate_row("their median", statistics.median(rates), LEAST_MEDIAN)
+    worst = max(uneven)
+    yield "their longest frame", f"{worst:.2f} means", f"{MOST_UNEVEN}", worst <= MOST_UNEVEN
+
+
+def _rate_row(what: str, rate: float, least: int) -> Row:
+    return what, f"{rate:,.0f} LEDs a second", f"{least:,}", rate >= least
 
 
 def circuitpython(board: str, version: str, clock: str = "") -> Iterator[Row]:
@@ -68,5 +94,6 @@ def circuitpython(board: str, version: str, clock: str = "") -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     yield from micropython()
+    yield from natural()
     yield from circuitpython("Pico", "circuitpython")
     yield from circuitpython("Pico 2", "pico2-circuitpython", PICO2_CLOCK)

@@ -3,7 +3,7 @@
 import math
 
 from ...support import const
-from . import Unfit, wide
+from . import Unfit, ops, wide
 from .lines import LOAD, LONGEST_INLINE, WORD, Fixed, between, paired, plus, shifted
 from .ranges import TOO_WIDE
 
@@ -35,10 +35,10 @@ EASE = "s = {a}\nr = 98304 - s - s\n{v} = (s * s >> 15) * r >> 15\n"  # 15 bits 
 
 
 def write_input(lines: "Lines", node: "Node") -> Fixed:
-    point = lines.inputs[node.op] = 0 if node.whole else lines.room(node)
+    point = lines.inputs[node.op.name] = 0 if node.whole else lines.room(node)
     if node.whole:
-        return Fixed(node.op, 0)
-    return Fixed("(%s)" % (LOAD % ("%s_places[led]" % node.op)), point, 2.0**-point)
+        return Fixed(node.op.name, 0)
+    return Fixed("(%s)" % (LOAD % ("%s_places[led]" % node.op.name)), point, 2.0**-point)
 
 
 def write_add(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
@@ -62,6 +62,10 @@ def write_select(lines: "Lines", node: "Node", condition: "Node", yes: "Node", n
     return _aligned(lines, node, yes, no, form)
 
 
+def write_bits(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
+    return Fixed("(%s & %s)" % (lines.at(a, 0), lines.at(b, 0)), 0)
+
+
 def write_neg(lines: "Lines", node: "Node", a: "Node") -> Fixed:
     return Fixed("(0 - %s)" % lines.fixed[a.number].text, lines.fixed[a.number].point)
 
@@ -81,7 +85,7 @@ def write_unit(lines: "Lines", node: "Node", a: "Node") -> Fixed:
 
 
 def write_mul(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
-    if b.op == "literal" and b.value > 0 and not b.value & b.value - 1 and not node.whole:
+    if b.op is ops.LITERAL and b.value > 0 and not b.value & b.value - 1 and not node.whole:
         # A power of two only moves the point.
         fixed = lines.fixed[a.number]
         point = fixed.point + 1 - math.frexp(wide.to_float(b.value))[1]
@@ -147,7 +151,7 @@ def write_phase(lines: "Lines", node: "Node", offset: "Node", *pairs: "Node") ->
         text = _either_way(text, "+", term)
         if len(text) > 2 * LONGEST_INLINE:
             text = lines.named("(" + text + _ONLY_FRACTION)
-    if node.op == "frac":
+    if node.op is ops.FRAC:
         slack = min(error + inherited, 0.002)
         text, error = plus(text, math.ceil(slack * 2.0**WORD)), error + slack
     return Fixed("(" + text + _ONLY_FRACTION, WORD, error)
@@ -175,7 +179,7 @@ def write_ease(lines: "Lines", node: "Node", a: "Node") -> Fixed:
 
 
 def write_hue(lines: "Lines", node: "Node", phase: "Node", channel: "Node") -> Fixed:
-    key = "hue", phase
+    key = ops.HUE, phase
     if key not in lines.by_products:
         names = lines.by_products[key] = [lines.name() for _ in range(3)]
         lines.blocks.append(_HUE.format(*names, phase=lines.phase_of(phase)))

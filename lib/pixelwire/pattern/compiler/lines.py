@@ -12,7 +12,7 @@ import math
 import sys
 
 from ...support import const
-from . import Unfit, wide
+from . import Unfit, ops, wide
 from .ranges import TOO_WIDE
 
 TYPE_CHECKING = const(False)
@@ -20,12 +20,13 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar
 
-    from .graph import Node
+    from .graph import Node, Table
     from .ranges import Span
 
     Item = TypeVar("Item")
 
 WORD = 30
+_FLOAT_ERROR = 2.0**-22  # since shared values are worked out in a board's floats
 LONGEST_INLINE = 48  # characters: the board's compiler recurses into brackets
 # A 64-bit port loads words without their sign.
 LOAD = "(%s << 32 >> 32)" if sys.maxsize >> 32 else "%s"
@@ -44,7 +45,8 @@ class Lines:
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, spans: "list[Span]", operations: int) -> None:
+    def __init__(self, spans: "list[Span]", operations: int, tables: "list[Table]") -> None:
+        self.tables = tables
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
         self.parameters: "list[tuple[Node, int, bool]]" = []
@@ -93,7 +95,7 @@ class Lines:
             return shifted(fixed.text, point - fixed.point)
         if self.spans[node.number].bits + point > WORD:
             raise Unfit(TOO_WIDE)
-        if node.op == "literal":
+        if node.op is ops.LITERAL:
             return str((node.value >> wide.POINT - point - 1) + 1 >> 1)
         text = self.parameter(node, point, False)
         return LOAD % text if self.spans[node.number].low < 0 else text
@@ -105,12 +107,23 @@ class Lines:
 
     def loss(self, node: "Node", point: int) -> float:
         """The error of taking it with only so many bits."""
-        return 2.0**-point if point < self.point(node, point + 1) else 0.0
+        loss = 2.0**-point if point < self.point(node, point + 1) else 0.0
+        if node.varies or node.whole or node.grows or node.op is ops.LITERAL:
+            return loss
+        return (
+            loss + min(abs(wide.to_float(node.value)), self.spans[node.number].size) * _FLOAT_ERROR
+        )
 
     def slack(self, node: "Node") -> int:
         """How far off it may be, in its own units. Within that, a tie is the likeliest truth."""
         fixed = self.fixed[node.number]
         return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
+
+    def table(self, number: "Node") -> "tuple[Table, str]":
+        """A table, and the name of its buffer."""
+        at = number.value >> wide.POINT
+        self.buffers.add("table%02d" % at)
+        return self.tables[at], "table%02d" % at
 
     def phase_of(self, node: "Node") -> str:
         return self.fixed[node.number].text if node.varies else self.parameter(node, WORD, True)

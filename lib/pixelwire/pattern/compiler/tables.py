@@ -3,6 +3,7 @@
 import math
 from array import array
 
+from ...noise import SHUFFLE
 from ...support import const
 
 TYPE_CHECKING = const(False)
@@ -29,11 +30,13 @@ _ENTRIES: "dict[str, Callable[[int], int]]" = {
     "powers": _curve(lambda part: 2**part),
     "angles": _curve(math.atan),
 }
-NAMES = ("waves",) + tuple(_ENTRIES)
+NAMES = ("waves", "shuffle") + tuple(_ENTRIES)
 _made: "dict[str, Words]" = {}
 
 
-def table(name: str) -> "Words":
+def table(name: str) -> "Words | bytes":
+    if name == "shuffle":
+        return SHUFFLE
     if name not in _made:
         _made[name] = _waves() if name == "waves" else _filled(_ENTRIES[name])
     return _made[name]

@@ -27,6 +27,7 @@ class Workspace:
         self.outs: "list[object]" = []
         self.others: "list[object]" = []
         self.numbers: "list[Level | Part | Value]" = []
+        self.nodes: "list[Node]" = []  # whose values those take
         self.size = size
         self._layouts = {item: "%ds" % (item * size) for item in (1, 2, 4)}  # for `clear`
         self._constants: "dict[float, np.ndarray]" = {}
@@ -88,15 +89,16 @@ class Workspace:
         self.do(steps.add, array, _INTO_LOWEST_BYTES + offset)
 
     def value(self, node: "Node", scale: float = 1) -> "np.ndarray":
-        return self._entered(Value(node, scale))
+        return self._entered(node, Value(scale))
 
     def level(self, node: "Node") -> "np.ndarray":
-        return self._entered(Level(node))
+        return self._entered(node, Level())
 
     def part(self, node: "Node", shift: int = 0, offset: float = 0) -> "np.ndarray":
-        return self._entered(Part(node, shift, offset))
+        return self._entered(node, Part(shift, offset))
 
-    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, node: "Node", number: "Level | Part | Value") -> "np.ndarray":
+        self.nodes.append(node)
         self.numbers.append(number)
         return number.array
 
@@ -107,7 +109,7 @@ class Count(Workspace):
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         pass
 
-    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, node: "Node", number: "Level | Part | Value") -> "np.ndarray":
         return number.array
 
 

@@ -1,0 +1,109 @@
+"""What a compiled pattern's Python calls in a frame.
+
+Time is worked with in long integers that have 64 bits after the point. A board's floats have 24
+bits in all, so after a day they could not tell one frame from the next.
+"""
+
+import math
+from array import array
+from random import getrandbits
+
+from ..support import const
+from .scale import levels, step
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from .._types import Words
+    from ..palette import AnyPalette
+    from .scale import Scale
+
+POINT = const(64)
+ONE = 2**POINT
+PI = 0x3243F6A8885A308D3
+_FLOAT_ONE = float(ONE)
+_SINGLE = float(2**30 + 1) == float(2**30)
+_LIMB = const(20)  # so short that its product with half a second is a small integer
+
+
+def exact(number: float) -> int:
+    if isinstance(number, int):
+        return int(number) * ONE
+    if _SINGLE and 0.0001 <= abs(number) < 100:
+        # Recover the 0.3 or the 2 * pi that was written: a float's error grows with t.
+        for unit, whole, parts in ((0.0001, ONE, 10_000), (math.pi / 12, PI, 12)):
+            steps = round(number / unit)
+            if abs(steps * unit - number) < abs(number) * 6e-7:
+                return steps * whole // parts
+    return int(number * _FLOAT_ONE)
+
+
+def real(value: int) -> float:
+    return float(value) / _FLOAT_ONE
+
+
+def spin(start: int, rate: int, ms: int) -> "Words":
+    """The fraction of `start + rate * t`, and its step in a millisecond, each in three limbs.
+
+    Long integers are slow and take RAM, so a frame only adds these up.
+    """
+    both = start + rate * ms // 1000 + (ONE >> 31), (rate + 8000) // 1000  # each rounded
+    shifts = POINT - 3 * _LIMB, POINT - 2 * _LIMB, POINT - _LIMB
+    return array("i", [one >> shift & (1 << _LIMB) - 1 for one in both for shift in shifts])
+
+
+def chance(_draw: int) -> int:
+    return getrandbits(16)
+
+
+def palette(colours: "AnyPalette", wrap: bool) -> memoryview:
+    from ..palette import table_of
+
+    return table_of(colours, 4, wrap)
+
+
+def copy(value: object) -> object:
+    """One that stays equal until the value changes."""
+    if isinstance(value, list):
+        for item in value:
+            if isinstance(item, (list, dict, bytearray)):
+                return [copy(item) for item in value]
+    if isinstance(value, dict):
+        return {key: copy(value[key]) for key in value}
+    return value[:] if isinstance(value, (list, bytearray)) else value
+
+
+def sized(row: "Sequence[object]", count: int) -> "Sequence[object]":
+    if len(row) != count:
+        raise ValueError("the rows of a table differ in length")
+    return row
+
+
+def fill(out: "Words", numbers: "Sequence[float]", low: float, high: float, one: float) -> None:
+    """In fixed point. Where `one` is the int 1, they have to be ints."""
+    if not (low <= min(numbers) and max(numbers) <= high):
+        raise ValueError("a table has left its range")
+    at = 0
+    if isinstance(one, int):
+        for number in numbers:
+            out[at] = number | 0  # type: ignore[operator]  # a float raises
+            at += 1
+    else:
+        for number in numbers:
+            out[at] = round(number * one)
+            at += 1
+
+
+def fill_colours(out: bytearray, colours: "Sequence[object]", scale: "Scale | None") -> None:
+    at = 0
+    for colour in colours:
+        if scale and scale.in_bytes and type(colour) is tuple and len(colour) == 3:
+            if type(sum(colour)) is int and 0 <= min(colour) and max(colour) <= 255:  # the usual
+                out[at], out[at + 1], out[at + 2] = colour
+                out[at + 3] = 0
+                at += 4
+                continue
+        for level in levels(colour, scale):
+            out[at] = step(level)
+            at += 1
