@@ -1,9 +1,11 @@
 """Patterns as users write them: how fast they draw and compile, and what a frame allocates."""
 
+import itertools
 import statistics
 from collections.abc import Iterator
 
 from bench import Row, board_script, boards, ratio_row
+from rig import clients, radio
 from rig.circuitpython import CircuitPico
 from rig.images import image, library
 from rig.pico import BoardError, Pico
@@ -28,6 +30,15 @@ MOST_LEFT_BEHIND = 10_000
 # Enough to take in CircuitPython's collections.
 FRAMES, CIRCUITPYTHON_FRAMES = 12, 20
 TIMEOUT = 900
+_WATCHED_MS = 200
+_BODIES = (
+    "hsv(0.55 + wave(x * {0} - t * speed) * 0.1, 1, wave(x * {0} - t * speed) ** 2)",
+    "ramp('ocean', noise(x * {0}, t * speed))",
+    "hsv(math.sin(x * {0} + t) / 4 + math.sin(math.sqrt(x) * 12 - t * speed) / 4)",
+    "'white' if random.random() < 0.0{0} else hsv(x + t * speed, 1, 0.5)",
+    "rgb(max(0, 1 - abs(x - triangle(t * speed)) * {0}), 0, 0)",
+    "hsv(t * speed, 1, 0.02 / ((x - wave(t / {0})) ** 2 + 0.02))",
+)
 # timing.py reads the RP2040's timer.
 PICO2_CLOCK = "from time import monotonic_ns\nnow = lambda: monotonic_ns() // 1000\n"
 
@@ -53,7 +64,8 @@ def natural() -> Iterator[Row]:
     files = library() | {"natural.py": board_script("natural").encode()}
     pico = Pico(image("1.28"), files)
     pico.run(board_script("timing") + board_script("patterns"))
-    pico.run("import natural\nview = canvas(20, 15)\nfirst(view)", TIMEOUT)
+    pico.run("from pixelwire.support.heap import Compact")
+    pico.run("view = canvas(20, 15)\nwith Compact():\n import natural", TIMEOUT)
     rates, uneven = [], []
     for at, name in enumerate(pico.value("print([name for name, _ in natural.ALL])")):
         call = f"steady(view, natural.{name}, natural.ALL[{at}][1], {FRAMES})"
@@ -70,6 +82,55 @@ def natural() -> Iterator[Row]:
     yield _rate_row("their median", statistics.median(rates), LEAST_MEDIAN)
     worst = max(uneven)
     yield "their longest frame", f"{worst:.2f} means", f"{MOST_UNEVEN}", worst <= MOST_UNEVEN
+
+
+def twenty() -> dict[str, bytes]:
+    """A user's folder: two patterns with state, and eighteen that differ in their machine code."""
+    words = "import math, random\nfrom pixelwire.pattern import *\n"
+    files = {
+        "bands": "levels = [0.0] * 16\ndef each_frame(t):\n levels[int(t) % 16] = random.random()"
+        "\ndef bands(x, y, t):\n return hsv(x + t, 1, levels[int(x * 16)])",
+        "trails": "def each_frame(t):\n global at\n at = int(t * 90) % 300"
+        "\ndef trails(x, y, t):\n return hsv(t) if led() == at else previous() * 0.9",
+    }
+    for number in range(18):
+        body = _BODIES[number % len(_BODIES)].format(number + 2)
+        files[f"own{number}"] = f"def own{number}(x, y, t, speed=0.5):\n return {body}"
+    return {f"{name}.py": f"{words}{text}\n".encode() for name, text in files.items()}
+
+
+def serving() -> Iterator[Row]:
+    strip = {"part": "sk6812", "leds": 300, "data": radio.DATA_PIN, "gamma": 2.2, "max_ma": 1500}
+    settings = {"format": 1, "strips": [strip | {"effect": "solid"}], "wifi": radio.WIFI, "web": {}}
+    files = twenty()
+    board = radio.RadioPico(image("pico-w"), radio.deployed("pico-w", settings, files))
+    assert board.says("The light is at"), board.said
+
+    def change(name: str) -> float | None:
+        asked = clients.ask(board, "/json/state", {"transition": 0, "seg": [{"fx": name}]})
+        return float(asked.took) if asked.status == 200 else None
+
+    def free_with_solid() -> int:
+        change("solid")
+        return int(board.heap()[0])
+
+    before, rates, waits = free_with_solid(), [], []
+    for name in [file[:-3] for file in files] + ["pendulums", "fairy_lights", "dissolve"]:
+        if (took := change(name)) is not None:
+            waits.append(took)
+            board.wait(40)
+            first = len(board.frames)
+            board.wait(_WATCHED_MS)
+            frames = board.frames[first:]
+            new = sum(a.wire != b.wire for a, b in itertools.pairwise(frames))
+            rates.append(new * 1000 / (frames[-1].ms - frames[0].ms))
+    left = before - free_with_solid()
+    played = len(rates) if "slowly" not in board.said and board.boots == 1 else 0
+    yield "deployed patterns that a serving Pico W plays in turn", f"{played}", "23", played == 23
+    yield "the slowest of them", f"{min(rates):.0f} pictures a second", "40", min(rates) >= 40
+    yield "their median", f"{statistics.median(rates):.0f} pictures a second", "", None
+    yield "the longest change", f"{max(waits):.0f} ms", "500 ms", max(waits) <= 500
+    yield "the RAM that they leave behind", f"{left:,} B of {before:,}", "", None
 
 
 def _rate_row(what: str, rate: float, least: int) -> Row:
@@ -95,5 +156,6 @@ def circuitpython(board: str, version: str, clock: str = "") -> Iterator[Row]:
 def rows() -> Iterator[Row]:
     yield from micropython()
     yield from natural()
+    yield from serving()
     yield from circuitpython("Pico", "circuitpython")
     yield from circuitpython("Pico 2", "pico2-circuitpython", PICO2_CLOCK)

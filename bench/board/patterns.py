@@ -5,6 +5,7 @@ import gc
 from pixelwire.layout import Matrix
 from pixelwire.pattern import (
     Pattern,
+    compiler,
     hsv,
     led_random,
     noise,
@@ -115,6 +116,7 @@ def steady(
 
     Neither the user's `each_frame` nor a garbage collection is timed.
     """
+    compiler.let_go()
     gc.collect()
     before = gc.mem_alloc()
     pattern = Pattern(view, function)

@@ -102,6 +102,10 @@ REFUSED = {
         def f(x, y, t):
             trail[led()] *= 0.8
             return rgb(trail[led()], 0, 0)"""),
+    "a method under another name": ("it c", """
+        queue = list(range(999))
+        get = queue.pop
+        f = lambda x, y, t: rgb(get() % 7 / 7, 0, 0)"""),
     "is": ("==", "f = lambda x, y, t: rgb((x > 0.8) is True, 0, 0)"),
     "a type": ("isinstance", "f = lambda x, y, t: rgb(x > 0.8 and isinstance(x, float), 0, 0)"),
     "text": ("not a number", """f = lambda x, y, t: rgb(("%s" % (x,))[0] == "0", 0, 0)"""),
@@ -199,6 +203,12 @@ COMPILED = {
         def between(frame):
             colours[3][1] = frame / 5
             if frame == 3: colours.append("#ff8800")""",
+    "lists inside a tuple, and a dict": """
+        rows, table = ([0.1, 0.2], [0.3, 0.4]), {"a": 0.1, "b": 0.2}
+        f = lambda x, y, t: rgb(rows[led() % 2][1], sum(table.values()), table.get("c", x))
+        def between(frame):
+            rows[1][1], table["a"] = frame / 5, frame / 9
+            if frame == 3: table["c"] = 0.5""",
     "a table of objects": """
         class Star:
             def __init__(self, level):

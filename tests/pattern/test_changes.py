@@ -6,8 +6,9 @@ import numpy
 import pytest
 
 from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
-from pixelwire.compiled import loops
+from pixelwire.compiled import program
 from pixelwire.pattern import Pattern, hsv, hypot, wave
+from pixelwire.pattern.compiler import viper
 from rig import unix
 
 PRELUDE = """
@@ -252,7 +253,7 @@ def ripples(x, y, t):
 
 @pytest.mark.parametrize("batch", [1, 3, 7, 10, 35])
 def test_a_batch_may_start_and_stop_anywhere_in_a_row(monkeypatch, batch):
-    monkeypatch.setattr(loops, "_BATCH", batch)
+    monkeypatch.setattr(program, "_BATCH", batch)
     view = matrix(7, 5)
     pattern = FixedPattern(view, ripples)
     pattern.draw(1234)
@@ -269,7 +270,7 @@ def test_it_compiles_with_no_room_to_keep_what_is_still(monkeypatch):
             raise MemoryError
         return bytearray(size)
 
-    monkeypatch.setattr(loops, "bytearray", small_gaps, raising=False)
+    monkeypatch.setattr(viper, "bytearray", small_gaps, raising=False)
     view = matrix(7, 5)
     pattern = FixedPattern(view, ripples)
     for ms in (0, 1234):

@@ -2,7 +2,6 @@
 
 from ..support import const
 from ..support.clock import ticks_since
-from .scale import Scale
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -13,17 +12,22 @@ if TYPE_CHECKING:
 _LONGEST_FRAME_MS = const(60_000)
 
 
-class Course(Scale):
+class Course:
     """Its time, its scale, and its last picture once that has been asked for."""
+
+    # Tuples of ints run to 1 until the pattern gives one with more, and from then on to 255.
+    in_bytes = False
 
     def __init__(self, canvas: "Canvas") -> None:
         self.canvas = canvas
         self._last: "bytearray | None" = None
         self._given_ms = self.ms = 0
+        self._drawn = False
 
     def last(self) -> bytearray:
         if self._last is None:
-            self._last = bytearray(len(self.canvas.buf))
+            # The LEDs that are yet to be drawn still show it.
+            self._last = bytearray(self.canvas.buf if self._drawn else len(self.canvas.buf))
         return self._last
 
     def begin(self, ms: int, each_frame: "Callable[[float], object] | None") -> int:
@@ -41,4 +45,5 @@ class Course(Scale):
     def end(self) -> None:
         if self._last:
             self._last[:] = self.canvas.buf
+        self._drawn = True
         self.canvas.push()

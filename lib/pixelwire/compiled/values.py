@@ -9,15 +9,11 @@ from array import array
 from random import getrandbits
 
 from ..support import const
-from .scale import levels, step
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from .._types import Words
     from ..palette import AnyPalette
-    from .scale import Scale
 
 POINT = const(64)
 ONE = 2**POINT
@@ -65,45 +61,10 @@ def palette(colours: "AnyPalette", wrap: bool) -> memoryview:
 
 def copy(value: object) -> object:
     """One that stays equal until the value changes."""
-    if isinstance(value, list):
+    if isinstance(value, (list, tuple)):
         for item in value:
             if isinstance(item, (list, dict, bytearray)):
-                return [copy(item) for item in value]
+                return type(value)([copy(item) for item in value])
     if isinstance(value, dict):
         return {key: copy(value[key]) for key in value}
     return value[:] if isinstance(value, (list, bytearray)) else value
-
-
-def sized(row: "Sequence[object]", count: int) -> "Sequence[object]":
-    if len(row) != count:
-        raise ValueError("the rows of a table differ in length")
-    return row
-
-
-def fill(out: "Words", numbers: "Sequence[float]", low: float, high: float, one: float) -> None:
-    """In fixed point. Where `one` is the int 1, they have to be ints."""
-    if not (low <= min(numbers) and max(numbers) <= high):
-        raise ValueError("a table has left its range")
-    at = 0
-    if isinstance(one, int):
-        for number in numbers:
-            out[at] = number | 0  # type: ignore[operator]  # a float raises
-            at += 1
-    else:
-        for number in numbers:
-            out[at] = round(number * one)
-            at += 1
-
-
-def fill_colours(out: bytearray, colours: "Sequence[object]", scale: "Scale | None") -> None:
-    at = 0
-    for colour in colours:
-        if scale and scale.in_bytes and type(colour) is tuple and len(colour) == 3:
-            if type(sum(colour)) is int and 0 <= min(colour) and max(colour) <= 255:  # the usual
-                out[at], out[at + 1], out[at + 2] = colour
-                out[at + 3] = 0
-                at += 4
-                continue
-        for level in levels(colour, scale):
-            out[at] = step(level)
-            at += 1

@@ -1,6 +1,6 @@
 """The words for colours."""
 
-from ..compiled.scale import levels
+from ..compiled.numbers import levels
 from ..support import const
 from .maths import unit
 

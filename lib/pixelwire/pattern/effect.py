@@ -14,8 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
 
     from ..pixels import Row
-    from .compiler.driver import Driver
-    from .compiler.writing import Backend
+    from .compiler.driver import Backend, Driver
 
 _SETBACKS = (Unfit, MemoryError, RuntimeError, ImportError)
 

@@ -18,6 +18,8 @@ _FORMS = "a place is (x, y) or (x, y, z), not %r"
 class Places:
     """A canvas's rows and columns, or else the "x", "y" and "z" that were `listed` for each LED."""
 
+    at_most = False  # whether the canvas may turn out to be smaller
+
     def __init__(self, canvas: "Canvas", places: "Iterable[Sequence[float]] | None") -> None:
         self.count, self.width, self.height = canvas.count, canvas.width, canvas.height
         self.listed = {} if places is None else {axis: array("f") for axis in "xyz"}

@@ -1,7 +1,7 @@
 """Calls a pattern's function with floats, an LED at a time. This defines the picture."""
 
 from ..compiled.course import Course
-from ..compiled.scale import levels, step
+from ..compiled.numbers import levels, step
 from ..support import const
 from .where import Cursor, cursors
 
@@ -36,6 +36,10 @@ class Plain:
         self.function, self.options, self.canvas, self.places = function, options, canvas, places
         self.course = course or Course(canvas)
         self._cursor = Cursor(canvas.width, canvas.height, self.course)
+
+    def follow(self, course: Course) -> None:
+        """Share the scale and the last picture of another that draws the same pattern."""
+        self.course = self._cursor.course = course
 
     def paint(self, leds: "Iterable[int]", ms: int) -> None:
         buf, bpp, t = self.canvas.buf, self.canvas.bpp, ms / 1000

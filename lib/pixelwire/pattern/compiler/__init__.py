@@ -7,22 +7,23 @@ ranges     finds how large each value gets, and how much its errors matter
 viper      runs the rest in fixed point. `source` writes its `lines`, with `arithmetic`, `curves`
            and `textures`, and `stages` wraps them in loops
 arrays     runs the rest through ulab instead
-driver     runs the two halves, and compiles again when a program no longer stands for the function
+driver     takes those steps in turn, and again when a program no longer stands for the function
 """
 
 import gc
 import os
 import sys
 
-# Its modules: those for the first half of a compile, for the second half, and for both.
-READER = tuple(
-    ["reading." + name for name in "reader calls returns objects prelude ways memory code".split()]
-)
-WRITER = tuple(
-    """writing script lowering words formulas viper stages source arithmetic curves textures lines
-    tables ranges arrays.engine arrays.schedule graph ops wide""".split()
-)
-SHARED = ("reading.terms", "reading.vocabulary", "job")
+# Its modules, by the step that needs them. Together they take half of a Pico's RAM.
+STEPS = {
+    "reading.reader": "reading.calls reading.returns reading.objects reading.prelude reading.ways"
+    " reading.memory reading.code",
+    "lowering": "words formulas",
+    "ranges": "viper stages source arithmetic curves textures lines tables arrays.engine"
+    " arrays.schedule",
+    "script": "",
+}
+_IN_SEVERAL = "reading.terms reading.vocabulary job forms graph ops wide"
 
 
 def tidy() -> None:
@@ -45,7 +46,7 @@ class Unknown(Unfit):
 
 def setback_from(error: Exception) -> Unfit:
     """It lets go of the compiler, and of the error's hold on it."""
-    let_go(READER + WRITER + SHARED)
+    let_go()
     text = str(error)
     if isinstance(error, Unfit):
         return type(error)(text)
@@ -54,7 +55,7 @@ def setback_from(error: Exception) -> Unfit:
     if isinstance(error, ImportError) and "ulab" in text:
         return Unfit("this firmware has no ulab: a larger board's has")
     if isinstance(error, ImportError) and not _is_installed():
-        return Unfit("this board has no room for the compiler: a Pico 2 W has")
+        return Unfit("this board has no room for the compiler, or it is not installed")
     # MicroPython takes a module for missing when it has no stack left to look for it.
     if "recursion" in text or "pystack" in text or "no module named 'pixelwire." in text:
         return Unfit("there is not enough stack to compile it: play it from fewer nested calls")
@@ -65,9 +66,10 @@ def is_loaded(part: str) -> bool:
     return __name__ + "." + part in sys.modules
 
 
-def let_go(parts: "tuple[str, ...]") -> None:
-    """The compiler is large, and a compiled pattern does not need it. A computer keeps it."""
-    for name in parts if sys.implementation.name != "cpython" else ():
+def let_go(but: str = "") -> None:
+    """Of all the compiler, which no compiled pattern needs, or of all but one step's modules."""
+    parts = [step + " " + STEPS[step] for step in STEPS if step != but] + [_IN_SEVERAL] * (not but)
+    for name in " ".join(parts).split() if sys.implementation.name != "cpython" else ():
         package, _, last = (__name__ + "." + name).rpartition(".")
         if sys.modules.pop(package + "." + last, None) and package in sys.modules:
             delattr(sys.modules[package], last)
@@ -75,5 +77,10 @@ def let_go(parts: "tuple[str, ...]") -> None:
 
 def _is_installed() -> bool:
     """Deploy leaves it off a drive that is too small."""
-    folder = __file__.rpartition("/")[0]
-    return sys.implementation.name != "circuitpython" or "driver.py" in os.listdir(folder)
+    for ending in (".mpy", ".py"):
+        try:
+            os.stat("%s/driver%s" % (__file__.rpartition("/")[0], ending))
+            return True
+        except OSError:
+            pass
+    return False

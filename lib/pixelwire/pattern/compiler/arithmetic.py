@@ -20,6 +20,7 @@ _LONG_PRODUCT = (
     "r = {a}\ns = {b}\nm = r >> 15\nn = s >> 15\n"
     "{v} = m * n + (m * (s & 32767) + n * (r & 32767) >> 15)\n"
 )
+_LONG_SQUARE = "r = {a}\nm = r >> 15\n{v} = ((r & 32767) * m >> 14) + m * m\n"
 _HALF_LONG_PRODUCT = "r = {a}\ns = {b}\nm = (r & 32767) * s >> 15\n{v} = (r >> 15) * s + m\n"
 # Red, green and blue with 14 bits after the point, by which third of the wheel the hue is in.
 _HUE = """\
@@ -41,6 +42,15 @@ def write_input(lines: "Lines", node: "Node") -> Fixed:
     return Fixed("(%s)" % (LOAD % ("%s_places[led]" % node.op.name)), point, 2.0**-point)
 
 
+def write_across(lines: "Lines", node: "Node", count: "Node", most: "Node") -> Fixed:
+    point, word = lines.room(node), 1 if node.op is ops.ACROSS else 2
+    text = shifted("(%s * p[%d])" % (lines.at(count, 0), word), point - WORD)
+    return Fixed(text, point, (wide.to_float(most.value) + 2) * 2.0**-WORD)
+
+
+write_down = write_across
+
+
 def write_add(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
     return _aligned(lines, node, a, b, "({a} + {b})")
 
@@ -53,6 +63,8 @@ def write_min(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
 
 def write_max(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
     if node.truth:
+        if a.varies and lines.fixed[a.number].text == "0":  # a fault that cannot happen
+            return Fixed(lines.at(b, 0), 0)
         return _aligned(lines, node, a, b, "({a} | {b})")
     return _aligned(lines, node, a, b, "r = {b}\ns = r - {a}\n{v} = r - (s & s >> 31)\n")
 
@@ -109,6 +121,8 @@ def write_mul(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
         dropped = 15 if second.bits + fine_b <= 15 else WORD
         fine_a, fine_b = lines.room(a), min(dropped - second.bits, lines.room(b))
         snippet = _HALF_LONG_PRODUCT if dropped == 15 else _LONG_PRODUCT
+        if a is b and dropped == WORD:
+            snippet = _LONG_SQUARE
         text = lines.block(snippet, a=lines.at(a, fine_a), b=lines.at(b, fine_b))
     point = fine_a + fine_b - dropped
     error = lines.loss(a, fine_a) * second.size + lines.loss(b, fine_b) * first.size

@@ -1,25 +1,38 @@
 """Compiles a function, and does so again when no program stands for it any longer."""
 
+from ...compiled.program import Program
 from ...support import const
 from ...support.heap import Compact, scarce
-from . import READER, SHARED, WRITER, Unfit, is_loaded, let_go
+from . import Unfit, is_loaded, let_go, tidy
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Protocol, TypeAlias
 
-    from ...compiled.program import Program
+    from ...compiled.program import Engine
+    from ...pixels.canvas import Canvas
+    from ..places import Places
     from ..plain import Plain
+    from .graph import Graph
     from .job import Job
     from .reading.terms import Terms
-    from .writing import Backend
+    from .script import Parameter
+
+    class Built(Protocol):
+        parameters: list[Parameter]
+
+        def engine(self) -> Engine | None: ...
+
+    Backend: TypeAlias = Callable[[Graph, Places, Canvas], Built]
 
 _MOST_PROGRAMS = const(3)  # a function may go back and forth between a few shapes
 # A compile that no option asked for has to be earned by frames, after the first few.
 _FRAMES_FOR_A_COMPILE = const(50)
 _MOST_CREDIT = const(12 * _FRAMES_FOR_A_COMPILE)
 _RESTLESS = "it changes its shape too often: let globals change its numbers, not its loops' lengths"
-_ROOM_FOR_A_HALF = const(90_000)  # bytes, to load it and to work in
+_ROOM_FOR_A_STEP = const(90_000)  # bytes, to load it and to work in
+_GAP = const(10_000)
 _ROOM_TO_KEEP_IT = const(60_000)
 
 
@@ -70,46 +83,66 @@ class Driver:
             raise Unfit(_RESTLESS)
         del self.programs[_MOST_PROGRAMS - 1 :]
         try:
-            self._build(ms)
+            self._build(ms, _GAP)
         except MemoryError:
             self.programs.clear()
-            let_go(READER + WRITER + SHARED)
+            let_go()
             with Compact():  # several times slower, so only if need be
-                self._build(ms)
+                self._build(ms, 0)
         self.compiles += 1
         if scarce(_ROOM_TO_KEEP_IT):
-            let_go(READER + WRITER + SHARED)
+            let_go()
 
-    def _build(self, ms: int) -> None:
+    def _build(self, ms: int, gap: int) -> None:
+        """What the steps keep lies all over the heap, so a `gap` is set aside for the engine."""
         from .job import Job
 
         job = Job(self._plain, ms, self._pure, self._seen)
         # A branch that is not taken costs nothing, but one that keeps changing costs a compile.
         for settle in range(self.compiles < 2, job.most_settled + 1):
-            terms = _read(job, settle)
+            tidy()
+            aside = [bytearray(gap)]
+            with _loading("reading.reader"):
+                # The deepest first, since each import inside another takes a tenth of the stack.
+                from .reading import terms as _, objects, reader  # noqa: F401, I001
+            terms = reader.read(job, settle)
+            del objects, reader
             try:
-                program = self._write(job, terms)
+                self._write(job, terms, aside)
+                return
             except Unfit:
-                if terms.unsettled and settle < job.most_settled:
-                    continue
-                raise
-            self.programs[:0] = [program] if program else []
-            return
+                if settle == job.most_settled or not terms.unsettled:
+                    raise
 
-    def _write(self, job: "Job", terms: "Terms") -> "Program | None":
-        if not is_loaded("writing") and scarce(_ROOM_FOR_A_HALF):
-            let_go(READER)
-        with Compact(not is_loaded("writing")):
-            from .writing import write
+    def _write(self, job: "Job", terms: "Terms", aside: "list[bytearray]") -> None:
+        graph = _lowered(job, terms)
+        parameters, engine = self._built(graph, aside)
+        with _loading("script"):
+            from .script import Script
+        script = Script(terms, graph, parameters)
+        del graph, parameters
+        terms.all.clear()
+        if engine:
+            self.programs.insert(0, Program(script.load(), engine, job.scale))
 
+    def _built(
+        self, graph: "Graph", aside: "list[bytearray]"
+    ) -> "tuple[list[Parameter], Engine | None]":
+        with _loading("ranges"):
             backend = self._backend()
-        return write(job, terms, backend)
+        aside.clear()
+        built = backend(graph, self._plain.places, self._plain.canvas)
+        return built.parameters, built.engine()
 
 
-def _read(job: "Job", settle: int) -> "Terms":
-    if not is_loaded("reading.reader") and scarce(_ROOM_FOR_A_HALF):
-        let_go(WRITER)
-    with Compact(not is_loaded("reading.reader")):
-        # The deepest first, since each import inside another takes a tenth of a Pico's stack.
-        from .reading import terms, objects, reader  # noqa: F401, I001
-    return reader.read(job, settle)
+def _lowered(job: "Job", terms: "Terms") -> "Graph":
+    with _loading("lowering"):
+        from .lowering import Lowering
+    return Lowering(terms, job).graph
+
+
+def _loading(step: str) -> Compact:
+    """Around a step's imports. Where RAM is short, the other steps make way."""
+    if not is_loaded(step) and scarce(_ROOM_FOR_A_STEP):
+        let_go(but=step)
+    return Compact(not is_loaded(step))

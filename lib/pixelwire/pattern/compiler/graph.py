@@ -8,7 +8,7 @@ from array import array
 
 from ...support import const
 from . import Unfit, ops, wide
-from .job import evaluate
+from .forms import evaluate
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ class Node:
             self.value = wide.exact(evaluate(self.op.real, *map(wide.to_float, values)))  # type: ignore[arg-type]
 
 
-class Table:
+class Lookup:
     """What LEDs look up. `path` leads from an entry of the `source` to the part that they need."""
 
     PALETTE, BYTES, NUMBERS, COLOURS = range(4)  # BYTES with no source are the last picture
@@ -108,7 +108,7 @@ class Graph:
         self.time = self.leaf(ops.TIME)
         self.time.timed = self.time.grows = self.time.positive = True
         self.time.value = ms * wide.ONE // 1000
-        self.tables: "list[Table]" = []
+        self.tables: "list[Lookup]" = []
         self.outputs: "list[Node]" = []
         self.doubt = self.zero
         self.beside_far: "list[Node]" = []  # these must stay well inside `FAR`
@@ -132,18 +132,18 @@ class Graph:
     def leaf(self, op: ops.Op) -> Node:
         return self._appended(Node(op))
 
-    def table(self, table: Table) -> Node:
+    def table(self, table: Lookup) -> Node:
         self.tables.append(table)
         return self.ratio(len(self.tables) - 1)
 
-    def pixel(self, index: Node, table: Table, stride: int) -> "list[Node]":
+    def pixel(self, index: Node, table: Lookup, stride: int) -> "list[Node]":
         """The bytes of one of a table's entries."""
         number, table.stride = self.table(table), stride
         nodes = [self.make(ops.ITEM, index, number, self.ratio(at)) for at in range(stride)]
         for node in nodes:
             node.limit(0, 255)
             node.whole = True
-            node.timed |= table.kind == Table.BYTES  # nothing tells when they change
+            node.timed |= table.kind == Lookup.BYTES  # nothing tells when they change
         return nodes
 
     def literal(self, value: int) -> Node:

@@ -1,20 +1,11 @@
-"""What is to be compiled, and the pieces of Python that the compiler both runs and writes out."""
+"""What is to be compiled."""
 
-import math
-
-from ...compiled import values
 from ...support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from ..plain import Plain
     from .reading.terms import Term, Terms
-
-NAMES = {"math": math, "values": values}  # that such Python may use
-_MOST_FORMS = const(32)
-_forms: "dict[str, Callable[..., object]]" = {}
 
 
 class Job:
@@ -40,13 +31,3 @@ class Job:
 
     def size(self, terms: "Terms") -> "tuple[object, object]":
         return self.plain.canvas.width, self.plain.canvas.height
-
-
-def evaluate(form: str, *operands: object) -> object:
-    """`form` is an expression, with {0}, {1} and so on for the operands."""
-    if form not in _forms:
-        if len(_forms) == _MOST_FORMS:
-            _forms.clear()
-        text = form.format(*["a[%d]" % at for at in range(len(operands))])
-        _forms[form] = eval("lambda *a: " + text, NAMES)
-    return _forms[form](*operands)

@@ -11,6 +11,7 @@ just if x is negative.
 import math
 import sys
 
+from ...compiled.program import SIZE_WORDS
 from ...support import const
 from . import Unfit, ops, wide
 from .ranges import TOO_WIDE
@@ -20,8 +21,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar
 
-    from .graph import Node, Table
-    from .ranges import Span
+    from .graph import Lookup, Node
+    from .ranges import Extent
 
     Item = TypeVar("Item")
 
@@ -40,12 +41,12 @@ class Fixed:
 
 
 class Lines:
-    """`blocks` are lines that belong together. They read `p[i]`, the i-th of `parameters`.
+    """`blocks` are lines that belong together. They read the `parameters` from `p`.
 
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, spans: "list[Span]", operations: int, tables: "list[Table]") -> None:
+    def __init__(self, spans: "list[Extent]", operations: int, tables: "list[Lookup]") -> None:
         self.tables = tables
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
@@ -53,6 +54,9 @@ class Lines:
         self.inputs: "dict[str, int]" = {}  # with their bits after the point
         self.buffers: "set[str]" = set()  # the names of those that it reads
         self.spans = spans
+        self.wary = (
+            False  # whether it leaves to floats some quotients that are sure to have an answer
+        )
         self.fixed: "dict[int, Fixed]" = {}
         self.by_products: "dict[object, list[str]]" = {}
         # More operations mean more errors to add up.
@@ -103,7 +107,7 @@ class Lines:
     def parameter(self, node: "Node", point: int, wraps: bool) -> str:
         if (node, point, wraps) not in self.parameters:
             self.parameters.append((node, point, wraps))
-        return "p[%d]" % self.parameters.index((node, point, wraps))
+        return "p[%d]" % (SIZE_WORDS + self.parameters.index((node, point, wraps)))
 
     def loss(self, node: "Node", point: int) -> float:
         """The error of taking it with only so many bits."""
@@ -119,7 +123,7 @@ class Lines:
         fixed = self.fixed[node.number]
         return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
 
-    def table(self, number: "Node") -> "tuple[Table, str]":
+    def table(self, number: "Node") -> "tuple[Lookup, str]":
         """A table, and the name of its buffer."""
         at = number.value >> wide.POINT
         self.buffers.add("table%02d" % at)

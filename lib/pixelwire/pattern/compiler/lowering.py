@@ -2,8 +2,8 @@
 
 from ...support import const
 from . import Unfit, ops, wide
-from .graph import Graph, Node, Table
-from .job import evaluate
+from .forms import evaluate
+from .graph import Graph, Lookup, Node
 from .reading import vocabulary as v
 from .reading.terms import INTS, NUMBERS, is_plain
 from .words import Words
@@ -45,7 +45,7 @@ class Lowering:
     def _lower(self, term: "Term", operands: "list[Value]") -> "Value":
         word, graph = term.word, self.graph
         if word is v.KEPT:
-            return graph.table(Table(Table.PALETTE, term))
+            return graph.table(Lookup(Lookup.PALETTE, term))
         if word in _OUTSIDE:
             return self._setting(term)
         if word in (v.ENTRY, v.STORED):
@@ -77,17 +77,17 @@ class Lowering:
         entry = term.args[0] if term.word is v.STORED else term
         source, path = entry.args[0], entry.form
         if term.word is v.STORED:
-            table = Table(Table.COLOURS, source, path, term.args[1].value is not None)
+            table = Lookup(Lookup.COLOURS, source, path, term.args[1].value is not None)
             evaluate(
-                "values.fill_colours({1}, %s, {2})" % table.column("{0}"),
+                "numbers.fill_colours({1}, %s, {2})" % table.column("{0}"),
                 source.value,
                 bytearray(4 * table.count),
                 term.args[1].value,
             )
             return graph.pixel(index, table, 4)
         if path == "{0}" and isinstance(source.value, (bytes, bytearray)):
-            return graph.pixel(index, Table(Table.BYTES, source), 1)[0]
-        table = Table(Table.NUMBERS, source, path)
+            return graph.pixel(index, Lookup(Lookup.BYTES, source), 1)[0]
+        table = Lookup(Lookup.NUMBERS, source, path)
         numbers: "list[float]" = evaluate(table.column("{0}"), source.value)  # type: ignore[assignment]
         if not all(isinstance(number, NUMBERS) for number in numbers):
             raise Unfit("the entries of %s are not alike: make them so" % term.label)

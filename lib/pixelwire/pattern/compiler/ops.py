@@ -43,6 +43,8 @@ class Op:
 LITERAL, TIME = Op("literal"), Op("time", POSITIVE, "ms / 1000", "(ms << 64) // 1000")
 SETTING = Op("setting")  # a number that is read in each frame
 X, Y, Z = (Op(name, tables=(name + "_places",)) for name in "xyz")
+# The same for a canvas whose size is not known yet, from a column or a row and their most.
+ACROSS, DOWN = Op("across", POSITIVE, slopes=(0, 0)), Op("down", POSITIVE, slopes=(0, 0))
 LED, COLUMN, ROW = (Op(name, WHOLE | POSITIVE) for name in ("led", "column", "row"))
 
 # Ties are broken a little past rounding errors, so that 0.1 * 10 is not below 1.

@@ -34,7 +34,7 @@ class Allowance:
         self.seconds, self.pole = seconds, pole
 
 
-class Span:
+class Extent:
     """A node's bounds. An error of 1 in it moves a channel by `need` steps, at most.
 
     `wish` is the same near edges and poles, where precision is worth having but cannot be promised.
@@ -52,8 +52,8 @@ class Span:
         )  # before the point
 
 
-def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Span]":
-    spans: "list[Span]" = []
+def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Extent]":
+    spans: "list[Extent]" = []
     for node in graph.nodes:
         args = [spans[arg.number] for arg in node.args]
         if node.limits:
@@ -70,7 +70,7 @@ def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Spa
             bounds = _bounds(node, args, allowance)
         else:
             bounds = _around(node, 1.0 if node.op is ops.LITERAL else allowance.firm, allowance)
-        spans.append(Span(*bounds))
+        spans.append(Extent(*bounds))
     if any(spans[node.number].size > FAR - 2 for node in graph.beside_far):
         raise Unfit(TOO_WIDE)
     for node in graph.outputs + [graph.doubt]:
@@ -94,7 +94,7 @@ def _around(node: "Node", factor: float, allowance: Allowance) -> "tuple[float, 
     return (value / factor, value * factor) if value > 0 else (value * factor, value / factor)
 
 
-def _bounds(node: "Node", args: "list[Span]", allowance: Allowance) -> "tuple[float, float]":
+def _bounds(node: "Node", args: "list[Extent]", allowance: Allowance) -> "tuple[float, float]":
     op = node.op
     if op.top or node.truth:
         return -1.0 if op is ops.SINE else 0.0, op.top or 1.0
@@ -137,7 +137,7 @@ def _bounds(node: "Node", args: "list[Span]", allowance: Allowance) -> "tuple[fl
     return _quotient(node, a, b, allowance)
 
 
-def _quotient(node: "Node", a: Span, b: Span, allowance: Allowance) -> "tuple[float, float]":
+def _quotient(node: "Node", a: Extent, b: Extent, allowance: Allowance) -> "tuple[float, float]":
     most = allowance.pole * 2.0 ** max(a.bits - b.bits - 3, 0) * 0.99
     least = _least(b)
     if least and (not node.varies or a.size < most * least):
@@ -148,12 +148,12 @@ def _quotient(node: "Node", a: Span, b: Span, allowance: Allowance) -> "tuple[fl
     return 0.0 if a.low >= 0 and b.low >= 0 else -most, most
 
 
-def _least(span: Span) -> float:
+def _least(span: Extent) -> float:
     """The nearest that it comes to 0."""
     return max(span.low, -span.high, 0.0)
 
 
-def _pass_back(node: "Node", span: Span, args: "list[Span]") -> None:
+def _pass_back(node: "Node", span: Extent, args: "list[Extent]") -> None:
     """Add a node's need and wish to those of its operands, each times its slope."""
     op, need, wish = node.op, span.need, span.wish
     slopes: "tuple[float, ...]"

@@ -9,13 +9,16 @@ time, and `h` as a phase's 30 bits.
 from array import array
 
 from ...support import const
-from . import ops, wide
-from .graph import Table
+from ..colours import Tint
+from . import ops, tidy, wide
+from .forms import NAMES
+from .graph import Lookup
 from .reading import vocabulary as v
 from .reading.terms import is_plain
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from ...compiled.program import Frames
     from .graph import Graph, Node
     from .reading.terms import Term, Terms
 
@@ -28,18 +31,20 @@ _ALWAYS = const(0)
 _SETTING_BITS = const(28)
 _A_TABLE = const(1 << 29)
 _TO_PHASE = (ops.PHASE, ops.FRAC)
-_FRAMES = """\
+_HEAD = """\
 def frames(options, scale, p, b):
  {constants}
  {unset}last = object()
  changed = 1
  ms = yield 0
  try:
-  while True:
-   {body}
+  while True:"""
+_TAIL = """\
    last = ms
    ms = yield changed
    changed = 0
+ except MemoryError:
+  raise
  except Exception:
   pass
  yield None
@@ -60,7 +65,7 @@ class Script:
 
     def __init__(self, terms: "Terms", graph: "Graph", parameters: "list[Parameter]") -> None:
         self.constants: "list[object]" = []
-        self._lines: "list[str]" = []
+        self._lines = [""]
         self._unset: "list[str]" = []
         self._mask = _ALWAYS  # of the `if` that the last line is in
         self._masks: "dict[int, int]" = {}  # for each node, the bits that may have changed it
@@ -80,24 +85,33 @@ class Script:
                         value = self._word(node) if wraps else _real(node)
                         self._add(taking.format(value, _exact(node)), node)
         names = "".join(["k%d, " % number for number in range(len(self.constants))])
-        self.text = _FRAMES.format(
+        self._lines[0] = _HEAD.format(
             constants=names + "= constants" if names else "pass",
             unset="".join([name + " = " for name in self._unset]),
-            body="\n".join(self._lines).replace("\n", "\n   "),
         )
+        self._lines.append(_TAIL)
+        tidy()
+        self.text = "\n".join(self._lines)
         self._lines.clear()
+
+    def load(self) -> "Frames":
+        names = dict(NAMES, constants=self.constants)
+        tidy()
+        exec(self.text, names)
+        return names["frames"]  # type: ignore[return-value]
 
     def _add(self, lines: str, node: "Node | None" = None, steady: bool = False) -> None:
         """Lines that work a node out run only when it may have changed."""
         mask = self._masks[node.number] if node and (steady or not node.timed) else _ALWAYS
         if mask and mask != self._mask:
-            self._lines.append("if changed & %d:" % mask)
+            self._lines.append("   if changed & %d:" % mask)
         self._mask = mask
-        self._lines.append(" " + lines.replace("\n", "\n ") if mask else lines)
+        indent = "    " if mask else "   "
+        self._lines.append(indent + lines.replace("\n", "\n" + indent))
 
     # What is read
 
-    def _read(self, terms: "Terms", settings: "list[Term]", tables: "list[Table]") -> None:
+    def _read(self, terms: "Terms", settings: "list[Term]", tables: "list[Lookup]") -> None:
         wanted = set(terms.pins)
         wanted.update([term.number for term in settings + [t.source for t in tables if t.source]])
         uses = dict.fromkeys(wanted, 1)
@@ -112,7 +126,7 @@ class Script:
                 self._if_new(name, self._name(term.args[0]), "%s = %s" % (name, text))
             elif term.number in terms.pins:
                 value = terms.pins[term.number]
-                test = "!=" if is_plain(value) or isinstance(value, list) else "is not"
+                test = "!=" if is_plain(value) or isinstance(value, (list, set)) else "is not"
                 if uses[term.number] > 1:
                     self._add("%s = %s" % (name, text))
                     text = name
@@ -145,26 +159,26 @@ class Script:
         lines += "\nw%s = %s\nchanged |= %d" % (name, copy % value, _A_TABLE)
         self._add("if %s != w%s:\n %s" % (value, name, lines.replace("\n", "\n ")))
 
-    def _fill(self, number: int, table: Table) -> None:
+    def _fill(self, number: int, table: Lookup) -> None:
         name = "b[%d]" % number
         if not table.source:
             self._add("if changed & %d: %s = scale.last()" % (_FIRST, name))
             return
         source, value = self._name(table.source), table.source.value
-        if table.kind in (Table.PALETTE, Table.BYTES):
+        if table.kind in (Lookup.PALETTE, Lookup.BYTES):
             self._add("%s = %s" % (name, source))
             return
-        if table.kind is Table.COLOURS:
+        if table.kind is Lookup.COLOURS:
             rest = "scale" if table.scaled else "None"
-            line = "values.fill_colours(%s, %s, %s)" % (name, table.column(source), rest)
+            line = "numbers.fill_colours(%s, %s, %s)" % (name, table.column(source), rest)
         else:
             limits = ", ".join([self._constant(limit) for limit in table.limits])
-            line = "values.fill(%s, %s, %s)" % (name, table.column(source), limits)
+            line = "numbers.fill(%s, %s, %s)" % (name, table.column(source), limits)
         if not all(map(_is_data, value)):  # type: ignore[call-overload]  # so no copy shows a change
             self._add("%s\nchanged |= %d" % (line, _A_TABLE))
         elif isinstance(value, array):
             self._if_new("t%d" % number, "bytes(%s)" % source, line, "%s")
-        elif table.kind is Table.NUMBERS and table.path == "{0}" and isinstance(value, list):
+        elif table.kind is Lookup.NUMBERS and table.path == "{0}" and isinstance(value, list):
             self._if_new("t%d" % number, source, line, "%s[:]")
         else:
             self._if_new("t%d" % number, source, line)
@@ -282,4 +296,4 @@ def _is_data(item: object) -> bool:
     """Whether `values.copy` shows any change in it."""
     if isinstance(item, (list, dict)):
         return all(map(_is_data, item.values() if isinstance(item, dict) else item))
-    return is_plain(item) or isinstance(item, bytearray)
+    return is_plain(item) or isinstance(item, (bytearray, Tint))

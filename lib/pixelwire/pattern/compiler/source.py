@@ -12,13 +12,13 @@ if TYPE_CHECKING:
 
     from .graph import Graph, Node
     from .lines import Fixed
-    from .ranges import Span
+    from .ranges import Extent
 
 _WORST_STEPS = 2.0  # that one operation's error may be worth, by the cautious bounds of `ranges`
 
 
 class Source(Lines):
-    def __init__(self, graph: "Graph", spans: "list[Span]") -> None:
+    def __init__(self, graph: "Graph", spans: "list[Extent]") -> None:
         varying = [node for node in graph.nodes if node.varies]
         super().__init__(spans, len(varying), graph.tables)
         still = [node for node in varying if not node.timed]
@@ -34,8 +34,8 @@ class Source(Lines):
             self._write(node)
         for channel, node in enumerate(graph.outputs):
             self._store(channel, node)
-        if graph.doubt is not graph.zero:
-            doubt = self.at(graph.doubt, 0)
+        doubt = self.at(graph.doubt, 0)
+        if doubt != "0":
             self.buffers.add("doubts")
             self.blocks.append("if %s:\n doubts[doubted] = led\n doubted += 1\n" % doubt)
         self.fixed.clear()
@@ -43,7 +43,7 @@ class Source(Lines):
     def fixed_buffers(self) -> "list[str]":
         """The curves and the places that it reads. In a stage's list, they follow the tables."""
         names = [name for name in self.buffers if name[:5] != "table" and name != "doubts"]
-        return sorted(names)  # so the places come last
+        return sorted(names)
 
     def _write(self, node: "Node") -> None:
         span = self.spans[node.number]

@@ -5,9 +5,9 @@ leave their results in `kept`. A loop can be only so long, so a long pattern has
 hand values on through `spill`.
 """
 
-from ...compiled.loops import OWN
+from ...compiled.program import OWN
 from ...support import const
-from .graph import Table
+from .graph import Lookup
 from .lines import LOAD
 
 TYPE_CHECKING = const(False)
@@ -35,7 +35,7 @@ def stage(s: int, r: int, m: int, buffers) -> int:
 _NEXT_LED = "led += 1\nif not led ^ stop: break"
 # With rows there is still one test for each LED: `stop` counts from the start of the row.
 _FIRST_COLUMN = """\
- width = p[{0}]
+ width = p[0]
  row = led // width
  column = led % width
  stop -= led - column
@@ -80,10 +80,10 @@ class Stages:
                 self._hand_on(name, users, "spill", _claim(free_after, users[0], users[-1]))
         self.spilt = len(free_after)
 
-    def sizes(self) -> "tuple[int, int, int, int, bool]":
-        """As `Loops` takes them."""
-        source = self._source
-        return len(source.parameters), self.still, self.kept, self.spilt, "doubts" in source.buffers
+    def sizes(self, most_spilt: int) -> "tuple[int, int, int, int, int, bool]":
+        """As `Loops` takes them. A batch of LEDs may spill so many words."""
+        words, doubts = len(self._source.parameters), "doubts" in self._source.buffers
+        return words, self.still, self.kept, self.spilt, most_spilt, doubts
 
     def texts(self) -> "Iterator[str]":
         """Each stage's source, which defines `stage`."""
@@ -96,7 +96,7 @@ class Stages:
                 if name in body:
                     at = order.index(name)
                     kind = 16 if name == "doubts" else 8 if name == "shuffle" else 32
-                    if at < len(source.tables) and source.tables[at].kind != Table.NUMBERS:
+                    if at < len(source.tables) and source.tables[at].kind != Lookup.NUMBERS:
                         kind = 8
                     before += " %s = ptr%d(buffers[%d])\n" % (name, kind, at)
             steps = {"kept": 4 * self.kept, "spill": 4 * self.spilt, "out": canvas.bpp}
@@ -111,7 +111,7 @@ class Stages:
                 before += move % (name, start)
                 body += move % (name, steps[name])
             if "column" in body or "row" in body:
-                before += _FIRST_COLUMN.format(len(source.parameters))
+                before += _FIRST_COLUMN
                 body += ("led += 1\n" if "led" in body else "") + _NEXT_COLUMN
             else:
                 body += _NEXT_LED

@@ -3,7 +3,7 @@
 import sys
 from array import array
 
-from ...compiled.loops import Loops
+from ...compiled.program import SIZE_WORDS, Loops
 from ...support import const
 from . import Unfit, tables, tidy, wide
 from .ranges import Allowance, analyse
@@ -14,16 +14,17 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from ...compiled.loops import Stage
+    from ...compiled.program import Stage
     from ...pixels.canvas import Canvas
     from ..places import Places
     from .graph import Graph, Node
-    from .ranges import Span
+    from .ranges import Extent
     from .script import Parameter
 
 _DAY = 86_400
 # Characters in a loop. Before 1.26, a Cortex-M0+ can jump back only 2 kB.
 _LONGEST = (2500, 1000, 500) if sys.implementation.version >= (1, 26) else (1000, 500)
+_MOST_SPILT = 1024  # words
 _MOST_KEPT_BYTES = 12_000
 # An ESP32 never gives back the RAM of machine code, so there the same code is never made twice.
 _kept: "dict[bytes, Stage]" = {}
@@ -34,25 +35,28 @@ def plan(
 ) -> "tuple[Source, list[Parameter]]":
     """The source with the most room for change that still has the precision."""
     now = wide.to_float(graph.time.value)
+    found: "tuple[Source, list[Extent]] | None" = None
     for allowance in allowances or (
         Allowance(16, 2, True, max(8 * _DAY, 4 * now), 256),
+        Allowance(4, 2, True, max(8 * _DAY, 4 * now), 256),
         Allowance(4, 2, False, 16 * now + 600, 64),
         Allowance(1.5, 1, False, 2 * now + 10, 16),
     ):
         try:
-            spans = analyse(graph, places, allowance)
-            source = Source(graph, spans)
+            if not found or found[0].wary and allowance.signed:
+                spans = analyse(graph, places, allowance)
+                found = Source(graph, spans), spans
         except Unfit as unfit:
             reason = str(unfit)
-            continue
-        return source, [
-            (node, wraps, _taking(index, node, point, wraps, spans[node.number]))
-            for index, (node, point, wraps) in enumerate(source.parameters)
-        ]
-    raise Unfit(reason)
+    if not found:
+        raise Unfit(reason)
+    return found[0], [
+        (node, wraps, _taking(index, node, point, wraps, found[1][node.number]))
+        for index, (node, point, wraps) in enumerate(found[0].parameters, SIZE_WORDS)
+    ]
 
 
-def _taking(index: int, node: "Node", point: int, wraps: bool, span: "Span") -> str:
+def _taking(index: int, node: "Node", point: int, wraps: bool, span: "Extent") -> str:
     """The lines that make a value one of the words that the code reads."""
     if wraps:
         return "p[%d] = {0}" % index
@@ -74,6 +78,10 @@ class Viper:
         self._source, self.parameters = plan(graph, places)
         self._source.spans.clear()
         self._places, self._canvas = places, canvas
+        # Where only items and attributes move the picture, they do so in every frame.
+        self._keeps = any(node.timed for node in graph.outputs) or not any(
+            node.term and node.term.listed for node in graph.nodes
+        )
 
     def engine(self) -> Loops:
         source, places = self._source, self._places
@@ -88,15 +96,18 @@ class Viper:
 
     def _loops(self, source: Source, canvas: "Canvas", buffers: "list[object]") -> Loops:
         """With the longest loops that will do."""
-        most_kept = _MOST_KEPT_BYTES // canvas.count // 4
+        most_kept = _MOST_KEPT_BYTES // canvas.count // 4 * self._keeps
         for longest in _LONGEST:
             try:
                 split = Stages(source, canvas, longest, most_kept)
-                room = bytearray(4 * split.kept * canvas.count)  # while there is still a gap for it
+                try:
+                    room = bytearray(4 * split.kept * canvas.count)  # while there is a gap for it
+                except MemoryError:  # then it is worked out in every frame
+                    split, room = Stages(source, canvas, longest, 0), bytearray()
                 stages = [self.load(text) for text in split.texts()]
                 del room
                 tidy()
-                return Loops(canvas, stages, buffers, split.sizes())
+                return Loops(canvas, stages, buffers, split.sizes(_MOST_SPILT))
             except NotImplementedError:  # "native method too big"
                 pass
             except MemoryError:  # shorter loops that keep nothing fit smaller gaps in the heap

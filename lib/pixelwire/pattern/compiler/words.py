@@ -3,7 +3,7 @@
 from ...support import const
 from ..where import ROUNDED_DOWN
 from . import ops, wide
-from .graph import Graph, Node, Table
+from .graph import Graph, Lookup, Node
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -36,14 +36,25 @@ class Words:
             node.varies, node.whole, node.positive = True, op.has(ops.WHOLE), low >= 0
         return self._inputs[op.name]
 
+    def _share(self, op: ops.Op, count: Node, most: int) -> Node:
+        if most == 1:
+            return self.graph.zero
+        node = self.graph.make(op, count, self.graph.ratio(most))
+        node.limits = 0, 1 - 1 / most
+        return node
+
     def x(self) -> Node:
         if self._places.listed:
             return self._input(ops.X)
+        if self._places.at_most:
+            return self._share(ops.ACROSS, self.column(), self._places.width)
         return self.graph.mul(self.column(), self.graph.ratio(1, self._places.width))
 
     def y(self) -> Node:
         if self._places.listed:
             return self._input(ops.Y)
+        if self._places.at_most:
+            return self._share(ops.DOWN, self.row(), self._places.height)
         return self.graph.mul(self.row(), self.graph.ratio(1, self._places.height))
 
     def z(self) -> Node:
@@ -63,7 +74,7 @@ class Words:
 
     def previous(self) -> "Channels":
         graph = self.graph
-        steps = graph.pixel(self.led(), Table(Table.BYTES, None), self._bpp)
+        steps = graph.pixel(self.led(), Lookup(Lookup.BYTES, None), self._bpp)
         less = graph.literal(wide.of(-ROUNDED_DOWN))
         return [self.max(graph.add(step, less), graph.zero) for step in steps] + [graph.zero] * (
             4 - self._bpp

@@ -15,7 +15,7 @@ from .workspace import lane
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..graph import Node, Table
+    from ..graph import Lookup, Node
     from .steps import Floats
     from .workspace import Workspace
 
@@ -29,7 +29,7 @@ _ROOM = 16  # how much a table's numbers may grow
 class Items:
     """Puts a table's items in the place of their indexes."""
 
-    def __init__(self, table: "Table", node: "Node", buffers: "list[object]", number: int) -> None:
+    def __init__(self, table: "Lookup", node: "Node", buffers: "list[object]", number: int) -> None:
         self._buffers, self._number, self._stride, self._step = buffers, number, table.stride, 1.0
         if table.kind == table.NUMBERS:
             size = max(wide.to_float(node.value), table.size) * _ROOM

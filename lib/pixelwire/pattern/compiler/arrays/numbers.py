@@ -32,7 +32,7 @@ class Level:
         self.array[0] = min(max(int(value + 0.5), 0), 255)
 
 
-class Part:
+class Turns:
     """What is left of a value, times 2 to the power of `shift`, without the nearest whole number.
 
     It is reduced before it is a float, which would have few bits left after the point.

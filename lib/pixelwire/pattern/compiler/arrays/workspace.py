@@ -4,7 +4,7 @@ from ulab import numpy as np
 
 from ....support import const
 from . import steps
-from .numbers import Level, Part, Value
+from .numbers import Level, Turns, Value
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class Workspace:
         self.steps: "list[Callable[..., None]]" = []
         self.outs: "list[object]" = []
         self.others: "list[object]" = []
-        self.numbers: "list[Level | Part | Value]" = []
+        self.numbers: "list[Level | Turns | Value]" = []
         self.nodes: "list[Node]" = []  # whose values those take
         self.size = size
         self._layouts = {item: "%ds" % (item * size) for item in (1, 2, 4)}  # for `clear`
@@ -95,9 +95,9 @@ class Workspace:
         return self._entered(node, Level())
 
     def part(self, node: "Node", shift: int = 0, offset: float = 0) -> "np.ndarray":
-        return self._entered(node, Part(shift, offset))
+        return self._entered(node, Turns(shift, offset))
 
-    def _entered(self, node: "Node", number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, node: "Node", number: "Level | Turns | Value") -> "np.ndarray":
         self.nodes.append(node)
         self.numbers.append(number)
         return number.array
@@ -109,7 +109,7 @@ class Count(Workspace):
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         pass
 
-    def _entered(self, node: "Node", number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, node: "Node", number: "Level | Turns | Value") -> "np.ndarray":
         return number.array
 
 

@@ -15,7 +15,7 @@ from . import vocabulary as v
 from .code import GENERATOR, MORE_ARGUMENTS, MORE_KEYWORDS
 from .objects import BUILT_IN, CHANGES, ITERATOR, SEQUENCES, declared, helper, inside
 from .returns import shaded
-from .terms import Term, is_number, is_plain, is_term, now, varies
+from .terms import Term, is_number, is_plain, now, varies
 from .ways import UNSET, Activation, Box, Call, Method, Routine
 
 TYPE_CHECKING = const(False)
@@ -25,9 +25,8 @@ if TYPE_CHECKING:
     from .objects import Objects
 
 # Functions and methods that change nothing, so that one call may speak for every LED's.
-_HARMLESS = """abs bin bool chr float hex int isinstance len max min ord repr round sorted str sum
-type count endswith find format get index items join keys lower split startswith strip upper values
-ticks_add ticks_diff"""
+_FUNCTIONS = "abs bin chr float hex int isinstance len ord repr str ticks_add ticks_diff type"
+_METHODS = "count endswith find format get index items join keys lower split strip upper values"
 _CLOCKS = "ticks_ms ticks_us monotonic monotonic_ns time localtime"
 _SENSORS = "value read_u16 read_uv"
 _ON_NUMBERS = {"abs": v.ABS, "int": v.TRUNC, "trunc": v.TRUNC, "float": v.FLOAT, "exponent": v.LOG2}
@@ -78,7 +77,7 @@ class Calls:
             found = None if keywords else self._at_once(name, function, arguments)
             if found is not None:
                 return found
-            function = helper("py_" + name)
+            function = helper("py_" + name) or function
         routine = function if isinstance(function, Routine) else self._opened(function)
         if routine:
             return self._activation(routine, arguments, keywords)
@@ -89,8 +88,14 @@ class Calls:
         ):
             made, way = self._objects.way.box(function, {}), self._objects.way
             return Call(helper("construct"), made, tuple(arguments), way.box(dict, keywords))
-        name = name or getattr(callee, "label", "a function in C")
-        return self._once_a_frame(name, "{0}", self._terms.known(callee), arguments, keywords)
+        if name in ("next", "iter"):
+            raise Unfit(ITERATOR)
+        harmless = name in _FUNCTIONS.split() or bool(name) and hasattr(math, name)
+        self._allow(harmless or name in _CLOCKS.split(), name or getattr(callee, "label", "C"))
+        term = self._once_a_frame(name, "{0}", function, arguments, keywords)
+        term.clock = name in _CLOCKS.split()
+        term.timed |= term.clock
+        return _settled(term) if harmless else term
 
     def routine(
         self,
@@ -206,11 +211,17 @@ class Calls:
         own = isinstance(owner, Box) or any(map(varies, arguments))
         if own and helper("method_" + name):
             return self.call(helper("method_" + name), [owner] + arguments, keywords)
-        if isinstance(owner, Term) and isinstance(owner.value, BUILT_IN):
-            if name not in _HARMLESS.split():
-                raise Unfit(CHANGES % owner.label)
         owner = self._objects.frozen(owner, "the object of its " + name)
-        return self._once_a_frame(name, "{0}." + name, owner, arguments, keywords)
+        if not isinstance(now(owner), BUILT_IN):
+            self._allow(name in _SENSORS.split() and not arguments, name)
+        elif name not in _METHODS.split():
+            raise Unfit(CHANGES % getattr(owner, "label", "a list"))
+        term = self._once_a_frame(name, "{0}." + name, owner, arguments, keywords)
+        return self._terms.read("list({0})", term) if name in _VIEWS else _settled(term)
+
+    def _allow(self, known: bool, name: str) -> None:
+        if not (known or self._job.pure):
+            raise Unfit(_UNKNOWN % name)
 
     def _once_a_frame(
         self,
@@ -219,21 +230,20 @@ class Calls:
         callee: object,
         arguments: "list[object]",
         keywords: "dict[str, object]",
-    ) -> object:
-        reads = name in _CLOCKS.split() or name in _SENSORS.split() and not arguments
-        if name in ("next", "iter"):
-            raise Unfit(ITERATOR)
-        if not (reads or name in _HARMLESS.split() or self._job.pure or hasattr(math, name)):
-            raise Unfit(_UNKNOWN % name)
+    ) -> Term:
         given = arguments + list(keywords.values())
-        given = [self._objects.frozen(one, "what it gives to " + name) for one in given]
+        given = [self._objects.frozen(one, "what it gives to " + (name or "C")) for one in given]
         labels = [""] * len(arguments) + [keyword + "=" for keyword in keywords]
         form += "(%s)" % ", ".join(["%s{%d}" % (label, n + 1) for n, label in enumerate(labels)])
-        term = self._terms.read("list(%s)" % form if name in _VIEWS else form, callee, *given)
-        term.clock = name in _CLOCKS.split()
-        term.timed |= term.clock
-        constant = not reads and is_plain(term.value) and not any(map(is_term, given))
-        return term.value if constant and not (is_term(callee) and form[3] == ".") else term
+        return self._terms.read(form, callee, *given)
+
+
+def _settled(term: Term) -> object:
+    """The result itself, if it comes of nothing that can change."""
+    for arg in term.args:
+        if arg.word is not v.KNOWN or not (is_plain(arg.value) or callable(arg.value)):
+            return term
+    return term.value if is_plain(term.value) else term
 
 
 def _own_name(function: object, name: str) -> str:

@@ -36,7 +36,7 @@ _COMMON = (
     str strip sum super throw to_bytes tuple type update upper utf-8 value values write zip
 """.split()
 )
-_SINGLETONS = {1: None, 2: False, 3: True, 4: ...}
+_SINGLETONS = {0: None, 1: None, 2: False, 3: True, 4: ...}
 _STR, _BYTES, _INT, _FLOAT, _COMPLEX, _TUPLE = range(5, 11)
 
 
@@ -44,10 +44,10 @@ class InFile:
     """A function of an .mpy file, as in py/persistentcode.c."""
 
     def __init__(self, file: io.BytesIO, names: list[str], constants: list[object]) -> None:
-        head = _number(file)
+        head = read_number(file)
         self.name, self.constant = names.__getitem__, constants.__getitem__
         self._bytes = file.read(head >> 3)
-        count = _number(file) if head & 4 else 0
+        count = read_number(file) if head & 4 else 0
         self.child = [InFile(file, names, constants) for _ in range(count)].__getitem__
 
     def stream(self) -> Iterator[int]:
@@ -119,11 +119,15 @@ def _alone(node: ast.AST, free: tuple[str, ...]) -> str:
 
 @functools.lru_cache(256)
 def _compiled(source: str) -> Code:
-    file = io.BytesIO(_cross(source)[4:])
-    counts = _number(file), _number(file)
-    names = [_name(file) for _ in range(counts[0])]
-    constants = [_constant(file) for _ in range(counts[1])]
-    return Code(InFile(file, names, constants).child(0).child(0))
+    file = io.BytesIO(_cross(source))
+    return Code(InFile(file, *read_tables(file)).child(0).child(0))
+
+
+def read_tables(file: io.BytesIO) -> tuple[list[str], list[object]]:
+    """The names and the constants, with which a file starts."""
+    file.read(4)
+    names, constants = read_number(file), read_number(file)
+    return [_name(file) for _ in range(names)], [_constant(file) for _ in range(constants)]
 
 
 def _cross(source: str) -> bytes:
@@ -139,7 +143,7 @@ def _cross(source: str) -> bytes:
         return made.read_bytes()
 
 
-def _number(file: io.BytesIO) -> int:
+def read_number(file: io.BytesIO) -> int:
     number, byte = 0, 128
     while byte >> 7:
         (byte,) = file.read(1)
@@ -148,7 +152,7 @@ def _number(file: io.BytesIO) -> int:
 
 
 def _name(file: io.BytesIO) -> str:
-    head = _number(file)
+    head = read_number(file)
     return _COMMON[head >> 1] if head & 1 else file.read((head >> 1) + 1)[:-1].decode()
 
 
@@ -156,7 +160,7 @@ def _constant(file: io.BytesIO) -> object:
     (kind,) = file.read(1)
     if kind in _SINGLETONS:
         return _SINGLETONS[kind]
-    size = _number(file)
+    size = read_number(file)
     if kind == _TUPLE:
         return tuple(_constant(file) for _ in range(size))
     data = file.read(size + (kind <= _BYTES))[:size]

@@ -11,7 +11,7 @@ from ....pixels import Row
 from ....support import const
 from ...colours import Tint
 from .. import Unfit
-from ..job import evaluate
+from ..forms import evaluate
 from . import vocabulary as v
 from .terms import Term, Terms, is_colour, is_number, is_plain, is_term, now, varies
 from .ways import Box, Call, Method, Way
@@ -161,15 +161,15 @@ class Objects:
         if isinstance(holder, SEQUENCES):
             return holder
         if isinstance(holder, Term) and isinstance(holder.value, (dict, set)) and not holder.varies:
-            keys = self.terms.pin(self.terms.read("tuple({0})", holder))
-            return [self.terms.held(key) for key in keys]
+            self.terms.pin(self.terms.read("set({0})", holder))
+            return [self.terms.held(key) for key in holder.value]
         if not isinstance(holder, Term) or not isinstance(holder.value, SEQUENCES):
             raise Unfit(ITERATOR)
         count = len(holder.value)
         if count > _MOST_ITEMS:
             raise Unfit("each LED goes through all of %s: do that in each_frame" % holder.label)
         if holder.word is v.ENTRY:
-            holder = self.part(holder, "values.sized({0}, %d)" % count)
+            holder = self.part(holder, "numbers.sized({0}, %d)" % count)
         else:
             self.terms.pin(self.terms.read("len({0})", holder))
         return [self.part(holder, "{0}[%d]" % at) for at in range(count)]
@@ -217,7 +217,7 @@ class Objects:
         if table.word is v.ENTRY:  # a row of a grid, so the rows are laid end to end
             rows, row = table.args
             index = self.apply(v.ADD, self.apply(v.MUL, row, count), index)
-            flat = "[one for item in {0} for one in values.sized(%s, %d)]"
+            flat = "[one for item in {0} for one in numbers.sized(%s, %d)]"
             table = terms.read(flat % (table.form.format("item"), count), rows)
         terms.pin(terms.read("len({0})", table))
         terms.pin(terms.read("type({0}).__name__", table))

@@ -61,7 +61,7 @@ _SAMPLES = const(24)
 def read(job: "Job", settle: int) -> Terms:
     """Conditions that all LEDs share are pinned: with `settle` 1 those without `t`, with 2 all."""
     while True:
-        reader, in_bytes = Reader(job, settle), job.scale.in_bytes
+        reader, in_bytes = BytecodeReader(job, settle), job.scale.in_bytes
         try:
             reader.read()
             # Find out early if its ints run to 255, so that a fade from black starts with no flash.
@@ -81,7 +81,7 @@ def read(job: "Job", settle: int) -> Terms:
                 raise Faulty("some of its branches would raise %r: mend that" % error)
 
 
-class Reader:
+class BytecodeReader:
     def __init__(self, job: "Job", settle: int) -> None:
         self.terms = Terms(job.ms, job.scale)
         self.objects = Objects(self.terms)

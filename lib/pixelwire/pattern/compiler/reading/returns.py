@@ -1,6 +1,6 @@
-"""Makes a colour of whatever a function returns, by the same rules as `Scale`."""
+"""Makes a colour of whatever a function returns, by the same rules as `levels`."""
 
-from ....compiled.scale import NO_COLOUR
+from ....compiled.numbers import NO_COLOUR
 from ....support import const
 from .. import Unfit
 from . import vocabulary as v
@@ -43,7 +43,7 @@ def _colour(objects: "Objects", value: object, scale: "Term | None") -> object:
         objects.require(terms.apply(v.LESS, value, 1 << 24))
         shifted = [terms.apply(v.FLOORDIV, value, 1 << shift) for shift in (16, 8, 0)]
         return _of_channels(objects, [terms.apply(v.MOD, one, 256) for one in shifted], None)
-    levels = terms.read("values.levels({0}, {1})", value, scale, word=v.KEPT)
+    levels = terms.read("numbers.levels({0}, {1})", value, scale, word=v.KEPT)
     if not isinstance(value, Term):
         return terms.apply(v.RGB, *levels.value)  # type: ignore[misc]
     channels = [terms.read("{0}[%d]" % channel, levels) for channel in range(4)]

@@ -3,7 +3,7 @@
 from ....support import const
 from ...colours import Tint
 from .. import Unfit
-from ..job import evaluate
+from ..forms import evaluate
 from . import vocabulary as v
 
 TYPE_CHECKING = const(False)
