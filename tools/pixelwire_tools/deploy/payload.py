@@ -82,7 +82,9 @@ def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
     if not (arch and sizes) or arch in ("-", "x64"):
         return None
     longest = {leds.bpp: leds for leds in sorted(sizes, key=lambda leds: leds.width)}
-    return Target(arch, tuple(longest.values()), overlaid=runtime.platform == "esp32")
+    return Target(
+        arch, tuple(longest.values()), runtime.platform == "esp32", runtime.platform == "rp2"
+    )
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:

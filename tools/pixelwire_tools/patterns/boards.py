@@ -22,6 +22,7 @@ class Target:
     arch: str  # as mpy-cross calls it
     leds: tuple[Leds, ...]  # one for each number of channels
     overlaid: bool = False  # whether the board never frees machine code
+    watched: bool = False  # whether it runs the user's code under a watchdog
 
 
 @dataclass
@@ -82,6 +83,14 @@ def add_own(
             module = child.lean_name(package, stem)
             made.files[f"{module.rpartition('.')[2]}.mpy"] = lean
             made.modules |= dict.fromkeys(limits, module)
+
+
+def first_loads(made: Compiled, target: Target | None) -> list[str]:
+    """The library's modules that the user's patterns will need."""
+    names = [name for imports in made.imports.values() for name in imports]
+    has_state = target and target.watched and set(made.modules.values()) & set(names)
+    own = [name for name in names if name.startswith(("pixelwire.compiled", "pixelwire.effects"))]
+    return own + ["pixelwire.light.overrun"] * bool(has_state)
 
 
 def _limits(entry: Table) -> child.Limits:

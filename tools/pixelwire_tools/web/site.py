@@ -64,7 +64,11 @@ def files(
     entries: list[Table] = [entry | needs.get(entry["name"], {}) for entry in _built_in() + own]
     lines = [_compact(entry) + "\n" for entry in entries]
     names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
-    head = _compact([names, lengths, imports.common(one["needs"] for one in _built_in())]) + "\n"
+    common = imports.common(one["needs"] for one in _built_in())
+    if compiled.modules:
+        # Their names stay in RAM even when they go, and later those would lie all over the heap.
+        common += " " + imports.needs_of_all(boards.first_loads(compiled, target))
+    head = _compact([names, lengths, common]) + "\n"
     found = {catalogue.FILE: "".join([head, *lines]).encode()}
     if own:
         modules = {one["name"]: one["module"] for one in own} | compiled.modules

@@ -90,7 +90,7 @@ class Driver:
             with Compact():  # several times slower, so only if need be
                 self._build(ms, 0)
         self.compiles += 1
-        if scarce(_ROOM_TO_KEEP_IT):
+        if scarce(_ROOM_TO_KEEP_IT) or not is_loaded("reading.reader"):  # a part is of no use
             let_go()
 
     def _build(self, ms: int, gap: int) -> None:
