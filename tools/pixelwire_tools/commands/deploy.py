@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import dataclasses
+import json
 import re
 from pathlib import Path, PurePosixPath
 

@@ -7,8 +7,7 @@ from .lines import Fixed, between, shifted
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .graph import Node
-    from . import ops
-from .lines import Lines
+    from .lines import Lines
 
 
 def _indented(lines: str) -> str:
