@@ -28,7 +28,7 @@ from pixelwire.console import prompt, start
 network.joined = False
 Wire.send = lambda wire, frame: None
 start(globals())
-server = prompt.startup.server
+server = prompt.server
 
 def run(count):
     for n in range(count):

@@ -22,7 +22,7 @@ _ENOENT = const(2)
 # A collection takes as long as loading a module. So just after power-on, while the LEDs are still
 # dark, there are fewer of them. Later modules fill the gaps that this leaves.
 _POWER_ON = const(0)
-_HURRY_MS = const(1300)
+_HURRY_MS = const(1500)
 _BETWEEN_COLLECTIONS = const(6)  # modules
 
 

@@ -122,7 +122,7 @@ class Lamp:
         self.names = {}
         prompt.tips = lambda: None
         prompt.boot(self.names, services=True, network=network)
-        self.server = prompt.startup.server
+        self.server = prompt.server
         return self
 
     def serve(self):

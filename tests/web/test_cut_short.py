@@ -25,7 +25,7 @@ ACTIONS = {
 @pytest.mark.parametrize("error", [KeyboardInterrupt, MemoryError])
 @pytest.mark.parametrize("action", ACTIONS.values(), ids=ACTIONS)
 def test_on_the_host(lamp, flash, action, error, stride):
-    light = lamp.prompt.startup.light
+    light = lamp.prompt.light
     names = lamp.names | {"light": light}
     lamp.write(solid(GREEN, psave=1, transition=0))
     for moment in itertools.count(0, stride):
@@ -47,7 +47,7 @@ def test_on_the_host(lamp, flash, action, error, stride):
 _SWEEP = """
 from pixelwire.console import prompt
 play("solid", colour=0x00FF00, fade_ms=0); save_preset("One")
-light, scheduler, faults = prompt.startup.light, prompt.scheduler, []
+light, scheduler, faults = prompt.light, prompt.scheduler, []
 scheduler.ticker.rest(); scheduler.ticker.wake = lambda ms: None
 
 def action():

@@ -45,13 +45,13 @@ def test_circuitpython_runs_the_same_server():
         timeout=900,
     )
     assert "pixelwire:" not in said
-    assert b"200 OK" in pico.value(f"print(ask(prompt.startup.server, {http('/json')!r}))")
-    assert b"200 OK" in pico.value(f"print(ask(prompt.startup.server, {http('/')!r})[:20])")
+    assert b"200 OK" in pico.value(f"print(ask(prompt.server, {http('/json')!r}))")
+    assert b"200 OK" in pico.value(f"print(ask(prompt.server, {http('/')!r})[:20])")
     assert b"s3pPLMBiTxaQ9kYGzzhZRbK+xOo=" in pico.value(
-        f"print(ask(prompt.startup.server, {upgrade()!r}))"
+        f"print(ask(prompt.server, {upgrade()!r}))"
     )
     request = http("/json/state", solid(GREEN, psave=1))
-    assert b"200 OK" in pico.value(f"print(ask(prompt.startup.server, {request!r}))")
+    assert b"200 OK" in pico.value(f"print(ask(prompt.server, {request!r}))")
     pico.write(b"prompt.scheduler.run_if_needed()\x04")
     pico.advance(100)
     assert shown(pico) == [GREEN] * LEDS

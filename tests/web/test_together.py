@@ -124,10 +124,10 @@ def test_a_pattern_that_has_gone_is_named(lamp, flash, capsys):
 
 def test_a_pattern_that_fails_later_is_named_to_clients(lamp):
     lamp.write({"on": True, "seg": {"fx": "late"}})
-    version = lamp.prompt.startup.light.version
+    version = lamp.prompt.light.version
     lamp.wait(1500, 5)
     assert lamp.get("/json/info")["fault"].startswith("late stopped: NameError")
-    assert lamp.prompt.startup.light.version > version
+    assert lamp.prompt.light.version > version
     lamp.write(solid(RED))
     assert lamp.get("/json/info")["fault"] == ""
 

@@ -1,16 +1,19 @@
 """The names that a deployed board offers at its prompt."""
 
 from ..effects import NAMES, loader
+from ..light.scheduler import Scheduler
 from ..strip import Strip
 from ..support import const
-from .startup import Startup
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from .._types import Network, Playable
+    from ..light.light import Light
     from ..pixels import Row
+    from ..stream import Receiver
+    from ..web.server import Server
     from .commands import Commands
 
 _TIPS = """Try:
@@ -22,6 +25,7 @@ _TIPS = """Try:
   save_preset("Evening"); preset("Evening")
   stop()
   tips()                                  this list"""
+_PACKAGE = "pixelwire.console"
 _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "delete_preset")
 
 
@@ -29,8 +33,11 @@ class Prompt:
     """Each command holds the scheduler, so that no step sees it half done."""
 
     def __init__(self) -> None:
-        self.startup = Startup()
-        self.scheduler = self.startup.scheduler
+        self.scheduler = Scheduler()
+        self.light: "Light | None" = None
+        self.server: "Server | None" = None
+        self._stream: "Receiver | None" = None
+        self._own: "list[Strip]" = []  # the strips of the settings
         # The prompt's variables: people replace `strip` there, and `play` should follow.
         self._names: "dict[str, object]" = {}
 
@@ -53,22 +60,35 @@ class Prompt:
         self, namespace: "dict[str, object]", services: bool, network: "Network | None" = None
     ) -> None:
         self.define(namespace)
-        startup = self.startup
         theirs = self._strips() if "strip" in namespace else None
         try:
-            startup.run(theirs, services, network)
+            # What is needed only now would take 5 kB for good.
+            loader.borrowing(_PACKAGE, lambda: self.start_up(theirs, services, network))
         except ValueError as error:
             if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
         finally:
             if theirs is None:
-                namespace["strips"] = list(startup.strips)
-            if startup.strips:
-                namespace.setdefault("strip", startup.strips[0])
-            if startup.stream:
-                namespace["stream"] = startup.stream
+                namespace["strips"] = list(self._own)
+            if self._own:
+                namespace.setdefault("strip", self._own[0])
+            if self._stream:
+                namespace["stream"] = self._stream
         if "strip" in namespace:
             self.tips()
+
+    def start_up(
+        self, strips: "list[Strip] | None", services: bool, network: "Network | None"
+    ) -> None:
+        """With no `strips`, it makes the stored ones."""
+        from .startup import Startup
+
+        startup = Startup(self.scheduler, strips or [], self.light)
+        try:
+            startup.run(strips is None, services, network)
+        finally:
+            self._own, self.light = startup.strips, startup.light
+            self.server, self._stream = startup.server or self.server, startup.stream
 
     def play(
         self, effect: "Playable | None" = None, on: "Row | None" = None, **options: object
@@ -87,8 +107,8 @@ class Prompt:
         with self.scheduler:
             for row in rows[:1] if made else rows:
                 self.scheduler.play(row, effect, options)
-            if self.startup.light:
-                self.startup.light.follow()
+            if self.light:
+                self.light.follow()
         self.scheduler.run_if_needed()
 
     def preset(self, which: "int | str | None" = None) -> None:
@@ -127,7 +147,11 @@ class Prompt:
             from .commands import Commands
         except ImportError:
             raise ImportError("presets are not installed: they come only by `pixelwire deploy`")
-        return Commands(self.startup.the_light())
+        if not self.light:
+            from .startup import Startup
+
+            self.light = Startup(self.scheduler, self._own, None).the_light()
+        return Commands(self.light)
 
     def _strips(self) -> "list[Strip]":
         strips = self._names.get("strips")

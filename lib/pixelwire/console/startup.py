@@ -4,7 +4,6 @@ import json
 import sys
 
 from ..effects import loader
-from ..light.scheduler import Scheduler
 from ..support import const, json_file
 from ..support.heap import scarce
 from . import settings
@@ -13,6 +12,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Network
     from ..light.light import Light
+    from ..light.scheduler import Scheduler
     from ..light.streams import Streams
     from ..stream import Receiver
     from ..strip import Strip
@@ -26,23 +26,22 @@ _SERVER_AND_COMPILER = const(185_000)  # bytes of RAM, with room to work in
 class Startup:
     """Whatever fails is named, and the rest starts without it."""
 
-    def __init__(self) -> None:
-        self.scheduler = Scheduler()
-        self.strips: "list[Strip]" = []
-        self.light: "Light | None" = None
+    def __init__(
+        self, scheduler: "Scheduler", strips: "list[Strip]", light: "Light | None"
+    ) -> None:
+        self.scheduler, self.strips, self.light = scheduler, strips, light
         self.server: "Server | None" = None
         self.stream: "Receiver | None" = None
 
-    def run(self, strips: "list[Strip] | None", services: bool, network: "Network | None") -> None:
-        """With no `strips`, make the stored ones. Raises ValueError if there are no settings."""
+    def run(self, make_strips: bool, services: bool, network: "Network | None") -> None:
+        """Raises ValueError if there are no settings."""
         stored, scheduler = settings.load(), self.scheduler
         if services and sys.platform == "esp32" and ("web" in stored or _streams_by_wifi(stored)):
             from ..support import idf_heap
 
             idf_heap.share_out()
         with scheduler:
-            self.strips = self.strips if strips is None else strips
-            entries = self._make_strips(stored) if strips is None else []
+            entries = self._make_strips(stored) if make_strips else []
             serving = services and "web" in stored
             if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
                 print("pixelwire: the light did not start: there is not enough RAM")

@@ -99,13 +99,13 @@ def let_go_kernels(needs: "list[str]") -> bool:
 
 
 def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
-    """What `make` returns is all that keeps the package's code, unless it was loaded before."""
-    ours = package not in sys.modules
+    """What `make` loads of this package lasts only as long as the objects that it has made."""
+    before = [path for path in sys.modules if path.startswith(package)]
     try:
         return make()
     finally:
-        for path in list(sys.modules) if ours else ():
-            if (path + ".").startswith(package + "."):
+        for path in [path for path in sys.modules if path.startswith(package)]:
+            if path not in before:
                 _unlist(path)
 
 

@@ -148,7 +148,8 @@ class Light(Service):
     def make_room(self) -> None:
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
-        self.shed()
+        if not self.shed():
+            self._let_go()
 
     def end_effects(self) -> bool:
         """For their RAM, and say whether there were any. They come back at a later poll."""

@@ -46,7 +46,7 @@ class Presets:
                 at, more = len(line), line == (HEAD % (FORMAT, revision) + "\n").encode()
                 while more:
                     self.pause()
-                    line = file.readline(MOST_BYTES)
+                    line = file.readline()  # with a limit, MicroPython takes that much RAM first
                     key, _, text = line.rstrip(b",\n").partition(b":")
                     entry, start = json.loads(text.decode()), at + len(key) + 1
                     number = fields.preset("an id", int(json.loads(key.decode())))

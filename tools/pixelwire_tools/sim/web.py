@@ -72,8 +72,8 @@ def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) ->
         importlib.invalidate_caches()
         prompt = Prompt()
         try:
-            prompt.startup.run(None, services=True, network=Loopback(port))
-            if not prompt.startup.server:
+            prompt.start_up(None, services=True, network=Loopback(port))
+            if not prompt.server:
                 raise UsageError("the light did not start")
             _run(simulator, prompt)
         finally:
