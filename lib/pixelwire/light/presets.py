@@ -7,6 +7,7 @@ on flash. saving.py changes it, and reads it when it is laid out in any other wa
 import json
 
 from ..support import const, json_file
+from ..support.checks import whole
 from . import fields
 
 TYPE_CHECKING = const(False)
@@ -22,6 +23,12 @@ MOST_BYTES = 8000
 HEAD = '{"format":%d,"revision":%d,"presets":{'
 TAIL = b"\n}}\n"
 _LONGEST_HEAD = const(50)
+_SIZES = const(16_384)
+
+
+def place(start: int, size: int) -> int:
+    """As one number, which takes no RAM. Objects would lie all over the heap."""
+    return start * _SIZES + whole("a preset's size", size, 1, _SIZES - 1)
 
 
 class Presets:
@@ -32,12 +39,12 @@ class Presets:
         self.read = False  # whether the following agree with the file
         self.revision, self.fault = 0, ""
         # Each one's place in the file, or else its text.
-        self.texts: "dict[int, range | bytes]" = {}
+        self.texts: "dict[int, int | bytes]" = {}
         self.playlists: "list[int]" = []
 
     def index(self) -> bool:
         """Find each one's line, and say whether the file is just as the board writes it."""
-        texts: "dict[int, range | bytes]" = {}
+        texts: "dict[int, int | bytes]" = {}
         playlists = []
         try:
             with open(FILE, "rb") as file:
@@ -52,7 +59,7 @@ class Presets:
                     number = fields.preset("an id", int(json.loads(key.decode())))
                     if fields.text("n", entry["n"]) != entry["n"]:
                         return False
-                    texts[number] = range(start, start + len(text))
+                    texts[number] = place(start, len(text))
                     playlists += [number] * ("playlist" in entry)
                     at, more = at + len(line), line.endswith(b",\n")
                 if not texts or file.read(len(TAIL)) != TAIL[1:]:
@@ -71,13 +78,17 @@ class Presets:
         self.pause()
         return json.loads(self.text(number).decode())
 
+    def size(self, number: int) -> int:
+        text = self.texts[number]
+        return len(text) if isinstance(text, bytes) else text % _SIZES
+
     def text(self, number: int) -> bytes:
-        place = self.texts[number]
-        if isinstance(place, bytes):
-            return place
+        text = self.texts[number]
+        if isinstance(text, bytes):
+            return text
         with open(FILE, "rb") as file:
-            file.seek(place[0])
-            return file.read(len(place))
+            file.seek(text // _SIZES)
+            return file.read(text % _SIZES)
 
     def recall(self, state: "State", which: object) -> None:
         number = fields.choice("ps", which, state.recalled, sorted(self.texts))

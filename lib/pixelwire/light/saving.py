@@ -7,7 +7,7 @@ from ..support import const, json_file
 from ..support.checks import whole
 from . import fields
 from .playlist import Playlist
-from .presets import FILE, FORMAT, HEAD, MOST_BYTES, TAIL
+from .presets import FILE, FORMAT, HEAD, MOST_BYTES, TAIL, place
 from .state import NONE
 
 TYPE_CHECKING = const(False)
@@ -27,7 +27,7 @@ _LONGEST_LABEL = const(8)
 
 def read_whole(presets: "Presets") -> None:
     """They are then in RAM, until the next change writes the file anew."""
-    texts: "dict[int, range | bytes]" = {}
+    texts: "dict[int, int | bytes]" = {}
     playlists = []
     try:
         stored = json_file.read(FILE, FORMAT) or {"presets": {}}
@@ -84,25 +84,25 @@ def store(presets: "Presets", changes: "Changes") -> None:
         return
     if presets.fault:
         raise ValueError(presets.fault)
-    texts = {number: old[number] for number in old if number not in changes}
-    texts.update(new)
-    most_bytes = max(MOST_BYTES, sum(map(len, old.values())))
-    if len(texts) > max(MOST_PRESETS, len(old)) or sum(map(len, texts.values())) > most_bytes:
+    sizes = {number: presets.size(number) for number in old if number not in changes}
+    sizes.update({number: len(new[number]) for number in new})
+    most_bytes = max(MOST_BYTES, sum(map(presets.size, old)))
+    if len(sizes) > max(MOST_PRESETS, len(old)) or sum(sizes.values()) > most_bytes:
         raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
     playlists = [number for number in presets.playlists if number not in changes]
     playlists += [number for number, entry in changes.items() if entry and "playlist" in entry]
-    places: "dict[int, range | bytes]" = {}
+    places: "dict[int, int | bytes]" = {}
 
     def pieces() -> "Iterator[bytes]":
         before = (HEAD % (FORMAT, presets.revision + 1)).encode()
         at = 0
-        for number in sorted(texts):
+        for number in sorted(sizes):
             before += ('\n"%d":' % number).encode()
             text = new.get(number) or presets.text(number)
-            places[number] = range(at + len(before), at + len(before) + len(text))
+            places[number] = place(at + len(before), len(text))
             yield before + text
             at, before = at + len(before) + len(text), b","
-        yield TAIL if texts else before + TAIL
+        yield TAIL if sizes else before + TAIL
 
     presets.read = False  # if this is interrupted, either file may be there
     finish_frames()

@@ -1,5 +1,7 @@
 """Lends the strips to a stream: that of the settings, or one that WLED's clients send unasked."""
 
+import gc
+
 from ..effects import loader
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
@@ -141,6 +143,7 @@ class Streams(Service):
         """The board's address may come, go and change."""
         self._show(None)
         self.close()
+        gc.collect()  # so that what it keeps lies with the rest
         self._address, asked = address, self._asked
         if address and asked and not self.foreground:
             from ..stream.udp import Udp

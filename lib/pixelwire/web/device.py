@@ -151,8 +151,11 @@ class Device:
     def presets(self) -> "list[bytes]":
         """WLED's presets.json, whose first entry is always there and always empty."""
         presets = self.light.presets
-        members = [(',"%d":' % n).encode() + presets.text(n) for n in sorted(presets.texts)]
-        return [b'{"0":{}'] + members + [b"}"]
+        parts = [b'{"0":{}']
+        for number in sorted(presets.texts):
+            presets.pause()
+            parts.append((',"%d":' % number).encode() + presets.text(number))
+        return parts + [b"}"]
 
     def picture(self) -> "list[bytes]":
         """WLED's live view: "L", 1, then R, G and B before brightness. Long strips are sampled."""

@@ -1,5 +1,6 @@
 """Listens on the board's address, which may come, go and change, and steps each client."""
 
+import gc
 import sys
 
 from ..light.scheduler import Service
@@ -184,6 +185,7 @@ class Server(Service):
 
     def _listen(self, address: "str | None") -> None:
         self.close()
+        gc.collect()  # so that what it keeps lies with the rest
         try:
             if address:
                 self._listener = bound(address, self._port, MOST_CONNECTIONS)
