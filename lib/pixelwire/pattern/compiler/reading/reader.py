@@ -95,10 +95,12 @@ class BytecodeReader:
         self._enter(self._calls.first(terms.apply(v.X), terms.apply(v.Y), terms.t))
         while len(ways) > 1 or len(ways[0].calls) > 1:
             ways.sort(key=Way.progress)
+            # Those that are waiting are joined too, once they are many.
+            for at in range(len(ways) if len(ways) > _MOST_WAYS // 2 else 1):
+                for other in ways[at + 1 :]:
+                    if other.progress() == ways[at].progress() and ways[at].absorb(other, terms):
+                        ways.remove(other)
             way = ways[0]
-            for other in ways[1:]:
-                if other.progress() == way.progress() and way.absorb(other, terms):
-                    ways.remove(other)
             if len(ways) == 1:
                 way.path = []
             if len(way.calls) > 1:
