@@ -1,5 +1,7 @@
 """Compiles a function, and does so again when no program stands for it any longer."""
 
+import sys
+
 from ...compiled.program import Program
 from ...support import const
 from ...support.heap import Compact, scarce
@@ -104,9 +106,17 @@ class Driver:
             aside = [bytearray(gap)]
             with _loading("reading.reader"):
                 # The deepest first, since each import inside another takes a tenth of the stack.
-                from .reading import terms as _, objects, reader  # noqa: F401, I001
+                from ...compiled import values  # noqa: F401, I001
+                from . import forms  # noqa: F401
+                from .reading import vocabulary, terms as _, code, ways  # noqa: F401
+
+                if sys.implementation.name != "cpython":
+                    from .reading import memory  # noqa: F401
+
+                    del memory
+                from .reading import objects, returns, calls, reader
             terms = reader.read(job, settle)
-            del objects, reader
+            del code, ways, objects, returns, calls, reader
             try:
                 self._write(job, terms, aside)
                 return
@@ -129,6 +139,8 @@ class Driver:
         self, graph: "Graph", aside: "list[bytearray]"
     ) -> "tuple[list[Parameter], Engine | None]":
         with _loading("ranges"):
+            if sys.implementation.name == "micropython":
+                from . import ranges, lines, arithmetic, curves, source, stages  # noqa: F401, I001
             backend = self._backend()
         aside.clear()
         built = backend(graph, self._plain.places, self._plain.canvas)
@@ -137,6 +149,7 @@ class Driver:
 
 def _lowered(job: "Job", terms: "Terms") -> "Graph":
     with _loading("lowering"):
+        from . import ops, wide, graph, words  # noqa: F401, I001
         from .lowering import Lowering
     return Lowering(terms, job).graph
 

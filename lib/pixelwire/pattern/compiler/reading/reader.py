@@ -71,7 +71,11 @@ def read(job: "Job", settle: int) -> Terms:
             if in_bytes == job.scale.in_bytes:
                 return reader.terms
         except Exception as error:
-            if isinstance(error, (MemoryError, ImportError, Unknown)) or "recursion" in str(error):
+            if (
+                isinstance(error, (MemoryError, ImportError, Unknown))
+                or type(error) is RuntimeError
+                or "recursion" in str(error)
+            ):
                 raise
             if settle < job.most_settled and reader.terms.unsettled:
                 settle += 1
