@@ -111,12 +111,12 @@ class Driver:
                 from .reading import vocabulary, terms as _, code, ways  # noqa: F401
 
                 if sys.implementation.name != "cpython":
-                    from .reading import memory  # noqa: F401
+                    from .reading import memory
 
                     del memory
-                from .reading import objects, returns, calls, reader
+                from .reading import prelude, objects, returns, calls, reader  # noqa: I001
             terms = reader.read(job, settle)
-            del code, ways, objects, returns, calls, reader
+            del code, ways, prelude, objects, returns, calls, reader
             try:
                 self._write(job, terms, aside)
                 return
