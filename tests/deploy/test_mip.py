@@ -15,9 +15,8 @@ from pixelwire_tools.deploy import payload
 from rig import ROOT, radio
 from rig.images import image
 
-PICO, PICO_W, ESP32 = 352, 212, 512
+PICO, PICO_W = 352, 212
 FIRST_RELEASE = ("driver", "console", "stream")
-ALL_FOR_RP2 = (*FIRST_RELEASE, "more-effects", "pattern")
 FIRST_TWELVE = NAMES[: NAMES.index("scrolling_text") + 1]
 STRIP = "from pixelwire import Strip\nstrip = Strip('ws2811', 4, data=5)\n"
 ATTACH = STRIP + "from pixelwire import console\nconsole.attach(globals())\n"
@@ -86,16 +85,12 @@ def test_the_lists_are_in_step_with_lib():
 def test_the_whole_list_lacks_only_what_needs_deploy():
     left_out = set(payload.for_any_micropython()) - set(package_json.lists()["package.json"])
     of_the_light = ("web/", "light/", "console/commands.py", "effects/uncompiled.py")
-    of_the_light += ("effects/precompiled.py", "effects/plain_twin.py")
     assert not [name for name in left_out if not name.partition("/")[2].startswith(of_the_light)]
 
 
-@pytest.mark.parametrize(
-    "blocks, parts", [(PICO, ALL_FOR_RP2), pytest.param(ESP32, (), marks=pytest.mark.wide)]
-)
-def test_everything_fits_and_plays_every_effect(new_board, blocks, parts):
-    board = mip(new_board(blocks=blocks), *parts)
-    assert has_room_for(board, kb=60)
+def test_the_whole_list_fits_a_pico_and_plays_every_effect(new_board):
+    board = mip(new_board(blocks=PICO))
+    assert has_room_for(board, kb=8)
     assert value(board, playing(NAMES)) == []
     assert "pixelwire deploy" in error_of(board, "save_preset('Evening')", ATTACH)
 
@@ -189,7 +184,7 @@ def test_the_first_releases_set_plays_and_streams_on_a_stock_pico_w(new_board):
 
 @pytest.mark.parametrize("parts", [("driver", "effects"), pytest.param((), marks=pytest.mark.wide)])
 def test_deploy_takes_over_from_mip(new_board, parts):
-    board = mip(new_board({"lib/pixelwire/effects/mine.py": b"mine"}, blocks=ESP32), *parts)
+    board = mip(new_board({"lib/pixelwire/effects/mine.py": b"mine"}), *parts)
     board.deploy("--part", "sk6812", "--leds", 4)
     files = board.files()
     assert not [name for name in files if name.startswith("lib/") and name.endswith(".py")]

@@ -77,7 +77,7 @@ def test_a_pico_ws_flash_holds_the_packed_library_and_it_imports(tmp_path, compi
     files = payload.library(runtime, compiled)
     assert len(files) == 2
     # Compiled, there must be room for the light's files and for staging the next version.
-    board = UnixBoard(tmp_path, files, blocks=104 if compiled else 212)
+    board = UnixBoard(tmp_path, files, blocks=100 if compiled else 212)
     try:
         said = board.boot("""
 from pixelwire import Strip, effects

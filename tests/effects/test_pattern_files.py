@@ -44,6 +44,6 @@ def test_it_is_named_and_skipped_and_the_others_stay(capsys, kind):
 )
 def test_a_number_that_no_board_holds_stays_out_of_the_catalogue(option):
     files = site.files({"odd.py": pattern(options=option).encode()}, web=False)
-    (catalogue,) = [text for text in files.values() if b'{"id"' in text]
+    (catalogue,) = [text for text in files.values() if text.startswith(b'{"id"')]
     entry = json.loads(catalogue.splitlines()[-1])
     assert entry["name"] == "odd" and all(one["high"] <= 4 for one in entry["options"])

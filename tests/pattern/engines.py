@@ -2,7 +2,6 @@
 
 import ast
 import importlib
-import linecache
 import sys
 import types
 
@@ -75,7 +74,6 @@ class Viper32(Viper):
             "word": lambda n: (n + 2**31) % 2**32 - 2**31 if isinstance(n, int) else n,
             "distance": distance,
             "int": lambda same: same,
-            "uint": lambda n: n % 2**32,
             "ptr8": pointer("B"),
             "ptr16": pointer("H"),
             "ptr32": pointer("i"),
@@ -109,15 +107,8 @@ class ArrayPattern(Pattern):
             del sys.modules["ulab"]
 
 
-def with_source(source, mode="exec"):
-    """Code whose source can be found, as that of a file can."""
-    name = f"pattern {hash(source)}"
-    linecache.cache[name] = len(source), None, source.splitlines(True), name
-    return compile(source, name, mode)
-
-
 def function_of(source):
-    return eval(with_source(source, "eval"), dict(vars(vocabulary), __name__="user"))
+    return eval(source, dict(vars(vocabulary), __name__="user"))
 
 
 def matrix(width, height, bpp=4):

@@ -6,7 +6,6 @@ import numpy
 import pytest
 
 from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
-from pixelwire.compiled import program
 from pixelwire.pattern import Pattern, hsv, hypot, wave
 from pixelwire.pattern.compiler import viper
 from rig import unix
@@ -103,8 +102,12 @@ def test_time_as_a_float_serves_math_and_lists():
 @pytest.mark.parametrize(
     "body, advice",
     [
-        ("return hsv(sum([0.1 for n in range(led() % 3)]))", "the length of a loop"),
-        ("return hsv(abs(complex(x, y)))", "calls complex"),
+        ("return hsv(math.sin(x))", "import sin"),
+        ("return hsv([0.1, 0.5][x > 0.5])", "ramp(colours, x)"),
+        ("return hsv([0.1, 0.5][int(x * 2)])", "floor(v)"),
+        ("return hsv(0.5 if 0.2 < x else 0)", "x > 0.2"),
+        ("return hsv(sum([0.1 for n in range(6) if wave(x * n) > 0.5]))", "too many branches"),
+        ("return hsv(x, 1, 1 if random.random() < 2 else 0)", "led_random()"),
         ("return hsv(x * 1e30 * 1e30 * 1e300)", "below 1e15"),
         ("return hsv(wave(x) * 1e7)", "32 bits"),
         ("return hsv(x if isinstance(x, float) else x + 0.5)", "isinstance"),
@@ -141,7 +144,25 @@ def test_a_count_of_leds_stays_in_step_when_an_option_is_set():
     """)
 
 
-def test_firmware_that_cannot_be_looked_into_plays_plain_python():
+def test_what_a_timer_writes_during_a_call_is_kept_and_shown():
+    assert not run("""
+        levels, due = [0], []
+        # The library's own code is not looked into, so this is as unseen as an interrupt.
+        unseen = {"__name__": "pixelwire.timer", "levels": levels, "due": due}
+        exec("def interrupt():\\n if due: levels[0] += due.pop()", unseen)
+        interrupt = unseen["interrupt"]
+        def meter(x, y, t):
+            interrupt()
+            return rgb(levels[0] / 10, 0, 0) if x > 0.5 else rgb(0, levels[0] / 10, 0)
+        pattern = Pattern(strip, meter)
+        for step in range(1, 5):
+            due.append(1)
+            pattern.draw(0)
+            assert levels == [step] and agrees(pattern, meter) and pattern.compiled
+    """)
+
+
+def test_firmware_that_cannot_be_looked_into_compiles_only_what_is_promised_pure():
     printed = run("""
         import sys
         sys.modules["uctypes"] = object()
@@ -149,30 +170,16 @@ def test_firmware_that_cannot_be_looked_into_plays_plain_python():
         pattern = Pattern(strip, glow)
         assert agrees(pattern, glow) and not pattern.compiled
         pattern.pure = True
-        assert agrees(pattern, glow) and not pattern.compiled
+        assert agrees(pattern, glow) and pattern.compiled
     """)
-    assert printed.count("\n") == 1 and "does not show a function's code" in printed
-
-
-def test_a_call_into_c_compiles_with_the_promise_that_it_changes_nothing():
-    printed = run("""
-        import struct
-        packet = bytearray(2)
-        def meter(x, y, t):
-            return rgb(x * 1000 < struct.unpack("<H", packet)[0] + 0.5, 0, 0)
-        pattern = Pattern(strip, meter)
-        pattern.pure = True
-        for packet[1] in range(4):
-            assert agrees(pattern, meter) and pattern.compiled
-    """)
-    assert printed.count("\n") == 1 and "calls unpack" in printed
+    assert printed.count("\n") == 1 and "pattern.pure = True" in printed
 
 
 def test_an_option_can_bring_a_pattern_back_from_floats():
     printed = run("""
         def bands(x, y, t, count):
-            return hsv(sum([wave(x * n) / count for n in range(count)]))
-        pattern = Pattern(strip, bands, count=800)
+            return hsv(sum([0.1 for n in range(count) if wave(x * n + 0.01) > 0.5]))
+        pattern = Pattern(strip, bands, count=8)
         pattern.set(count=2)
         assert agrees(pattern, bands) and pattern.compiled
     """)
@@ -253,7 +260,7 @@ def ripples(x, y, t):
 
 @pytest.mark.parametrize("batch", [1, 3, 7, 10, 35])
 def test_a_batch_may_start_and_stop_anywhere_in_a_row(monkeypatch, batch):
-    monkeypatch.setattr(program, "_BATCH", batch)
+    monkeypatch.setattr(viper, "_BATCH", batch)
     view = matrix(7, 5)
     pattern = FixedPattern(view, ripples)
     pattern.draw(1234)

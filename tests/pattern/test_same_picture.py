@@ -5,7 +5,7 @@ import textwrap
 
 import pytest
 
-from pattern.engines import FixedPattern, with_source
+from pattern.engines import FixedPattern
 from pattern.programs import COMPILED, REFUSED
 from rig import unix
 from rig.circuitpython import CircuitPico
@@ -18,18 +18,15 @@ from pixelwire.pattern.places import Places
 from pixelwire.pattern.plain import Plain
 from pixelwire.pixels import Pixels
 
-with_source = str
-
 def played(source, kind):
     strip = Pixels(memoryview(bytearray(3 * 20)), 3)
     names = {"strip": strip, "between": lambda frame: None}
-    exec(with_source("from pixelwire.pattern import *\\n" + source), names)
+    exec("from pixelwire.pattern import *\\n" + source, names)
     plain = Plain(names["f"], {}, strip.canvas, Places(strip.canvas, None))
     pattern, frames = kind and kind(strip, names["f"]), b""
     for frame in range(5):
         names["between"](frame)
         pattern.draw(frame * 100) if pattern else plain.paint(range(20), frame * 100)
-        plain.course.end()
         frames += bytes(strip.buf)
     return frames, pattern and pattern.reason
 
@@ -51,7 +48,6 @@ def check(name, outcome):
 def test_on_cpython(name):
     names = {}
     exec(PLAYING, names)
-    names["with_source"] = with_source
     check(name, functools.partial(names["outcome"], kind=FixedPattern))
 
 

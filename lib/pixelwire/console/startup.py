@@ -148,7 +148,6 @@ class Startup:
         self.scheduler.serve(self.server)
         # They stay once any effect has needed them. Now they lie together, and delay no request.
         loader.preload(light.catalogue.common.split(), self.scheduler.keep_showing)
-        loader.let_go()
 
 
 def _streams_by_wifi(stored: "Table") -> bool:

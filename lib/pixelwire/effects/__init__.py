@@ -3,7 +3,6 @@
 Each is in its own file. `make` is the factory of every kind, and loader.py owns their code.
 """
 
-from ..pixels import check_row
 from ..support import check_stack, const
 from . import loader
 
@@ -83,9 +82,6 @@ def make(
     check_stack()
     try:
         if isinstance(effect, str):
-            ready = _precompiled(effect, row, options)
-            if ready:
-                return ready
             effect = _named(effect, compiling)
         if isinstance(effect, type):
             effect = _construct(effect, row, options)
@@ -121,13 +117,6 @@ def __getattr__(title: str) -> "Maker":
     raise AttributeError("pixelwire.effects has no %r" % title)
 
 
-def _precompiled(name: str, row: "Row", options: "dict[str, object]") -> "Drawing | None":
-    """The pattern as deploy compiled it, if that covers these LEDs and options."""
-    known = loader.spelt_as(name, NAMES) or loader.spelt_as(name, loader.deployed_patterns())
-    module = loader.program(known, check_row(row).bpp) if known else None
-    return module.make(module, row, options) if module else None
-
-
 def _named(name: str, compiling: bool) -> "Maker":
     known = loader.spelt_as(name, NAMES + _UNNUMBERED)
     if known:
@@ -136,7 +125,7 @@ def _named(name: str, compiling: bool) -> "Maker":
     known = loader.spelt_as(name, files)
     if not known:
         raise ValueError("no effect %r: there are %s" % (name, ", ".join(NAMES + tuple(files))))
-    return loader.function(loader.load(files[known], for_good=False), known)
+    return getattr(loader.load(files[known], for_good=False), known)
 
 
 def _built_in(name: str, compiling: bool, for_good: bool) -> "Maker":

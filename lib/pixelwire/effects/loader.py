@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from types import ModuleType
     from typing import TypeVar
 
-    from .._types import Drawing
-
     Made = TypeVar("Made")
 
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
@@ -28,9 +26,7 @@ _MISSING = "no module named 'pixelwire."
 
 _EFFECTS, _PATTERNS = "pixelwire.effects.", "pixelwire_patterns."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
-_PLAYER_OF_PROGRAMS = "pixelwire.compiled."
 _KERNELS = "pixelwire.kernels."
-_HELD_BY_THE_LIBRARY = ("sweep", "noise")
 
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
 
@@ -42,23 +38,6 @@ def load(path: str, for_good: bool) -> "ModuleType":
     if for_good:
         _ours.clear()
     return module
-
-
-def program(name: str, bpp: int) -> "ModuleType | None":
-    """The pattern of that name, if deploy has compiled it for so many channels."""
-    path = "%s%d%s" % (_PATTERNS, bpp, name)
-    try:
-        os.stat("%s/%s.mpy" % (SITE, path.replace(".", "/")))
-    except OSError:
-        return None
-    return load(path, for_good=False)
-
-
-def function(module: "ModuleType", name: str) -> "Callable[..., Drawing]":
-    """A pattern's own. Deploy makes its file put off loading the vocabulary until now."""
-    if hasattr(module, "_load_words"):
-        module._load_words()
-    return getattr(module, name)
 
 
 def prepare(needs: "list[str]", pause: "Callable[[], None]") -> None:
@@ -87,15 +66,6 @@ def let_go(but: "Sequence[str]" = ()) -> bool:
         _unlist(path)
         _ours.remove(path)
     return bool(paths)
-
-
-def let_go_kernels(needs: "list[str]") -> bool:
-    """As a last resort, since each takes long to load again. An ESP32 would not free them."""
-    jobs = [path[len(_KERNELS) :] for path in needs if path.startswith(_KERNELS)]
-    jobs = [job for job in jobs if job in kernels.chosen and job not in _HELD_BY_THE_LIBRARY]
-    for job in jobs if sys.platform == "rp2" else ():
-        _unlist(kernels.chosen.pop(job).__name__)  # type: ignore[attr-defined]
-    return bool(jobs) and sys.platform == "rp2"
 
 
 def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
@@ -130,7 +100,6 @@ def _import(path: str) -> "ModuleType":
 
 def _listed() -> "list[str]":
     paths = [path for path in sys.modules if _EFFECTS in path or _PATTERNS in path]
-    paths += [path for path in sys.modules if path.startswith(_PLAYER_OF_PROGRAMS)]
     return [path for path in paths if path.rpartition(".")[2] not in _IN_EVERY_EFFECT]
 
 

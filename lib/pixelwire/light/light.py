@@ -17,7 +17,6 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ..pixels import Row
     from ..strip import Strip
     from ..support.json_file import Table
     from .memory import Memory
@@ -179,14 +178,7 @@ class Light(Service):
 
     def _change(self, written: "Callable[[Table], State]", write: "Table") -> State:
         """Where RAM is short, it is tried again each time that more has been freed."""
-        played = {} if self._layers else dict(self.scheduler.named)  # by `play` or the settings
-        remedies = [
-            self._let_go,
-            loader.let_go,
-            lambda: self._stop(played),
-            self.end_effects,
-            self.shed,
-        ]
+        remedies = [loader.let_go, self.end_effects, self.shed]
         while True:
             try:
                 return self._commit(written(write), write)
@@ -194,22 +186,8 @@ class Light(Service):
                 while remedies and not remedies[-1]():
                     remedies.pop()
                 if not remedies:
-                    break
+                    raise ValueError("there is not enough RAM for this")
                 remedies.pop()
-        for strip, (name, options) in played.items():
-            if strip not in self.scheduler.named:
-                self.scheduler.play(strip, name, dict(options, fade_ms=0))
-        raise ValueError("there is not enough RAM for this")
-
-    def _let_go(self) -> bool:
-        loader.let_go()
-        return loader.let_go_kernels(self.catalogue.common.split())
-
-    def _stop(self, played: "dict[Row, tuple[str, Table]]") -> bool:
-        for strip in played:
-            if played[strip][0] != "none":
-                self.scheduler.stop(strip)
-        return bool(played)
 
     def _written(self, write: "Table") -> State:
         state, shown_bri = self.state.copy(), self._shown_bri()

@@ -63,9 +63,6 @@ class Scheduler:
         self.drop_leaving()
         if sys.platform != "rp2" or effect in NAMES or effect in ("solid", "selftest"):
             return make(effect, row, options, self.compiling)
-        program = loader.program(effect, row.bpp) if isinstance(effect, str) else None
-        if program and not program.file:  # none of the user's code runs that could fail to end
-            return make(effect, row, options, self.compiling)
         from .overrun import Watched
 
         return Watched(lambda: make(effect, row, options, self.compiling))

@@ -107,19 +107,14 @@ class Editor:
         """The keywords that make the segment's effect."""
         effect = self.catalogue[segment["fx"]]
         named = _tuning(effect, segment)
-        own = effect.id >= FIRST_PATTERN  # whose defaults may be in any form, and any spelling
-        if own and "colours" in effect.options:
-            named.setdefault("colours", effect.options["colours"]["default"])
         if "colours" in named:
             named["colours"] = tuple([fields.fitted(colour, bpp) for colour in named["colours"]])
         for name, colour in zip(COLOURS, segment["col"]):
-            if own and name in effect.options:
-                colour = colour or effect.options[name]["default"]
             if colour and name in effect.options:
                 named[name] = fields.fitted(colour, bpp)
         if segment["pal"] and "palette" in effect.options:
             named["palette"] = PALETTES[segment["pal"]]
-        return {effect.options[name].get("keyword", name): named[name] for name in named}
+        return named
 
     def _edit(self, before: "Table", write: "Table") -> "Table":
         segment = dict(before)

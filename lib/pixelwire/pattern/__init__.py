@@ -20,6 +20,6 @@ from .maths import (
     wave,
 )
 from .randomness import led_random, noise, random_at
-from .where import canvas_size, column, led, previous, row, z
+from .where import canvas_size, column, led, row
 
 # ruff: noqa: F401

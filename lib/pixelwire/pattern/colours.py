@@ -1,8 +1,14 @@
 """The words for colours."""
 
-from ..compiled.numbers import levels
+# A stand-in takes the place of a light as it does of a number.
+# mypy: disable-error-code="return-value"
+
+from builtins import isinstance  # a board finds it sooner here, and each frame needs it
+
+from ..pixels.channels import channels
 from ..support import const
 from .maths import unit
+from .stand_in import StandIn, noted
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -13,72 +19,98 @@ _MOST_TABLES = 8
 _tables: "dict[object, memoryview]" = {}
 
 
-class Tint:
-    """A pattern's colour, with channels from 0 to 1. Tints add, and a number scales one."""
+class Light:
+    """A pattern's colour, with channels from 0 to 1. Lights add, and a number scales one."""
 
     def __init__(self, red: float, green: float, blue: float, white: float = 0) -> None:
-        self.levels = red, green, blue, white
+        self.token = red, green, blue, white
 
-    red = property(lambda self: self.levels[0])
-    green = property(lambda self: self.levels[1])
-    blue = property(lambda self: self.levels[2])
-    white = property(lambda self: self.levels[3])
+    red = property(lambda self: self.token[0])
+    green = property(lambda self: self.token[1])
+    blue = property(lambda self: self.token[2])
+    white = property(lambda self: self.token[3])
 
-    def __add__(self, other: "Tint") -> "Tint":
-        if not isinstance(other, Tint):
+    def __add__(self, other: "Light") -> "Light":
+        if isinstance(other, StandIn):
+            return other + self
+        if not isinstance(other, Light):
             raise TypeError("a colour adds to another colour, not to %r" % (other,))
-        a, b = self.levels, other.levels
-        return Tint(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3])
+        a, b = self.token, other.token
+        return Light(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3])
 
-    def __sub__(self, other: "Tint") -> "Tint":
+    def __sub__(self, other: "Light") -> "Light":
         return self + other * -1
 
-    def __mul__(self, by: float) -> "Tint":
-        own = self.levels
-        return Tint(own[0] * by, own[1] * by, own[2] * by, own[3] * by)
+    def __mul__(self, by: float) -> "Light":
+        if isinstance(by, StandIn):
+            return by * self
+        own = self.token
+        return Light(own[0] * by, own[1] * by, own[2] * by, own[3] * by)
 
     __rmul__ = __mul__
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Tint) and self.levels == other.levels
+        return isinstance(other, Light) and self.token == other.token
 
     def __repr__(self) -> str:
-        return "rgb(%r, %r, %r, %r)" % self.levels
+        return "rgb(%r, %r, %r, %r)" % self.token
 
 
-def rgb(red: float, green: float, blue: float, white: float = 0) -> Tint:
-    return Tint(red, green, blue, white)
+def rgb(red: float, green: float, blue: float, white: float = 0) -> Light:
+    light = noted("rgb", red, green, blue)
+    if not isinstance(white, StandIn):
+        if light is None:
+            return Light(red, green, blue, white)
+        if not white:
+            return light
+    return noted("with_white", Light(red, green, blue) if light is None else light, white)
 
 
-def hsv(hue: float, saturation: float = 1, value: float = 1) -> Tint:
+def hsv(hue: float, saturation: float = 1, value: float = 1) -> Light:
     """Hue 0 is red, 1/3 green and 2/3 blue, and it wraps."""
-    sixths, value = hue % 1 * 6, unit(value)
-    depth = value * unit(saturation)
-    return Tint(
+    later = noted("hsv", hue, saturation, value)
+    return _hsv(hue % 1 * 6, unit(saturation), unit(value)) if later is None else later
+
+
+def shade(colour: "Colour", value: float = 1) -> Light:
+    """A colour as a strip takes it, such as 0xFF8000 or (255, 128, 0), at this brightness."""
+    full = _light(colour)
+    return full * (value.through("unit") if isinstance(value, StandIn) else unit(value))
+
+
+def ramp(palette: "AnyPalette", at: float, value: float = 1) -> Light:
+    """A palette's first colour at 0, and its last at 1."""
+    table = _table(palette, False)
+    later = noted("ramp", table, at, value)
+    return _between(table, unit(at) * 255, value) if later is None else later
+
+
+def wheel(palette: "AnyPalette", at: float, value: float = 1) -> Light:
+    """As `ramp`, but `at` wraps, and the last colour leads back to the first."""
+    table = _table(palette, True)
+    later = noted("wheel", table, at, value)
+    return _between(table, at % 1 * 256 % 256, value) if later is None else later
+
+
+def _hsv(sixths: float, saturation: float, value: float) -> Light:
+    depth = value * saturation
+    return Light(
         value - depth * unit(2 - abs(sixths - 3)),
         value - depth * unit(abs(sixths - 2) - 1),
         value - depth * unit(abs(sixths - 4) - 1),
     )
 
 
-def shade(colour: "Colour", value: float = 1) -> Tint:
-    """A colour as a strip takes it, such as 0xFF8000 or (255, 128, 0), at this brightness."""
-    return Tint(*levels(colour, None)) * unit(value)
+def _light(colour: "Colour") -> Light:
+    steps = channels(colour, 4)
+    return Light(steps[0] / 255, steps[1] / 255, steps[2] / 255, steps[3] / 255)
 
 
-def ramp(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
-    """A palette's first colour at 0, and its last at 1."""
-    return _between(_table(palette, False), unit(at) * 255, value)
-
-
-def wheel(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
-    """As `ramp`, but `at` wraps, and the last colour leads back to the first."""
-    return _between(_table(palette, True), at % 1 * 256 % 256, value)
-
-
-def _between(table: memoryview, place: float, value: float) -> Tint:
+def _between(table: memoryview, place: float, value: float) -> Light:
     at, part, value = int(place) * 4, place % 1, unit(value) / 255
-    return Tint(*[(table[i] + (table[i + 4] - table[i]) * part) * value for i in range(at, at + 4)])
+    return Light(
+        *[(table[i] + (table[i + 4] - table[i]) * part) * value for i in range(at, at + 4)]
+    )
 
 
 def _table(palette: "AnyPalette", wrap: bool) -> memoryview:

@@ -1,8 +1,7 @@
 """Calls a pattern's function with floats, an LED at a time. This defines the picture."""
 
-from ..compiled.course import Course
-from ..compiled.numbers import levels, step
 from ..support import const
+from .colours import Light
 from .where import Cursor, cursors
 
 TYPE_CHECKING = const(False)
@@ -14,14 +13,7 @@ if TYPE_CHECKING:
 
 BLACK = (0, 0, 0, 0)
 # How the runtimes speak of arithmetic with no answer, where they raise no ArithmeticError.
-_NO_ANSWER = (
-    "complex",
-    "domain",
-    "NaN",
-    "expected a nonnegative",
-    "expected a positive",
-    "range from",
-)
+_NO_ANSWER = ("complex", "domain", "NaN")
 
 
 class Plain:
@@ -31,15 +23,9 @@ class Plain:
         options: "dict[str, object]",
         canvas: "Canvas",
         places: "Places",
-        course: "Course | None" = None,
     ) -> None:
         self.function, self.options, self.canvas, self.places = function, options, canvas, places
-        self.course = course or Course(canvas)
-        self._cursor = Cursor(canvas.width, canvas.height, self.course)
-
-    def follow(self, course: Course) -> None:
-        """Share the scale and the last picture of another that draws the same pattern."""
-        self.course = self._cursor.course = course
+        self._cursor = Cursor(canvas.width, canvas.height)
 
     def paint(self, leds: "Iterable[int]", ms: int) -> None:
         buf, bpp, t = self.canvas.buf, self.canvas.bpp, ms / 1000
@@ -53,11 +39,11 @@ class Plain:
         cursor = self._cursor
         cursor.led = led
         cursor.row, cursor.column = divmod(led, self.canvas.width)
-        x, y, cursor.z = self.places.of(led)
+        x, y = self.places.of(led)
         cursors.append(cursor)
         try:
-            red, green, blue, white = levels(self.function(x, y, t, **self.options), self.course)
-            return step(red), step(green), step(blue), step(white)
+            red, green, blue, white = levels_of(self.function(x, y, t, **self.options))
+            return _step(red), _step(green), _step(blue), _step(white)
         except ArithmeticError:
             return BLACK
         except (TypeError, ValueError) as error:
@@ -67,3 +53,17 @@ class Plain:
             raise
         finally:
             cursors.pop()
+
+
+def levels_of(colour: object) -> "tuple[float, ...]":
+    if isinstance(colour, Light):
+        return colour.token
+    if isinstance(colour, (tuple, list)) and 3 <= len(colour) <= 4:
+        return (tuple(colour) + (0,))[:4]
+    raise TypeError(
+        "a pattern returns a colour, such as hsv(x) or rgb(x, 0, 0), not %r" % (colour,)
+    )
+
+
+def _step(level: float) -> int:
+    return 255 if level >= 1 else int(level * 255 + 0.5) if level > 0 else 0

@@ -3,11 +3,17 @@
 import math
 
 from ..noise import SHUFFLE
+from .stand_in import noted
 from .where import led
 
 
 def noise(x: float, y: float = 0, z: float = 0) -> float:
     """Smooth hills from 0 to 1, about 1 apart. They repeat after 256."""
+    later = noted("noise", x, y, z)
+    return _noise(x, y, z) if later is None else later
+
+
+def _noise(x: float, y: float, z: float) -> float:
     i, j, k = math.floor(x), math.floor(y), math.floor(z)
     across, down, deep = _ease(x - i), _ease(y - j), _ease(z - k)
     near = _sheet(SHUFFLE[k & 255] + j, i, across, down)
@@ -18,6 +24,11 @@ def noise(x: float, y: float = 0, z: float = 0) -> float:
 
 def random_at(a: float, b: float = 0) -> float:
     """A fixed value from 0 up to 1 for each pair of whole numbers. Fractions are dropped."""
+    later = noted("random", a, b)
+    return _random(a, b) if later is None else later
+
+
+def _random(a: float, b: float) -> float:
     i, j = math.floor(a) & 65535, math.floor(b) & 65535
     key = SHUFFLE[SHUFFLE[j >> 8] + j & 255]
     high = SHUFFLE[SHUFFLE[SHUFFLE[key + (i >> 8) & 255] + i & 255] + key & 255]

@@ -12,9 +12,6 @@ import mpy_cross
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import pack, subsets
 from pixelwire_tools.deploy.terse import terse
-from pixelwire_tools.patterns.ahead import Leds
-from pixelwire_tools.patterns.boards import Target
-from pixelwire_tools.settings import strips
 from pixelwire_tools.web import site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
@@ -63,28 +60,7 @@ def for_settings(
 ) -> dict[str, bytes]:
     """The library, with what its light needs. The server and its page go only with [web]."""
     web = "web" in json.loads(settings_file)
-    return library(runtime, compiled, web) | for_light(runtime, settings_file, patterns, compiled)
-
-
-def for_light(
-    runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool
-) -> dict[str, bytes]:
-    """The catalogue, the page, and the patterns as they are compiled for the settings' strips."""
-    settings = json.loads(settings_file)
-    sizes = [Leds(one.bpp, len(one)) for one in map(strips.unwired, settings.get("strips", ()))]
-    return site.files(patterns, "web" in settings, pattern_target(runtime, sizes * compiled))
-
-
-def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
-    """None for a board that cannot load our machine code, and so compiles for itself."""
-    takes_ours = (runtime.mpy & 255, runtime.mpy >> 8 & 3) == MPY_VERSION
-    arch = runtime.arch if runtime.name == "micropython" and takes_ours else None
-    if not (arch and sizes) or arch in ("-", "x64"):
-        return None
-    longest = {leds.bpp: leds for leds in sorted(sizes, key=lambda leds: leds.width)}
-    return Target(
-        arch, tuple(longest.values()), runtime.platform == "esp32", runtime.platform == "rp2"
-    )
+    return library(runtime, compiled, web) | site.files(patterns, web)
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
@@ -118,9 +94,7 @@ def _installable(
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
     for path, source in sources.items():
-        # The compiler of patterns is short of RAM, and shows no traceback.
-        numbered = line_numbers and "/compiler/" not in path
-        files |= _module(path, source, runtime, compiled, numbered)
+        files |= _module(path, source, runtime, compiled, line_numbers)
     if packed:
         files = {pack.FILE: pack.content(files)}
     return _module(_INIT, init, runtime, compiled, line_numbers) | files
@@ -167,10 +141,6 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
     }
     if path.stem == "linux" or micropython and path.stem == "_adafruit":
         return False
-    if path.stem in ("precompiled", "plain_twin"):
-        return native
-    if runtime.has_small_drive and path.parent.name == "compiled":
-        return path.stem not in ("program", "values")
     if "compiler" in path.parts:
         if runtime.has_small_drive:
             return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow

@@ -17,8 +17,6 @@ _DEPLOYS_OWN = (
     "light/memory.py",
     "console/commands.py",
     "effects/uncompiled.py",
-    "effects/precompiled.py",
-    "effects/plain_twin.py",
 )
 
 

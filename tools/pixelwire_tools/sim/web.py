@@ -15,10 +15,10 @@ from pixelwire import Part
 from pixelwire.console import settings
 from pixelwire.console.prompt import Prompt
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings.strips import check_effects, tidy
+from pixelwire_tools.settings.strips import tidy
 from pixelwire_tools.sim.simulator import Simulator
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects, site
+from pixelwire_tools.web import site
 
 ADDRESS = "127.0.0.1"
 _REST_S = 0.004
@@ -55,7 +55,6 @@ def stored_settings(parts: list[Part], leds: int, effect: str, port: int) -> Tab
 def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) -> None:
     """Serve until stopped, with simulated time keeping up with the real."""
     port = stored["web"]["port"]
-    check_effects(stored["strips"], effects.names(patterns))
     try:
         socket.create_server((ADDRESS, port)).close()
     except OSError as error:

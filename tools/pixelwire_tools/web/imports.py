@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pixelwire_tools import resources
 
 _KERNELS = "pixelwire.kernels"
-_NOT_COMMON = ("pixelwire.effects.", "pixelwire.pattern", "pixelwire.compiled")
+_NOT_COMMON = ("pixelwire.effects.", "pixelwire.pattern")
 _LIGHT = "pixelwire.light.light"
 
 
@@ -21,12 +21,6 @@ def common(all_needs: Iterable[str]) -> str:
     """Those that stay loaded when an effect ends, but for the patterns' own."""
     names = dict.fromkeys(name for needs in all_needs for name in needs.split())
     return " ".join(name for name in names if not name.startswith(_NOT_COMMON))
-
-
-def needs_of_all(modules: list[str]) -> str:
-    """The same for several. Those that are not the library's import nothing more."""
-    names = [name for module in modules for name in needs(module).split()]
-    return " ".join(dict.fromkeys(names))
 
 
 @functools.cache

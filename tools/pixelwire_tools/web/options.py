@@ -14,7 +14,6 @@ _SPAN = 4  # any other goes up to so many times its default
 _BYTE = 255
 _LARGEST = 2**30  # a board's small integers end here
 _UNKNOWN = object()
-_SPELLINGS = {"color": "colour", "colors": "colours"}
 _FRACTIONS = ("hue", "saturation", "value")
 
 Range = tuple[float, float]
@@ -27,21 +26,17 @@ def constants(module: ast.Module) -> dict[str, object]:
     for node in module.body:
         if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
             found[node.targets[0].id] = _value(node.value, found)
-        elif isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name) and node.value:
-            found[node.target.id] = _value(node.value, found)
     return found
 
 
 def controls(function: ast.FunctionDef, names: Mapping[str, object], limits: Limits) -> list[Table]:
     """Speed comes first and seed last, since WLED's two sliders take the first two numbers."""
-    found: list[Table] = []
+    found = []
     for argument, default in _defaults(function.args):
         stated = _value(argument.annotation, names) if argument.annotation else None
-        name = _SPELLINGS.get(argument.arg, argument.arg)
-        control = _control(name, _value(default, names), stated, limits.get(name))
-        if control and all(name != other["name"] for other in found):
-            keyword = {"keyword": argument.arg} if name != argument.arg else {}
-            found.append({"name": name} | keyword | control)
+        control = _control(argument.arg, _value(default, names), stated, limits.get(argument.arg))
+        if control:
+            found.append({"name": argument.arg} | control)
     order = {"period_ms": -2, "speed": -1, "seed": 1}
     return sorted(found, key=lambda control: order.get(control["name"], 0))
 
@@ -98,7 +93,6 @@ def _slider(name: str, default: float, stated: object, checked: Range | None) ->
             -_LARGEST < low <= default <= high < _LARGEST and low < high
         ):
             whole = all(isinstance(number, int) for number in (low, default, high))
-            whole &= high - low > 1  # from 0 to 1 is a share, however it is written
             return {"kind": "whole" if whole else "number", "low": low, "high": high}
     if name == "period_ms" and default > 0:
         least, most = checked or (1, default * _PERIOD_SPAN)

@@ -4,7 +4,6 @@ import argparse
 import functools
 import gzip
 import json
-import posixpath
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -16,11 +15,10 @@ from pixelwire.support import SITE
 from pixelwire.web import LISTS, PAGE
 from pixelwire_tools import resources
 from pixelwire_tools.errors import UsageError
-from pixelwire_tools.patterns import boards, child
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects, imports
 
-PATTERNS = f"{SITE}/{child.PACKAGE}"
+PATTERNS = f"{SITE}/{effects.PACKAGE}"
 _DEFAULT_FOLDER = Path("patterns")
 _SWATCHES = 12
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
@@ -49,33 +47,20 @@ def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
         raise UsageError(f"cannot read {error.filename}: {error.strerror}") from None
 
 
-def files(
-    patterns: Mapping[str, bytes], web: bool, target: boards.Target | None = None
-) -> dict[str, bytes]:
-    """{path on the board: content}. Presets need only the catalogue.
-
-    Patterns are compiled for the `target`, if there is one.
-    """
+def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
+    """{path on the board: content}. Presets need only the catalogue."""
     own, sources = effects.patterns(patterns)
-    if own:
-        print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
-    compiled = _compiled(own, sources, target) if target else boards.Compiled()
-    needs = {name: {"needs": imports.needs_of_all(its)} for name, its in compiled.imports.items()}
-    entries: list[Table] = [entry | needs.get(entry["name"], {}) for entry in _built_in() + own]
+    entries = _built_in() + own
     lines = [_compact(entry) + "\n" for entry in entries]
     names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
-    common = imports.common(one["needs"] for one in _built_in())
-    if compiled.modules:
-        # Their names stay in RAM even when they go, and later those would lie all over the heap.
-        common += " " + imports.needs_of_all(boards.first_loads(compiled, target))
-    head = _compact([names, lengths, common]) + "\n"
+    head = _compact([names, lengths, imports.common(one["needs"] for one in _built_in())]) + "\n"
     found = {catalogue.FILE: "".join([head, *lines]).encode()}
     if own:
-        modules = {one["name"]: one["module"] for one in own} | compiled.modules
-        found[PATTERN_FILES] = _compact(modules).encode()
-    if own or compiled.files:
-        for name, content in ({"__init__.py": b"\n"} | sources | compiled.files).items():
-            found[posixpath.normpath(f"{PATTERNS}/{name}")] = content
+        print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
+        found[PATTERN_FILES] = _compact({one["name"]: one["module"] for one in own}).encode()
+        found |= {
+            f"{PATTERNS}/{name}": text for name, text in ({"__init__.py": b"\n"} | sources).items()
+        }
     if web:
         by_id = {entry["id"]: entry for entry in entries}
         listed = [by_id.get(number) for number in range(max(by_id) + 1)]
@@ -87,16 +72,6 @@ def files(
         found |= {LISTS % name: _compact(items).encode() for name, items in lists.items()}
         found[PAGE] = gzip.compress(page(entries).encode(), mtime=0)
     return found
-
-
-def _compiled(
-    own: list[Table], sources: dict[str, bytes], target: boards.Target
-) -> boards.Compiled:
-    compiled = boards.with_built_in(target)
-    boards.add_own(compiled, own, sources, target)
-    for name, reason in compiled.refusals.items():
-        print(f"Warning: {name} is not compiled, and may play slowly, because {reason}")
-    return compiled
 
 
 def page(entries: list[Table]) -> str:

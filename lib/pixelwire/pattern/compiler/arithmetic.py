@@ -3,7 +3,7 @@
 import math
 
 from ...support import const
-from . import Unfit, ops, wide
+from . import Unfit, wide
 from .lines import LOAD, LONGEST_INLINE, WORD, Fixed, between, paired, plus, shifted
 from .ranges import TOO_WIDE
 
@@ -20,7 +20,6 @@ _LONG_PRODUCT = (
     "r = {a}\ns = {b}\nm = r >> 15\nn = s >> 15\n"
     "{v} = m * n + (m * (s & 32767) + n * (r & 32767) >> 15)\n"
 )
-_LONG_SQUARE = "r = {a}\nm = r >> 15\n{v} = ((r & 32767) * m >> 14) + m * m\n"
 _HALF_LONG_PRODUCT = "r = {a}\ns = {b}\nm = (r & 32767) * s >> 15\n{v} = (r >> 15) * s + m\n"
 # Red, green and blue with 14 bits after the point, by which third of the wheel the hue is in.
 _HUE = """\
@@ -36,19 +35,10 @@ EASE = "s = {a}\nr = 98304 - s - s\n{v} = (s * s >> 15) * r >> 15\n"  # 15 bits 
 
 
 def write_input(lines: "Lines", node: "Node") -> Fixed:
-    point = lines.inputs[node.op.name] = 0 if node.whole else lines.room(node)
+    point = lines.inputs[node.op] = 0 if node.whole else lines.room(node)
     if node.whole:
-        return Fixed(node.op.name, 0)
-    return Fixed("(%s)" % (LOAD % ("%s_places[led]" % node.op.name)), point, 2.0**-point)
-
-
-def write_across(lines: "Lines", node: "Node", count: "Node", most: "Node") -> Fixed:
-    point, word = lines.room(node), 1 if node.op is ops.ACROSS else 2
-    text = shifted("(%s * p[%d])" % (lines.at(count, 0), word), point - WORD)
-    return Fixed(text, point, (wide.to_float(most.value) + 2) * 2.0**-WORD)
-
-
-write_down = write_across
+        return Fixed(node.op, 0)
+    return Fixed("(%s)" % (LOAD % ("%s_places[led]" % node.op)), point, 2.0**-point)
 
 
 def write_add(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
@@ -63,8 +53,6 @@ def write_min(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
 
 def write_max(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
     if node.truth:
-        if a.varies and lines.fixed[a.number].text == "0":  # a fault that cannot happen
-            return Fixed(lines.at(b, 0), 0)
         return _aligned(lines, node, a, b, "({a} | {b})")
     return _aligned(lines, node, a, b, "r = {b}\ns = r - {a}\n{v} = r - (s & s >> 31)\n")
 
@@ -72,10 +60,6 @@ def write_max(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
 def write_select(lines: "Lines", node: "Node", condition: "Node", yes: "Node", no: "Node") -> Fixed:
     form = "if %s: {v} = {a}\nelse: {v} = {b}\n" % lines.at(condition, 0)
     return _aligned(lines, node, yes, no, form)
-
-
-def write_bits(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
-    return Fixed("(%s & %s)" % (lines.at(a, 0), lines.at(b, 0)), 0)
 
 
 def write_neg(lines: "Lines", node: "Node", a: "Node") -> Fixed:
@@ -97,7 +81,7 @@ def write_unit(lines: "Lines", node: "Node", a: "Node") -> Fixed:
 
 
 def write_mul(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
-    if b.op is ops.LITERAL and b.value > 0 and not b.value & b.value - 1 and not node.whole:
+    if b.op == "literal" and b.value > 0 and not b.value & b.value - 1 and not node.whole:
         # A power of two only moves the point.
         fixed = lines.fixed[a.number]
         point = fixed.point + 1 - math.frexp(wide.to_float(b.value))[1]
@@ -121,8 +105,6 @@ def write_mul(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:
         dropped = 15 if second.bits + fine_b <= 15 else WORD
         fine_a, fine_b = lines.room(a), min(dropped - second.bits, lines.room(b))
         snippet = _HALF_LONG_PRODUCT if dropped == 15 else _LONG_PRODUCT
-        if a is b and dropped == WORD:
-            snippet = _LONG_SQUARE
         text = lines.block(snippet, a=lines.at(a, fine_a), b=lines.at(b, fine_b))
     point = fine_a + fine_b - dropped
     error = lines.loss(a, fine_a) * second.size + lines.loss(b, fine_b) * first.size
@@ -165,7 +147,7 @@ def write_phase(lines: "Lines", node: "Node", offset: "Node", *pairs: "Node") ->
         text = _either_way(text, "+", term)
         if len(text) > 2 * LONGEST_INLINE:
             text = lines.named("(" + text + _ONLY_FRACTION)
-    if node.op is ops.FRAC:
+    if node.op == "frac":
         slack = min(error + inherited, 0.002)
         text, error = plus(text, math.ceil(slack * 2.0**WORD)), error + slack
     return Fixed("(" + text + _ONLY_FRACTION, WORD, error)
@@ -193,7 +175,7 @@ def write_ease(lines: "Lines", node: "Node", a: "Node") -> Fixed:
 
 
 def write_hue(lines: "Lines", node: "Node", phase: "Node", channel: "Node") -> Fixed:
-    key = ops.HUE, phase
+    key = "hue", phase
     if key not in lines.by_products:
         names = lines.by_products[key] = [lines.name() for _ in range(3)]
         lines.blocks.append(_HUE.format(*names, phase=lines.phase_of(phase)))

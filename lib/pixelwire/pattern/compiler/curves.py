@@ -1,7 +1,6 @@
 """The viper for roots, logarithms, powers, quotients and angles, which read `tables`."""
 
 from ...support import const
-from . import ops
 from .lines import Fixed, between, shifted
 
 TYPE_CHECKING = const(False)
@@ -40,14 +39,6 @@ _DIVIDE = (
     + "s = ({a} ^ m) - m\n"
     + "s = (s >> 20) * r + ((s >> 10 & 1023) * r + ((s & 1023) * r >> 10) >> 10)\n"
     + _RESCALE
-)
-# The same for a divisor that is sure to be well above 0, and a quotient that is sure to fit.
-_SURE_DIVIDE = (
-    "s = {b}\nm = {shift}\nif s < 1: s = 1\n"
-    + _NORMALISE.replace("n +=", "m +=")
-    + between("inverses", 21)
-    + "s = ({a} >> 20) * r + (({a} >> 10 & 1023) * r >> 10)\n"
-    + "if m < -30: m = -30\nif m >> 31: {v} = s >> 0 - m\nelse: {v} = s << (m & 31)\n"
 )
 _EXP2 = (
     "s = {part}\nn = {whole} + {shift}\n{v} = 0\n{fault} = 1\n"
@@ -107,13 +98,6 @@ def _divide(lines: "Lines", node: "Node", a: "Node", b: "Node", point: int, erro
         if b.varies
         else 0
     )
-    low, span = lines.spans[b.number].low, lines.spans[node.number]
-    if node.op is ops.DIV and low > tiny and lines.spans[a.number].size <= span.size * low * 1.001:
-        lines.by_products[node], shift = ["0"], below - above - 29 + point
-        top = lines.named(lines.at(a, above))
-        name = lines.block(_SURE_DIVIDE, a=top, b=lines.at(b, below), shift=shift)
-        return Fixed(name, point, span.size * 7e-6)
-    lines.wary |= 0 < lines.spans[b.number].low <= tiny
     fault = lines.by_products[node] = [lines.name()]
     name = lines.block(
         _DIVIDE,

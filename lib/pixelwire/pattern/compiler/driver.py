@@ -1,161 +1,146 @@
-"""Compiles a function, and does so again when no program stands for it any longer."""
+"""Keeps a compiled program in step with its function, from frame to frame."""
 
-import sys
-
-from ...compiled.program import Program
 from ...support import const
-from ...support.heap import Compact, scarce
-from . import Unfit, is_loaded, let_go, tidy
+from ...support.heap import Compact
+from . import Unfit
+from .program import Program
+from .recorder import Recorder
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Protocol, TypeAlias
-
-    from ...compiled.program import Engine
-    from ...pixels.canvas import Canvas
-    from ..places import Places
     from ..plain import Plain
-    from .graph import Graph
-    from .job import Job
-    from .reading.terms import Terms
-    from .script import Parameter
+    from .program import Backend
+    from .reach.watch import Watch
+    from .recorder import Tape
 
-    class Built(Protocol):
-        parameters: list[Parameter]
-
-        def engine(self) -> Engine | None: ...
-
-    Backend: TypeAlias = Callable[[Graph, Places, Canvas], Built]
-
-_MOST_PROGRAMS = const(3)  # a function may go back and forth between a few shapes
+_MOST_PROGRAMS = 3  # a function may go back and forth between a few shapes
 # A compile that no option asked for has to be earned by frames, after the first few.
-_FRAMES_FOR_A_COMPILE = const(50)
-_MOST_CREDIT = const(12 * _FRAMES_FOR_A_COMPILE)
-_RESTLESS = "it changes its shape too often: let globals change its numbers, not its loops' lengths"
-_ROOM_FOR_A_STEP = const(90_000)  # bytes, to load it and to work in
-_GAP = const(10_000)
-_ROOM_TO_KEEP_IT = const(60_000)
+_FRAMES_FOR_A_COMPILE = 50
+_MOST_CREDIT = 8 * _FRAMES_FOR_A_COMPILE
+_RESTLESS = "it changes its shape too often: let globals change its numbers, not its loops and ifs"
+_UNSTEADY = "it gives a new answer each time: read clocks and sensors outside, between frames"
+_DIFFERENT = "it does something else when compiled: use x, y and t only as numbers"
+_SAMPLES = 5
+_CHECKED_UNTIL_MS = 600_000  # later, it is a board's floats that are wrong
+
+
+class Promise:
+    """Takes a `Watch`'s place for a function that is said to be pure."""
+
+    open = False
+
+    def __init__(self, plain: "Plain") -> None:
+        self._plain, self._options = plain, dict(plain.options)
+
+    def stirred(self) -> bool:
+        return self._options != self._plain.options
+
+    def catch_up(self) -> None:
+        self._options = dict(self._plain.options)
+
+    def call_stands(self) -> bool:
+        return True
 
 
 class Driver:
     """The constructor and `paint` raise `Unfit` if the function has to be left to floats."""
 
-    def __init__(
-        self, plain: "Plain", backend: "Callable[[], Backend]", ms: int, pure: bool
-    ) -> None:
-        self._plain, self._backend, self._pure = plain, backend, pure
+    def __init__(self, plain: "Plain", backend: "Backend", ms: int, pure: bool) -> None:
+        self._plain, self._backend = plain, backend
         self._options = dict(plain.options)
-        self.programs: "list[Program]" = []  # the one in use is first
+        self._programs: "list[Program]" = []  # the one in use is first
         self._credit = _MOST_CREDIT
-        self._seen: "dict[int, object]" = {}
+        self._checked = pure
         self.compiles = 0
-        self._compile(ms)
+        self._start_watching(pure)
+        self._try_floats(ms)
+        self._compile(self._recorder.first_tape(ms), ms)
 
-    def coast(self, ms: int, options: object) -> bool:
-        """Paint with the program in use, and say whether it still would do."""
+    def coast(self, ms: int, pure: bool) -> bool:
+        """Paint if only the time has changed, which is quick, and say whether it did."""
         if self._credit < _MOST_CREDIT:
             self._credit += 1
-        doubtful = self.programs[0].paint(ms, options)
-        if doubtful:
-            self._finish(doubtful, ms, options)
-        return doubtful is not None
+        if pure is not self._pure or not self._checked or self._recorder.real_time:
+            return False
+        return not self._watch.stirred() and self._programs[0].paint(ms)
 
-    def _finish(self, doubtful: "list[int]", ms: int, options: object) -> None:
-        self._plain.options = options  # type: ignore[assignment]
-        self._plain.paint(doubtful, ms)
-
-    def paint(self, ms: int) -> None:
+    def paint(self, ms: int, pure: bool) -> None:
         """Paint, whatever has changed."""
-        programs, options = self.programs, self._plain.options
-        for at in range(len(programs)):
-            programs.insert(0, programs.pop(at))
-            programs[0].restart()
-            if self.coast(ms, options):
-                return
-        if self._options != options:
-            self._options, self._credit = dict(options), _MOST_CREDIT
-        self._compile(ms)
-        while not self.coast(ms, options):  # a timer may change something even now
-            self._compile(ms)
+        if pure is not self._pure:
+            self._start_watching(pure)
+        self._watch.catch_up()
+        self._follow(ms)
+        if not self._programs[0].paint(ms):
+            if not self._compile(self._programs[0].tape, ms).paint(ms):
+                raise Unfit(_RESTLESS)
+        if not self._checked:
+            self._check(ms)
 
-    def _compile(self, ms: int) -> None:
+    def _start_watching(self, pure: bool) -> None:
+        self._pure = pure
+        self._watch: "Promise | Watch" = Promise(self._plain) if pure else _watch(self._plain)
+        self._recorder = Recorder(self._plain, self._watch.call_stands)
+
+    def _try_floats(self, ms: int) -> None:
+        """A wrong option, or any other slip, raises its own error here."""
+        while True:
+            self._plain.colour(0, ms / 1000)
+            if self._watch.call_stands():
+                return
+
+    def _follow(self, ms: int) -> None:
+        """An option, a global or a closure may have changed."""
+        tape = self._recorder.tape(ms)
+        if tape == self._programs[0].tape:
+            return
+        if self._options != self._plain.options:
+            self._options, self._credit = dict(self._plain.options), _MOST_CREDIT
+        elif self._watch.open:
+            again = self._recorder.tape(ms)
+            if again != tape and self._recorder.tape(ms) != again:
+                raise Unfit(_UNSTEADY)
+        for program in self._programs:
+            if program.adopt(tape):
+                self._programs.remove(program)
+                self._programs.insert(0, program)
+                return
+        self._compile(tape, ms)
+
+    def _compile(self, tape: "Tape", ms: int) -> Program:
         self._credit -= _FRAMES_FOR_A_COMPILE
         if self._credit < 0:
             raise Unfit(_RESTLESS)
-        del self.programs[_MOST_PROGRAMS - 1 :]
+        self._recorder.make_room()
+        moved = set()
+        for old in self._programs[:]:
+            if old.differences(tape) is not None:
+                moved = old.moved
+                self._programs.remove(old)
+        del self._programs[_MOST_PROGRAMS - 1 :]
         try:
-            self._build(ms, _GAP)
+            program = Program(tape, self._plain, moved, ms).load(self._backend)
         except MemoryError:
-            self.programs.clear()
-            let_go()
             with Compact():  # several times slower, so only if need be
-                self._build(ms, 0)
+                program = Program(tape, self._plain, moved, ms).load(self._backend)
+        self._programs.insert(0, program)
         self.compiles += 1
-        if scarce(_ROOM_TO_KEEP_IT) or not is_loaded("reading.reader"):  # a part is of no use
-            let_go()
+        return self._programs[0]
 
-    def _build(self, ms: int, gap: int) -> None:
-        """What the steps keep lies all over the heap, so a `gap` is set aside for the engine."""
-        from .job import Job
-
-        job = Job(self._plain, ms, self._pure, self._seen)
-        # A branch that is not taken costs nothing, but one that keeps changing costs a compile.
-        for settle in range(self.compiles < 2, job.most_settled + 1):
-            tidy()
-            aside = [bytearray(gap)]
-            with _loading("reading.reader"):
-                # The deepest first, since each import inside another takes a tenth of the stack.
-                from ...compiled import values  # noqa: F401, I001
-                from . import forms  # noqa: F401
-                from .reading import vocabulary, terms as _, code, ways  # noqa: F401
-
-                if sys.implementation.name != "cpython":
-                    from .reading import memory
-
-                    del memory
-                from .reading import prelude, objects, returns, calls, reader  # noqa: I001
-            terms = reader.read(job, settle)
-            del code, ways, prelude, objects, returns, calls, reader
-            try:
-                self._write(job, terms, aside)
-                return
-            except Unfit:
-                if settle == job.most_settled or not terms.unsettled:
-                    raise
-
-    def _write(self, job: "Job", terms: "Terms", aside: "list[bytearray]") -> None:
-        graph = _lowered(job, terms)
-        parameters, engine = self._built(graph, aside)
-        with _loading("script"):
-            from .script import Script
-        script = Script(terms, graph, parameters)
-        del graph, parameters
-        terms.all.clear()
-        if engine:
-            self.programs.insert(0, Program(script.load(), engine, job.scale))
-
-    def _built(
-        self, graph: "Graph", aside: "list[bytearray]"
-    ) -> "tuple[list[Parameter], Engine | None]":
-        with _loading("ranges"):
-            if sys.implementation.name == "micropython":
-                from . import ranges, lines, arithmetic, curves, source, stages  # noqa: F401, I001
-            backend = self._backend()
-        aside.clear()
-        built = backend(graph, self._plain.places, self._plain.canvas)
-        return built.parameters, built.engine()
+    def _check(self, ms: int) -> None:
+        """A function that can tell a stand-in from a float gives itself away in most LEDs."""
+        self._checked = True
+        canvas, wrong = self._plain.canvas, 0
+        for sample in range(_SAMPLES if ms < _CHECKED_UNTIL_MS else 0):
+            led = (canvas.count * (2 * sample + 1) // (2 * _SAMPLES) + sample) % canvas.count
+            painted = canvas.buf[led * canvas.bpp : (led + 1) * canvas.bpp]
+            wanted = self._plain.colour(led, ms / 1000)
+            wrong += max([abs(a - b) for a, b in zip(painted, wanted)]) > 8
+        # A timer or a sensor may have changed the picture since it was painted.
+        if wrong > _SAMPLES // 2 and self._recorder.tape(ms) == self._programs[0].tape:
+            raise Unfit(_DIFFERENT)
 
 
-def _lowered(job: "Job", terms: "Terms") -> "Graph":
-    with _loading("lowering"):
-        from . import ops, wide, graph, words  # noqa: F401, I001
-        from .lowering import Lowering
-    return Lowering(terms, job).graph
+def _watch(plain: "Plain") -> "Watch":
+    from .reach.watch import Watch
 
-
-def _loading(step: str) -> Compact:
-    """Around a step's imports. Where RAM is short, the other steps make way."""
-    if not is_loaded(step) and scarce(_ROOM_FOR_A_STEP):
-        let_go(but=step)
-    return Compact(not is_loaded(step))
+    return Watch(plain)

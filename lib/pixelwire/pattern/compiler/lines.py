@@ -11,9 +11,8 @@ just if x is negative.
 import math
 import sys
 
-from ...compiled.program import SIZE_WORDS
 from ...support import const
-from . import Unfit, ops, wide
+from . import Unfit, wide
 from .ranges import TOO_WIDE
 
 TYPE_CHECKING = const(False)
@@ -21,13 +20,12 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar
 
-    from .graph import Lookup, Node
-    from .ranges import Extent
+    from .graph import Node
+    from .ranges import Span
 
     Item = TypeVar("Item")
 
 WORD = 30
-_FLOAT_ERROR = 2.0**-22  # since shared values are worked out in a board's floats
 LONGEST_INLINE = 48  # characters: the board's compiler recurses into brackets
 # A 64-bit port loads words without their sign.
 LOAD = "(%s << 32 >> 32)" if sys.maxsize >> 32 else "%s"
@@ -41,22 +39,18 @@ class Fixed:
 
 
 class Lines:
-    """`blocks` are lines that belong together. They read the `parameters` from `p`.
+    """`blocks` are lines that belong together. They read `p[i]`, the i-th of `parameters`.
 
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, spans: "list[Extent]", operations: int, tables: "list[Lookup]") -> None:
-        self.tables = tables
+    def __init__(self, spans: "list[Span]", operations: int) -> None:
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
         self.parameters: "list[tuple[Node, int, bool]]" = []
         self.inputs: "dict[str, int]" = {}  # with their bits after the point
         self.buffers: "set[str]" = set()  # the names of those that it reads
         self.spans = spans
-        self.wary = (
-            False  # whether it leaves to floats some quotients that are sure to have an answer
-        )
         self.fixed: "dict[int, Fixed]" = {}
         self.by_products: "dict[object, list[str]]" = {}
         # More operations mean more errors to add up.
@@ -99,7 +93,7 @@ class Lines:
             return shifted(fixed.text, point - fixed.point)
         if self.spans[node.number].bits + point > WORD:
             raise Unfit(TOO_WIDE)
-        if node.op is ops.LITERAL:
+        if node.op == "literal":
             return str((node.value >> wide.POINT - point - 1) + 1 >> 1)
         text = self.parameter(node, point, False)
         return LOAD % text if self.spans[node.number].low < 0 else text
@@ -107,27 +101,16 @@ class Lines:
     def parameter(self, node: "Node", point: int, wraps: bool) -> str:
         if (node, point, wraps) not in self.parameters:
             self.parameters.append((node, point, wraps))
-        return "p[%d]" % (SIZE_WORDS + self.parameters.index((node, point, wraps)))
+        return "p[%d]" % self.parameters.index((node, point, wraps))
 
     def loss(self, node: "Node", point: int) -> float:
         """The error of taking it with only so many bits."""
-        loss = 2.0**-point if point < self.point(node, point + 1) else 0.0
-        if node.varies or node.whole or node.grows or node.op is ops.LITERAL:
-            return loss
-        return (
-            loss + min(abs(wide.to_float(node.value)), self.spans[node.number].size) * _FLOAT_ERROR
-        )
+        return 2.0**-point if point < self.point(node, point + 1) else 0.0
 
     def slack(self, node: "Node") -> int:
         """How far off it may be, in its own units. Within that, a tie is the likeliest truth."""
         fixed = self.fixed[node.number]
         return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
-
-    def table(self, number: "Node") -> "tuple[Lookup, str]":
-        """A table, and the name of its buffer."""
-        at = number.value >> wide.POINT
-        self.buffers.add("table%02d" % at)
-        return self.tables[at], "table%02d" % at
 
     def phase_of(self, node: "Node") -> str:
         return self.fixed[node.number].text if node.varies else self.parameter(node, WORD, True)

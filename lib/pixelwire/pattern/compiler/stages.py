@@ -1,13 +1,11 @@
 """Wraps a pattern's lines in loops over the LEDs.
 
-What does not depend on time gets loops of its own, which run only when a setting changes, and
+What does not depend on time gets loops of its own, which run only when a constant changes, and
 leave their results in `kept`. A loop can be only so long, so a long pattern has several, which
 hand values on through `spill`.
 """
 
-from ...compiled.program import OWN
 from ...support import const
-from .graph import Lookup
 from .lines import LOAD
 
 TYPE_CHECKING = const(False)
@@ -18,6 +16,7 @@ if TYPE_CHECKING:
     from .source import Source
 
 _WORTH_KEEPING = 100  # characters
+_MOST_KEPT_BYTES = 12_000
 # The first locals live in registers, so the busiest three come first, as arguments.
 # None is ever an index, which 1.26 and 1.27 would corrupt.
 _FUNCTION = """\
@@ -26,7 +25,7 @@ def stage(s: int, r: int, m: int, buffers) -> int:
  led = r
  stop = m
  doubted = 0
- p = ptr32(buffers[%d])
+ p = ptr32(buffers["p"])
 %s while True:
   %s
  return doubted
@@ -35,17 +34,16 @@ def stage(s: int, r: int, m: int, buffers) -> int:
 _NEXT_LED = "led += 1\nif not led ^ stop: break"
 # With rows there is still one test for each LED: `stop` counts from the start of the row.
 _FIRST_COLUMN = """\
- width = p[0]
- row = led // width
- column = led % width
+ row = led // {0}
+ column = led % {0}
  stop -= led - column
- end = width
+ end = {0}
  if stop < end: end = stop
 """
 _NEXT_COLUMN = """\
 column += 1
 if not column ^ end:
- stop -= width
+ stop -= {0}
  if stop < 1: break
  column = 0
  row += 1
@@ -55,15 +53,15 @@ if not column ^ end:
 class Stages:
     """The first `still` stages do not depend on time. An LED takes `kept` and `spilt` words."""
 
-    def __init__(self, source: "Source", canvas: "Canvas", longest: int, most_kept: int) -> None:
+    def __init__(self, source: "Source", canvas: "Canvas", longest: int, keep: bool) -> None:
         self._source, self._canvas = source, canvas
         self.still = self.kept = self.spilt = 0
         kept: "list[str]" = []
         early, late = source.blocks[: source.still], source.blocks[source.still :]
-        if most_kept and sum(map(len, early)) > _WORTH_KEEPING:
+        if keep and sum(map(len, early)) > _WORTH_KEEPING:
             text = "".join(late)
             kept = [name for name in source.names[: source.still_names] if name in text]
-        if 0 < len(kept) <= most_kept:
+        if kept and 4 * len(kept) * canvas.count <= _MOST_KEPT_BYTES:
             self._bodies = _joined(early, longest)
             self.still, self.kept = len(self._bodies), len(kept)
             self._bodies += _joined(late, longest)
@@ -80,42 +78,29 @@ class Stages:
                 self._hand_on(name, users, "spill", _claim(free_after, users[0], users[-1]))
         self.spilt = len(free_after)
 
-    def sizes(self, most_spilt: int) -> "tuple[int, int, int, int, int, bool]":
-        """As `Loops` takes them. A batch of LEDs may spill so many words."""
-        words, doubts = len(self._source.parameters), "doubts" in self._source.buffers
-        return words, self.still, self.kept, self.spilt, most_spilt, doubts
-
     def texts(self) -> "Iterator[str]":
         """Each stage's source, which defines `stage`."""
-        canvas, source = self._canvas, self._source
-        order = ["table%02d" % at for at in range(len(source.tables))]
-        order += source.fixed_buffers() + list(OWN)
+        canvas = self._canvas
         for stage, body in enumerate(self._bodies):
             body, before = self._loads[stage] + body + self._stores[stage], ""
-            for name in sorted(source.buffers):
-                if name in body:
-                    at = order.index(name)
-                    kind = 16 if name == "doubts" else 8 if name == "shuffle" else 32
-                    if at < len(source.tables) and source.tables[at].kind != Lookup.NUMBERS:
-                        kind = 8
-                    before += " %s = ptr%d(buffers[%d])\n" % (name, kind, at)
+            for name in sorted(self._source.buffers):
+                if name not in body:
+                    continue
+                kind = 16 if name == "doubts" else 8 if name[:7] in ("shuffle", "palette") else 32
+                before += ' %s = ptr%d(buffers["%s"])\n' % (name, kind, name)
             steps = {"kept": 4 * self.kept, "spill": 4 * self.spilt, "out": canvas.bpp}
             for name in sorted(self._pointers[stage]) + ["out"] * (stage >= self.still):
                 move = "%s = ptr%d(int(%%s) + %%s)\n" % (name, 8 if name == "out" else 32)
                 start = "0" if name == "spill" else "led * %d" % steps[name]
-                before += " %s = ptr%d(buffers[%d])\n " % (
-                    name,
-                    8 if name == "out" else 32,
-                    order.index(name),
-                )
+                before += ' %s = ptr%d(buffers["%s"])\n ' % (name, 8 if name == "out" else 32, name)
                 before += move % (name, start)
                 body += move % (name, steps[name])
             if "column" in body or "row" in body:
-                before += _FIRST_COLUMN
-                body += ("led += 1\n" if "led" in body else "") + _NEXT_COLUMN
+                before += _FIRST_COLUMN.format(canvas.width)
+                body += ("led += 1\n" if "led" in body else "") + _NEXT_COLUMN.format(canvas.width)
             else:
                 body += _NEXT_LED
-            yield _FUNCTION % (order.index("p"), before, body.replace("\n", "\n  "))
+            yield _FUNCTION % (before, body.replace("\n", "\n  "))
 
     def _hand_on(self, name: str, users: "list[int]", buffer: str, word: int) -> None:
         place = "%s[%d]" % (buffer, word)

@@ -3,7 +3,6 @@
 import math
 from array import array
 
-from ...noise import SHUFFLE
 from ...support import const
 
 TYPE_CHECKING = const(False)
@@ -30,13 +29,11 @@ _ENTRIES: "dict[str, Callable[[int], int]]" = {
     "powers": _curve(lambda part: 2**part),
     "angles": _curve(math.atan),
 }
-NAMES = ("waves", "shuffle") + tuple(_ENTRIES)
+NAMES = ("waves",) + tuple(_ENTRIES)
 _made: "dict[str, Words]" = {}
 
 
-def table(name: str) -> "Words | bytes":
-    if name == "shuffle":
-        return SHUFFLE
+def table(name: str) -> "Words":
     if name not in _made:
         _made[name] = _waves() if name == "waves" else _filled(_ENTRIES[name])
     return _made[name]

@@ -1,9 +1,9 @@
-"""The viper for tables, palettes, chance and noise."""
+"""The viper for palettes, chance and noise."""
 
 from ...support import const
 from . import wide
 from .arithmetic import EASE
-from .lines import LOAD, Fixed, paired, plus
+from .lines import Fixed, paired, plus
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -16,12 +16,6 @@ n = {b}
 k = shuffle[shuffle[n >> 8 & 255] + n & 255]
 r = shuffle[shuffle[shuffle[k + (m >> 8) & 255] + m & 255] + k & 255]
 {v} = (r << 8) + shuffle[r + m & 255]
-"""
-_INDEX = """\
-{v} = {a}
-{fault} = 0
-if {v} >> 31: {v} += {count}
-if uint({v}) >= uint({count}): {v} = 0; {fault} = 1
 """
 _NOISE_LINE = """\
 k = {row} + {cell}
@@ -42,34 +36,16 @@ def write_blend(
             lines.named("(%s >> 8 & 4095)" % place),
         ]
     entry, part = lines.by_products[key]
+    palette = "palette%d" % (table.value >> wide.POINT)
+    lines.buffers.add(palette)
     name = lines.block(
         "r = {table}[{first}]\ns = ({table}[{second}] - r) * {part}\n{v} = (r << 12) + s\n",
-        table=lines.table(table)[1],
+        table=palette,
         first=plus(entry, channel.value >> wide.POINT),
         second=plus(entry, (channel.value >> wide.POINT) + 4),
         part=part,
     )
     return Fixed(name, 12, 0.004)
-
-
-def write_index(lines: "Lines", node: "Node", a: "Node", count: "Node") -> Fixed:
-    fault = lines.by_products[node] = [lines.name()]
-    return Fixed(lines.block(_INDEX, a=lines.at(a, 0), count=lines.at(count, 0), fault=fault[0]), 0)
-
-
-def write_item(
-    lines: "Lines", node: "Node", index: "Node", number: "Node", channel: "Node"
-) -> Fixed:
-    table, name = lines.table(number)
-    at = lines.at(index, 0)
-    if table.kind != table.NUMBERS:
-        at = "%s * %d" % (at, table.stride) if table.stride > 1 else at
-        form = "k = {at}\n{v} = {table}[k]\n"
-        return Fixed(lines.block(form, at=plus(at, channel.value >> wide.POINT), table=name), 0)
-    span, point = lines.spans[node.number], 0 if node.whole else lines.room(node) - 1
-    table.limits = span.low, span.high, 1 if node.whole else 2.0**point
-    made = lines.block("k = {at}\n{v} = {item}\n", at=at, item=LOAD % (name + "[k]"))
-    return Fixed(made, point, 2.0**-point + wide.to_float(node.value) * 2.0**-22)
 
 
 def write_random(lines: "Lines", node: "Node", a: "Node", b: "Node") -> Fixed:

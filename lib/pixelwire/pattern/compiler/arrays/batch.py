@@ -21,10 +21,11 @@ class Batch:
         self._places, self._canvas = places, canvas
 
     def place(self, out: "np.ndarray", name: str) -> None:
-        """Each LED's "led", "column" or "row", or its listed "x", "y" or "z"."""
+        """Each LED's "led", "column" or "row", or its listed "x" or "y"."""
         stop, width = self.first + self.size, float(self._places.width)
-        if name in self._places.listed:
-            assign(out, memoryview(self._places.listed[name])[self.first : stop])
+        if name in ("x", "y"):
+            listed = self._places.xs if name == "x" else self._places.ys
+            assign(out, memoryview(listed)[self.first : stop])
             return
         leds = np.arange(self.first, stop, dtype=np.uint16)
         out[:] = 0.0

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ....pixels.canvas import Canvas
     from ...places import Places
     from ..graph import Graph
-    from ..script import Parameter
+    from ..shared import Parameter
 
 # LEDs at a time, since each value in use takes 4 bytes for each. Fewer are slower.
 _BATCHES = (400, 160, 50)
@@ -23,15 +23,12 @@ _PASSING_ARRAYS = 1  # that a step may have ulab make
 class Arrays:
     def __init__(self, graph: "Graph", places: "Places", canvas: "Canvas") -> None:
         tidy()
-        self.buffers = [table.buffer() for table in graph.tables]
         for most in _BATCHES:
             size = math.ceil(canvas.count / math.ceil(canvas.count / most))
             self._batch = Batch(size, places, canvas)
             try:
                 # Arrays are counted and made first, before small things take their gaps.
-                self._schedule(
-                    graph, size, Schedule(graph, self._batch, Count(1), self.buffers).work.arrays
-                )
+                self._schedule(graph, size, Schedule(graph, self._batch, Count(1)).work.arrays)
                 return
             except MemoryError:
                 if most == _BATCHES[-1]:
@@ -40,26 +37,23 @@ class Arrays:
     def _schedule(self, graph: "Graph", size: int, arrays: int) -> None:
         tidy()
         work = Workspace(size, arrays + _PASSING_ARRAYS)
-        self._still = Schedule(graph, self._batch, work, self.buffers).still
+        self._still, self._due = Schedule(graph, self._batch, work).still, 0
         self._steps, self._outs, self._others = work.steps, work.outs, work.others
-        self.doubtful = self._batch.doubtful
-        self.numbers = work.numbers
-        self.parameters: "list[Parameter]" = [
-            (node, number.wraps, "p[%d].put({0})" % at)
-            for at, (node, number) in enumerate(zip(work.nodes, work.numbers))
-        ]
+        self.parameters: "list[Parameter]" = list(work.numbers)
 
-    def engine(self) -> "Arrays":
-        return self
+    def refresh(self) -> None:
+        self._due = 0
 
-    def paint(self, changed: int) -> None:
+    def paint(self) -> "list[int]":
         batch = self._batch
         batch.doubtful.clear()
         for first in batch.firsts:
             batch.first = first
-            self._run(0 if changed else self._still)
+            self._run()
+        self._due = self._still
+        return batch.doubtful
 
-    def _run(self, first: int) -> None:
+    def _run(self) -> None:
         steps, outs, others = self._steps, self._outs, self._others
-        for at in range(first, len(steps)):
+        for at in range(self._due, len(steps)):
             steps[at](outs[at], others[at])

@@ -5,7 +5,7 @@ import math
 from ulab import numpy as np
 
 from ....support import const
-from .. import ops, wide
+from .. import wide
 from ..graph import is_contained
 from . import steps
 from .steps import add, multiply, subtract
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .batch import Batch
     from .lookups import Blend
 
+_PERIODIC = {"sine", "wave", "noise"}  # whole turns make no difference to these
 _MOST_KEPT = 6
 _SIXTH = 4096.0  # of the wheel of hues, in the integers that `_hue` works with
 _THIRD_BYTE = 65536.0
@@ -24,13 +25,11 @@ _VANISHING = 1e-30  # any value times this is below 1
 
 
 class Schedule:
-    """The first `still` of its `work`'s steps need to run only when a setting has changed."""
+    """The first `still` of its `work`'s steps need to run only when a constant has changed."""
 
-    def __init__(
-        self, graph: "Graph", batch: "Batch", work: Workspace, buffers: "list[object]"
-    ) -> None:
+    def __init__(self, graph: "Graph", batch: "Batch", work: Workspace) -> None:
         self.work = work
-        self._batch, self._tables, self._buffers = batch, graph.tables, buffers
+        self._batch, self._tables = batch, graph.tables
         self._varying = varying = [node for node in graph.nodes if node.varies]
         self._arrays: "dict[int, np.ndarray]" = {}  # by the numbers of the nodes that they hold
         self._scales: "dict[int, float]" = {}  # that such an array has yet to be multiplied by
@@ -66,7 +65,7 @@ class Schedule:
 
     def _work_out(self, node: "Node") -> None:
         if node.number not in self._arrays:  # or else it came with another channel
-            write = getattr(self, "_" + node.op.name, self._one_step) if node.args else self._input
+            write = getattr(self, "_" + node.op, self._one_step) if node.args else self._input
             self._arrays[node.number] = write(node, *node.args)
 
     def _store(self, channel: int, node: "Node") -> None:
@@ -122,12 +121,12 @@ class Schedule:
 
     def _input(self, node: "Node") -> "np.ndarray":
         out = self.work.new()
-        self.work.do(self._batch.place, out, node.op.name)
+        self.work.do(self._batch.place, out, node.op)
         return out
 
     def _one_step(self, node: "Node", a: "Node", b: "Node | None" = None) -> "np.ndarray":
         out = self._own(a)
-        self.work.do(steps.OPERATIONS[node.op.name], out, b and self._read(b))
+        self.work.do(steps.OPERATIONS[node.op], out, b and self._read(b))
         return out
 
     def _mul(self, node: "Node", a: "Node", b: "Node") -> "np.ndarray":
@@ -167,9 +166,9 @@ class Schedule:
             term = self._term(*pairs[at : at + 2])
             work.do(add, total, term)
             work.give_back(term)
-        work.do(add, total, work.part(offset, offset=steps.TIE * (node.op is ops.FRAC)))
+        work.do(add, total, work.part(offset, offset=steps.TIE * (node.op == "frac")))
         users = [user.op for user in self._varying if node in user.args]
-        if node.op is ops.FRAC or not all(op.has(ops.PERIODIC) for op in users):
+        if node.op == "frac" or not _PERIODIC.issuperset(users):
             work.give_back(work.take_whole(total))
         return total
 
@@ -177,7 +176,7 @@ class Schedule:
 
     def _term(self, a: "Node", factor: "Node") -> "np.ndarray":
         work, term = self.work, self._own(a)
-        if a.op is ops.RANDOM:  # a byte at a time, since 16 bits times a fraction would not fit
+        if a.op == "random":  # a byte at a time, since 16 bits times a fraction would not fit
             work.round(term)
             low, high = work.floats(lane(term, 0)), work.floats(lane(term, 1))
             work.do(multiply, low, work.part(factor))
@@ -246,24 +245,10 @@ class Schedule:
         if key not in self._blends:
             places = self._own_for(channels, at)
             self.work.do(multiply, places, self._read(span))
-            self._blends[key] = Blend(self.work, places, self._buffers, table.value >> wide.POINT)
+            self._blends[key] = Blend(self.work, places, self._tables, table.value >> wide.POINT)
         out = self._blends[key].channel(channel.value >> wide.POINT)
         if all(other.number <= node.number for other in channels.values()):
             self._blends.pop(key).finish()
-        return out
-
-    def _index(self, node: "Node", a: "Node", count: "Node") -> "np.ndarray":
-        """One that is out of range becomes so large that it is seen as a fault."""
-        out = self._own(a)
-        self.work.do(steps.index, out, count.value >> wide.POINT)
-        return out
-
-    def _item(self, node: "Node", index: "Node", number: "Node", channel: "Node") -> "np.ndarray":
-        from .lookups import Items
-
-        at, out = number.value >> wide.POINT, self._own(index)
-        items = Items(self._tables[at], node, self._buffers, at)
-        self.work.do(items.fetch, memoryview(out), channel.value >> wide.POINT)
         return out
 
     def _noise(self, _: "Node", *axes: "Node") -> "np.ndarray":

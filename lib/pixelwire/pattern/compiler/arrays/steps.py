@@ -66,21 +66,6 @@ def clamp(out: "Floats", most: float) -> None:
         assign(out, np.minimum(out, float(most)))
 
 
-def index(out: "Floats", count: int) -> None:
-    if np.min(out) < 0:
-        assign(out, np.where(out < 0, out + count, out))
-    if np.min(out) < 0 or np.max(out) >= count:
-        assign(out, np.where(abs(out - (count - 1) / 2) < count / 2, out, _HUGE * 1000))
-
-
-def _bits(out: "Floats", other: "Floats") -> None:
-    """ulab's integers have only 16 bits."""
-    values: "Floats" = memoryview(out)
-    masks = memoryview(other)
-    for at in range(len(values)):
-        values[at] = float(int(values[at]) & int(masks[at % len(masks)]))
-
-
 def _absolute(out: "Floats", _: None) -> None:
     """In place, which `abs` is not."""
     out *= out
@@ -118,7 +103,6 @@ OPERATIONS: "dict[str, Callable[..., None]]" = {
     "add": add,
     "mul": multiply,
     "div": _divide,
-    "bits": _bits,
     "fault": _fault,
     "unit": lambda a, _: clamp(a, 1),
     "neg": lambda a, _: multiply(a, -1.0),

@@ -4,7 +4,7 @@ from ulab import numpy as np
 
 from ....support import const
 from . import steps
-from .numbers import Level, Turns, Value
+from .numbers import Level, Part, Value
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,8 +26,7 @@ class Workspace:
         self.steps: "list[Callable[..., None]]" = []
         self.outs: "list[object]" = []
         self.others: "list[object]" = []
-        self.numbers: "list[Level | Turns | Value]" = []
-        self.nodes: "list[Node]" = []  # whose values those take
+        self.numbers: "list[Level | Part | Value]" = []
         self.size = size
         self._layouts = {item: "%ds" % (item * size) for item in (1, 2, 4)}  # for `clear`
         self._constants: "dict[float, np.ndarray]" = {}
@@ -89,16 +88,15 @@ class Workspace:
         self.do(steps.add, array, _INTO_LOWEST_BYTES + offset)
 
     def value(self, node: "Node", scale: float = 1) -> "np.ndarray":
-        return self._entered(node, Value(scale))
+        return self._entered(Value(node, scale))
 
     def level(self, node: "Node") -> "np.ndarray":
-        return self._entered(node, Level())
+        return self._entered(Level(node))
 
     def part(self, node: "Node", shift: int = 0, offset: float = 0) -> "np.ndarray":
-        return self._entered(node, Turns(shift, offset))
+        return self._entered(Part(node, shift, offset))
 
-    def _entered(self, node: "Node", number: "Level | Turns | Value") -> "np.ndarray":
-        self.nodes.append(node)
+    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
         self.numbers.append(number)
         return number.array
 
@@ -109,7 +107,7 @@ class Count(Workspace):
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         pass
 
-    def _entered(self, node: "Node", number: "Level | Turns | Value") -> "np.ndarray":
+    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
         return number.array
 
 
