@@ -63,7 +63,8 @@ class Prompt:
         theirs = self._strips() if "strip" in namespace else None
         try:
             # What is needed only now would take 5 kB for good.
-            loader.borrowing(_PACKAGE, lambda: self.start_up(theirs, services, network))
+            with loader.Borrowing(_PACKAGE):
+                self.start_up(theirs, services, network)
         except ValueError as error:
             if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)

@@ -50,7 +50,7 @@ class Startup:
             if serving:
                 scheduler.compiling = not scarce(_SERVER_AND_COMPILER)
             remembers = services and json_file.exists(settings.STATE_FILE)
-            if not (remembers and self._resume()):
+            if not (remembers and self._resume() or serving and self._begin(entries)):
                 self._play_first(entries)
             scheduler.draw()
             if serving or services and stored.get("stream"):
@@ -89,6 +89,18 @@ class Startup:
         except Exception as error:
             print("The light's last state is not used: %s" % _cause(error))
             return False
+
+    def _begin(self, entries: "list[Table]") -> bool:
+        """The light plays the settings' effects itself if it can, and so can end them for RAM."""
+        try:
+            for strip, entry in zip(self.strips, entries):
+                self.scheduler.named[strip] = settings.effect_of(entry)
+            return bool(entries) and self.the_light().begin()
+        except Exception:
+            return False  # it is named when they are played without the light
+        finally:
+            if entries:
+                self.scheduler.named.clear()
 
     def _play_first(self, entries: "list[Table]") -> None:
         for strip, entry in zip(self.strips, entries):

@@ -17,9 +17,6 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
     from types import ModuleType
-    from typing import TypeVar
-
-    Made = TypeVar("Made")
 
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
 _MISSING = "no module named 'pixelwire."
@@ -68,15 +65,25 @@ def let_go(but: "Sequence[str]" = ()) -> bool:
     return bool(paths)
 
 
-def borrowing(package: str, make: "Callable[[], Made]") -> "Made":
-    """What `make` loads of this package lasts only as long as the objects that it has made."""
-    before = [path for path in sys.modules if path.startswith(package)]
-    try:
-        return make()
-    finally:
-        for path in [path for path in sys.modules if path.startswith(package)]:
-            if path not in before:
-                _unlist(path)
+class Borrowing:
+    """What is loaded of a package inside `with` lasts only as long as the objects made with it."""
+
+    def __init__(self, package: str, needed: bool = True) -> None:
+        self._package, self._needed = package, needed
+
+    def __enter__(self) -> None:
+        self._before = self._listed()
+
+    def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
+        borrowed = [path for path in self._listed() if path not in self._before]
+        for path in borrowed:
+            _unlist(path)
+        if borrowed:
+            let_go()  # any effect's modules may hold some of it
+
+    def _listed(self) -> "list[str]":
+        paths = sys.modules if self._needed else ()
+        return [path for path in paths if path.startswith(self._package)]
 
 
 def _unlist(path: str) -> None:

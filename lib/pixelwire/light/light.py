@@ -3,7 +3,7 @@
 from ..effects import loader
 from ..support import const
 from ..support.checks import whole
-from ..support.heap import Spare
+from ..support.heap import Spare, scarce
 from . import fields
 from .brightness import Brightness
 from .catalogue import SOLID, Catalogue
@@ -87,6 +87,14 @@ class Light(Service):
                 self._commit(self.state, _AT_ONCE)
         return self.driving
 
+    def begin(self) -> bool:
+        """Play the effects that are only `named` so far, and say whether a state can hold them."""
+        self.follow(remember=False)
+        if self.driving:
+            self.driving = False
+            self._commit(self.state, _AT_ONCE)
+        return self.driving
+
     def write(self, write: "Table") -> None:
         """Take a partial state of WLED's, or raise ValueError or TypeError and change nothing."""
         with self.scheduler:
@@ -148,7 +156,7 @@ class Light(Service):
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
         if not self.shed():
-            self._let_go()
+            loader.let_go()
 
     def end_effects(self) -> bool:
         """For their RAM, and say whether there were any. They come back at a later poll."""
@@ -228,7 +236,7 @@ class Light(Service):
         costly = building and any(one["fx"] != SOLID for one in state.segments.values())
         with Spare(costly) as spare:
             if building:
-                layers = build(scheduler, editor, state.segments, layers)
+                layers = build(scheduler, editor, state.segments, layers, self._clear_way)
             for number, items in paintings:
                 from .painting import paint
 
@@ -260,13 +268,18 @@ class Light(Service):
             self._brightness.apply(state, bool(self.scheduler.lent))
             self.scheduler.serve(self)
 
+    def _clear_way(self, size: int) -> None:
+        """Free RAM beforehand where so much is not free, since a failed attempt takes long."""
+        if scarce(size) and not (self.shed() and not scarce(size)):
+            self.end_effects()
+
     def _revive(self) -> None:
         """Start again any effect that has ended to make room."""
         for number in self._layers:
             run = self._layers[number].run
             try:
                 if not (run.drawing or run.fault):
-                    run.start(self.catalogue[run.name].needs)
+                    run.start(self.catalogue[run.name].needs, lambda _size: None)
             except (MemoryError, ValueError) as error:
                 if not (isinstance(error, MemoryError) and self.shed()):
                     run.fault = report(run.name, error)

@@ -160,20 +160,17 @@ class Streams(Service):
             self._equip()  # now, or a stream's first frames are lost while it loads
 
     def _equip(self) -> None:
-        made = loader.borrowing("pixelwire.stream", self._usual_receivers)
-        for port, receiver in zip(self._usual, made):
-            receiver.source, port.receiver = port, receiver
+        pause, made = self._scheduler.keep_showing, []
+        with loader.Borrowing("pixelwire.stream"):
+            pause()
+            from ..stream import receiver
+
+            for port in self._usual:
+                pause()
+                made.append(receiver(self._strips, port.protocol))
+        for port, one in zip(self._usual, made):
+            one.source, port.receiver = port, one
         self._receivers = self._receivers + made
-
-    def _usual_receivers(self) -> "list[Receiver]":
-        self._scheduler.keep_showing()
-        from ..stream import receiver
-
-        made = []
-        for port in self._usual:
-            self._scheduler.keep_showing()
-            made.append(receiver(self._strips, port.protocol))
-        return made
 
     def _shed(self) -> bool:
         """Give up the usual receivers' RAM until a packet comes, and say whether there was any."""

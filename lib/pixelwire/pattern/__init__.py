@@ -2,6 +2,8 @@
 
 from math import pi
 
+# First those that the others import: each import inside another takes a tenth of a Pico's stack.
+from . import stand_in, maths, where, colours, places, plain  # isort: skip
 from .colours import hsv, ramp, rgb, shade, wheel
 from .effect import Pattern
 from .maths import (
