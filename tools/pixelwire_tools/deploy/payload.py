@@ -23,6 +23,7 @@ _ARCHES = (
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
+_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,7 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "circuitpython": not micropython,
         "blinka": False,
     }
-    if path.stem == "linux" or micropython and path.stem == "_adafruit":
+    if path.stem == "linux" or path.stem in (("_adafruit",) if micropython else _FOR_MICROPYTHON):
         return False
     if "compiler" in path.parts:
         if runtime.has_small_drive:
