@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from pixelwire.light import catalogue
 from pixelwire_tools.web import effects, site
 
 SOUND = b"def sound(x, y, t):\n    return x\n"
@@ -44,6 +45,5 @@ def test_it_is_named_and_skipped_and_the_others_stay(capsys, kind):
 )
 def test_a_number_that_no_board_holds_stays_out_of_the_catalogue(option):
     files = site.files({"odd.py": pattern(options=option).encode()}, web=False)
-    (catalogue,) = [text for text in files.values() if text.startswith(b'{"id"')]
-    entry = json.loads(catalogue.splitlines()[-1])
+    entry = json.loads(files[catalogue.FILE].splitlines()[-1])
     assert entry["name"] == "odd" and all(one["high"] <= 4 for one in entry["options"])
