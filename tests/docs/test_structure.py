@@ -6,7 +6,6 @@ import re
 from collections import defaultdict
 
 import grimp
-import pytest
 
 from rig import LIB
 
@@ -42,7 +41,6 @@ def test_the_top_of_the_package_is_short():
     assert len([path for path in (LIB / "pixelwire").iterdir() if path.is_file()]) <= 12
 
 
-@pytest.mark.xfail(strict=True, reason="some names in web/, pattern/ and transports/ still clash")
 def test_each_class_name_means_one_thing():
     """Twins may share one: a kernel's flavours, or a drop-in's class for each runtime."""
     homes = defaultdict(set)

@@ -5,13 +5,13 @@ from pixelwire.pattern import floor, led_random, triangle, wheel
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pixelwire.palette import AnyPalette
-    from pixelwire.pattern.colours import Light
+    from pixelwire.pattern.colours import Tint
 
 LIMITS = {"speed": (0, 20.0)}
 
 
 def dissolve(
     x: float, y: float, t: float, speed: float = 1.0, palette: "AnyPalette" = "rainbow"
-) -> "Light":
+) -> "Tint":
     rounds = t * (speed * 0.3) - led_random() * 0.7
     return wheel(palette, floor(rounds) * 0.37, triangle(rounds) * 12)

@@ -5,14 +5,14 @@ from pixelwire.pattern import canvas_size, column, floor, row, wave, wheel
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pixelwire.palette import AnyPalette
-    from pixelwire.pattern.colours import Light
+    from pixelwire.pattern.colours import Tint
 
 LIMITS = {"speed": (0, 20.0)}
 
 
 def pendulums(
     x: float, y: float, t: float, speed: float = 1.0, palette: "AnyPalette" = "rainbow"
-) -> "Light":
+) -> "Tint":
     width, height = canvas_size()
     if height == 1:
         bob = floor(x * 24)

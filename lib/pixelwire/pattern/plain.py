@@ -1,7 +1,7 @@
 """Calls a pattern's function with floats, an LED at a time. This defines the picture."""
 
 from ..support import const
-from .colours import Light
+from .colours import Tint
 from .where import Cursor, cursors
 
 TYPE_CHECKING = const(False)
@@ -56,7 +56,7 @@ class Plain:
 
 
 def levels_of(colour: object) -> "tuple[float, ...]":
-    if isinstance(colour, Light):
+    if isinstance(colour, Tint):
         return colour.token
     if isinstance(colour, (tuple, list)) and 3 <= len(colour) <= 4:
         return (tuple(colour) + (0,))[:4]

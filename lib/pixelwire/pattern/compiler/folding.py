@@ -1,7 +1,7 @@
 """Makes the ways of a tape into one expression, in which a branch is a choice between values."""
 
 from ...support import const
-from ..colours import Light
+from ..colours import Tint
 from . import Unfit
 from .recorder import INPUTS
 
@@ -121,7 +121,7 @@ def is_token(value: object) -> bool:
 
 def plain_value(value: object) -> object:
     """A constant as a number, a colour's four numbers, or a table."""
-    if isinstance(value, Light):
+    if isinstance(value, Tint):
         return value.token
     if isinstance(value, bool):  # on a board it is no kind of int
         return int(value)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from typing import TypeVar
 
     from .graph import Node
-    from .ranges import Span
+    from .ranges import Bounds
 
     Item = TypeVar("Item")
 
@@ -44,7 +44,7 @@ class Lines:
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, spans: "list[Span]", operations: int) -> None:
+    def __init__(self, spans: "list[Bounds]", operations: int) -> None:
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
         self.parameters: "list[tuple[Node, int, bool]]" = []

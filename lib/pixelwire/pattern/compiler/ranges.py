@@ -45,7 +45,7 @@ class Allowance:
         self.seconds, self.pole = seconds, pole
 
 
-class Span:
+class Bounds:
     """A node's bounds. An error of 1 in it moves a channel by `need` steps, at most.
 
     `wish` is the same near edges and poles, where precision is worth having but cannot be promised.
@@ -63,8 +63,8 @@ class Span:
         )  # before the point
 
 
-def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Span]":
-    spans: "list[Span]" = []
+def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Bounds]":
+    spans: "list[Bounds]" = []
     for node in graph.nodes:
         args = [spans[arg.number] for arg in node.args]
         if node.varies and not args:
@@ -73,7 +73,7 @@ def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Spa
             bounds = _bounds(node, args, allowance)
         else:
             bounds = _around(node, 1.0 if node.op == "literal" else allowance.firm, allowance)
-        spans.append(Span(*bounds))
+        spans.append(Bounds(*bounds))
     if any(spans[node.number].size > FAR - 2 for node in graph.beside_far):
         raise Unfit(TOO_WIDE)
     for node in graph.outputs + [graph.doubt]:
@@ -97,7 +97,7 @@ def _around(node: "Node", factor: float, allowance: Allowance) -> "tuple[float, 
     return (value / factor, value * factor) if value > 0 else (value * factor, value / factor)
 
 
-def _bounds(node: "Node", args: "list[Span]", allowance: Allowance) -> "tuple[float, float]":
+def _bounds(node: "Node", args: "list[Bounds]", allowance: Allowance) -> "tuple[float, float]":
     op = node.op
     if op in _FIXED or node.truth:
         return -1.0 if op == "sine" else 0.0, _FIXED.get(op, 1.0)
@@ -137,7 +137,7 @@ def _bounds(node: "Node", args: "list[Span]", allowance: Allowance) -> "tuple[fl
     return _quotient(node, a, b, allowance)
 
 
-def _quotient(node: "Node", a: Span, b: Span, allowance: Allowance) -> "tuple[float, float]":
+def _quotient(node: "Node", a: Bounds, b: Bounds, allowance: Allowance) -> "tuple[float, float]":
     most = allowance.pole * 2.0 ** max(a.bits - b.bits - 3, 0) * 0.99
     least = _least(b)
     if least and (not node.varies or a.size < most * least):
@@ -148,12 +148,12 @@ def _quotient(node: "Node", a: Span, b: Span, allowance: Allowance) -> "tuple[fl
     return 0.0 if a.low >= 0 and b.low >= 0 else -most, most
 
 
-def _least(span: Span) -> float:
+def _least(span: Bounds) -> float:
     """The nearest that it comes to 0."""
     return max(span.low, -span.high, 0.0)
 
 
-def _pass_back(node: "Node", span: Span, args: "list[Span]") -> None:
+def _pass_back(node: "Node", span: Bounds, args: "list[Bounds]") -> None:
     """Add a node's need and wish to those of its operands, each times its slope."""
     op, need, wish = node.op, span.need, span.wish
     slopes: "tuple[float, ...]"

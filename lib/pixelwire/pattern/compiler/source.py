@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from .graph import Graph, Node
     from .lines import Fixed
-    from .ranges import Span
+    from .ranges import Bounds
 
 _WORST_STEPS = 2.0  # that one operation's error may be worth, by the cautious bounds of `ranges`
 _BUFFERS = {
@@ -23,7 +23,7 @@ _BUFFERS = {
 
 
 class Source(Lines):
-    def __init__(self, graph: "Graph", spans: "list[Span]") -> None:
+    def __init__(self, graph: "Graph", spans: "list[Bounds]") -> None:
         varying = [node for node in graph.nodes if node.varies]
         super().__init__(spans, len(varying))
         still = [node for node in varying if not node.timed]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ...pixels.canvas import Canvas
     from ..places import Places
     from .graph import Graph, Node
-    from .ranges import Span
+    from .ranges import Bounds
 
     # It takes a zero, where its LEDs start and stop, and its buffers. It counts the doubtful.
     Stage = Callable[[int, int, int, dict[str, object]], int]
@@ -34,7 +34,7 @@ _SPILL_WORDS = 1024
 _kept: "dict[bytes, Stage]" = {}
 
 
-def plan(graph: "Graph", places: "Places") -> "tuple[Source, list[Span]]":
+def plan(graph: "Graph", places: "Places") -> "tuple[Source, list[Bounds]]":
     """The source with the most room for change that still has the precision."""
     now = wide.to_float(graph.time.value)
     for allowance in (
@@ -54,7 +54,7 @@ class Word(Parameter):
     """One of the `words` that the code reads, with so many bits after the point."""
 
     def __init__(
-        self, words: "Words", index: int, node: "Node", point: int, wraps: bool, span: "Span"
+        self, words: "Words", index: int, node: "Node", point: int, wraps: bool, span: "Bounds"
     ) -> None:
         self.node, self.wraps = node, wraps
         self._words, self._index, self._dropped = words, index, wide.POINT - point - 1

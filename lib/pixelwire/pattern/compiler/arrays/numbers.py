@@ -40,7 +40,7 @@ class Level(Parameter):
         return True
 
 
-class Part(Parameter):
+class Remainder(Parameter):
     """What is left of a value, times 2 to the power of `shift`, without the nearest whole number.
 
     It is reduced before it is a float, which would have few bits left after the point.

@@ -4,7 +4,7 @@ from ulab import numpy as np
 
 from ....support import const
 from . import steps
-from .numbers import Level, Part, Value
+from .numbers import Level, Remainder, Value
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ class Workspace:
         self.steps: "list[Callable[..., None]]" = []
         self.outs: "list[object]" = []
         self.others: "list[object]" = []
-        self.numbers: "list[Level | Part | Value]" = []
+        self.numbers: "list[Level | Remainder | Value]" = []
         self.size = size
         self._layouts = {item: "%ds" % (item * size) for item in (1, 2, 4)}  # for `clear`
         self._constants: "dict[float, np.ndarray]" = {}
@@ -94,9 +94,9 @@ class Workspace:
         return self._entered(Level(node))
 
     def part(self, node: "Node", shift: int = 0, offset: float = 0) -> "np.ndarray":
-        return self._entered(Part(node, shift, offset))
+        return self._entered(Remainder(node, shift, offset))
 
-    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, number: "Level | Remainder | Value") -> "np.ndarray":
         self.numbers.append(number)
         return number.array
 
@@ -107,7 +107,7 @@ class Count(Workspace):
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         pass
 
-    def _entered(self, number: "Level | Part | Value") -> "np.ndarray":
+    def _entered(self, number: "Level | Remainder | Value") -> "np.ndarray":
         return number.array
 
 

@@ -1,13 +1,13 @@
 """What a walk from a function has found so far, and what it has yet to look at."""
 
 from ....support import const
-from ...colours import Light
+from ...colours import Tint
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-_FIXED = (float, int, bool, str, bytes, range, type(None), Light)
+_FIXED = (float, int, bool, str, bytes, range, type(None), Tint)
 
 
 class Slot:
