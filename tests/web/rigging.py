@@ -55,7 +55,7 @@ class Client:
         return piece
 
     def send(self, data: bytes) -> int:
-        self.reply = self.reply or data
+        self.reply = self.reply or bytes(data)
         return len(data)
 
     def close(self) -> None:
