@@ -205,7 +205,7 @@ def test_a_flash_too_full_keeps_its_files_until_there_is_room(new_board, older, 
 
 
 def test_an_upgrade_with_no_room_for_two_versions_removes_the_old_one_first(new_board):
-    board = new_board()
+    board = new_board(blocks=512)  # the source as loose files, which only an RP2040 does not get
     board.deploy(*STRIP, "--source")
     files = board.files() | {"notes.txt": b"keep me"}
     board = new_board(files, blocks=blocks_used(files) + 24)
