@@ -1,4 +1,4 @@
-"""What datasheets say about each kind of LED."""
+"""What datasheets say of each LED."""
 
 from ..support import const
 
@@ -39,7 +39,7 @@ class Part:
         self.order = order
         self.channel_ma = channel_ma
         self.idle_ma = idle_ma
-        self.in_series = in_series  # one current runs through all three colours
+        self.in_series = in_series  # one current feeds all three colours
         self.input_high_v = input_high_v  # at a 5 V supply
         self.t0h = t0h
         self.t0l = t0l
@@ -49,7 +49,7 @@ class Part:
         self.max_freq = max_freq  # 0 on a single-wire part
         self.min_pulse_ns = min_pulse_ns
         self.end_frame = end_frame
-        self.late_latch = late_latch  # shows a frame only after the next 32 zeros
+        self.late_latch = late_latch  # shows a frame only after 32 more zeros
         self.wake_us = wake_us  # 0 on a part that cannot sleep
         self.sleep_ma = sleep_ma
 
@@ -86,7 +86,7 @@ _made: "dict[str, Part]" = {}  # of the second-hand ones
 
 
 def find(name: "str | Part") -> Part:
-    """The part of that name, in any letter case and with any punctuation. A `Part` is itself."""
+    """By its name, in any letter case and with any punctuation."""
     if isinstance(name, Part):
         return name
     if not isinstance(name, str):
@@ -115,7 +115,7 @@ def names() -> "list[str]":
 
 
 def __getattr__(name: str) -> "tuple[Part, ...]":
-    """`PARTS` is all of them. It is made on request, since a board seldom needs more than one."""
+    """`PARTS` is made on request, since a board seldom needs them all."""
     if name != "PARTS":
         raise AttributeError(name)
     return tuple(map(find, names()))

@@ -82,7 +82,7 @@ class Program:
         return differences(tape, self.tape)
 
     def paint(self, ms: int) -> bool:
-        """It paints nothing, and says so, if a value has left the range that it allows for."""
+        """It paints nothing, and says so, if a value has left its range."""
         if self._stale:
             self._engine.refresh()
             if not self._shared.bind_all(ms):
