@@ -33,6 +33,7 @@ def rows() -> Iterator[Row]:
         pauses[fx in _PATTERNS].append(pico.longest_pause(asked))
         if "state" not in told or told["state"]["seg"][0]["fx"] != fx:
             failed.append(f"{fx}: {told.get('error')}")
+            pico.wait(300)  # or the state that follows a refusal would pass for the next answer
     yield f"of {CHANGES} changes, failed", ", ".join(failed) or "none", "none", not failed
     for patterns, kind in enumerate(("an effect", "one of the three patterns")):
         most_wait, most_pause = _PATTERNS_GUARDS if patterns else (MOST_ANSWER_MS, MOST_PAUSE_MS)

@@ -24,6 +24,7 @@ _MISSING = "no module named 'pixelwire."
 _EFFECTS, _PATTERNS = "pixelwire.effects.", "pixelwire_patterns."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
 _KERNELS = "pixelwire.kernels."
+_HELD_BY_THE_LIBRARY = ("sweep", "noise")
 
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
 
@@ -63,6 +64,19 @@ def let_go(but: "Sequence[str]" = ()) -> bool:
         _unlist(path)
         _ours.remove(path)
     return bool(paths)
+
+
+def let_go_kernels(needs: "list[str]") -> bool:
+    """As a last resort, since each takes long to load again. An ESP32 would not free them."""
+    jobs = [path[len(_KERNELS) :] for path in needs if path.startswith(_KERNELS)]
+    jobs = [job for job in jobs if job in kernels.chosen and job not in _HELD_BY_THE_LIBRARY]
+    if sys.platform == "esp32":
+        return False
+    for job in jobs:
+        del kernels.chosen[job]
+        for flavour in ("thumb", "viper"):
+            _unlist("%s%s.%s" % (_KERNELS, flavour, job))
+    return bool(jobs)
 
 
 class Borrowing:

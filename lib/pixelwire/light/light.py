@@ -3,7 +3,7 @@
 from ..effects import loader
 from ..support import const
 from ..support.checks import whole
-from ..support.heap import Spare, scarce
+from ..support.heap import Spare
 from . import fields
 from .brightness import Brightness
 from .catalogue import SOLID, Catalogue
@@ -186,7 +186,7 @@ class Light(Service):
 
     def _change(self, written: "Callable[[Table], State]", write: "Table") -> State:
         """Where RAM is short, it is tried again each time that more has been freed."""
-        remedies = [loader.let_go, self.end_effects, self.shed]
+        remedies = [self._let_go_kernels, loader.let_go, self.end_effects, self.shed]
         while True:
             try:
                 return self._commit(written(write), write)
@@ -196,6 +196,10 @@ class Light(Service):
                 if not remedies:
                     raise ValueError("there is not enough RAM for this")
                 remedies.pop()
+
+    def _let_go_kernels(self) -> bool:
+        loader.let_go()
+        return loader.let_go_kernels(self.catalogue.common.split())
 
     def _written(self, write: "Table") -> State:
         state, shown_bri = self.state.copy(), self._shown_bri()
@@ -236,7 +240,7 @@ class Light(Service):
         costly = building and any(one["fx"] != SOLID for one in state.segments.values())
         with Spare(costly) as spare:
             if building:
-                layers = build(scheduler, editor, state.segments, layers, self._clear_way)
+                layers = build(scheduler, editor, state.segments, layers)
             for number, items in paintings:
                 from .painting import paint
 
@@ -268,18 +272,13 @@ class Light(Service):
             self._brightness.apply(state, bool(self.scheduler.lent))
             self.scheduler.serve(self)
 
-    def _clear_way(self, size: int) -> None:
-        """Free RAM beforehand where so much is not free, since a failed attempt takes long."""
-        if scarce(size) and not (self.shed() and not scarce(size)):
-            self.end_effects()
-
     def _revive(self) -> None:
         """Start again any effect that has ended to make room."""
         for number in self._layers:
             run = self._layers[number].run
             try:
                 if not (run.drawing or run.fault):
-                    run.start(self.catalogue[run.name].needs, lambda _size: None)
+                    run.start(self.catalogue[run.name].needs)
             except (MemoryError, ValueError) as error:
                 if not (isinstance(error, MemoryError) and self.shed()):
                     run.fault = report(run.name, error)

@@ -11,8 +11,6 @@ from .scheduler import report
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from .._types import Drawing
     from ..pixels import Row
     from ..support.json_file import Table
@@ -22,10 +20,6 @@ if TYPE_CHECKING:
     Recipe = tuple[str, Table, int, int, bool]  # effect, options, bytes, bytes a pixel, reversed
 
 _WHOLE = const(256)
-# Free bytes with which an effect seldom fails to load, and then to be made.
-_FOR_CODE = const(22_000)
-_FOR_TABLES = const(15_000)
-_FOR_A_PATTERN = const(26_000)
 _BLOCKS_FOR_A_PATTERN = const(10)  # one that fails halfway leaves the heap in small pieces
 _VOCABULARY, _SLICER = "pixelwire.pattern", "pixelwire.effects.uncompiled"
 
@@ -43,7 +37,7 @@ class Run:
         if old and len(old.picture) == size:
             self.picture[:] = old.picture  # a slow effect takes several frames to fill it
 
-    def start(self, needs: str, clear_way: "Callable[[int], None]") -> None:
+    def start(self, needs: str) -> None:
         name, options, _, bpp, reverse = self.recipe
         scheduler = self._scheduler
         row: "Row" = Pixels(self.picture, bpp)
@@ -54,12 +48,10 @@ class Run:
         try:
             # A built-in pattern's vocabulary goes with it, where nothing else could use the RAM.
             borrows = _VOCABULARY in needs and name in NAMES and not scheduler.compiling
-            clear_way(_FOR_A_PATTERN if borrows else _FOR_CODE if needs else 0)
             if borrows:
                 check_blocks(_BLOCKS_FOR_A_PATTERN)
             with loader.Borrowing(_VOCABULARY, borrows):
                 loader.prepare(needs.split() + [_SLICER] * borrows, scheduler.keep_showing)
-                clear_way(_FOR_TABLES if needs else 0)
                 drawing = scheduler.make(row, name, options)
             scheduler.keep_showing()
             drawing.draw(ticks_since(self._began, ticks_ms()))
@@ -119,16 +111,12 @@ class Scene:
 
 
 def build(
-    scheduler: "Scheduler",
-    editor: "Editor",
-    segments: "Segments",
-    old: "dict[int, Layer]",
-    clear_way: "Callable[[int], None]",
+    scheduler: "Scheduler", editor: "Editor", segments: "Segments", old: "dict[int, Layer]"
 ) -> "dict[int, Layer]":
     layers = {n: Layer(scheduler, editor, segments[n], old.get(n)) for n in segments}
     for number, layer in layers.items():
         if not layer.run.drawing:
-            layer.run.start(editor.catalogue[layer.run.name].needs, clear_way)
+            layer.run.start(editor.catalogue[layer.run.name].needs)
         if segments[number]["frz"] and not layer.still:
             layer.still = bytearray(layer.run.picture)
     return layers
