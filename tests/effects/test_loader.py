@@ -54,3 +54,46 @@ same = any(row.buf) and bytes(row.buf) == bytes(other.buf)
 print((same, type(player.play("comet")) is Comet, listed()))
 """
     ) == (True, True, ["comet", "meteors"])
+
+
+def test_what_is_borrowed_lasts_only_as_long_as_the_effect_made_with_it():
+    playing, ended = unix.value(
+        SETTING
+        + """
+from pixelwire.effects import loader
+
+def play():
+    with loader.Borrowing("pixelwire.pattern"):
+        loader.prepare(["pixelwire.effects.pendulums", "pixelwire.effects.uncompiled"], lambda: None)
+        effect = effects.make("pendulums", row, {}, compiling=False)
+    effect.draw(500)
+    assert any(row.buf)
+    return used()
+
+play()
+before = used()
+print((play() - before, used() - before))
+"""
+    )
+    assert playing > 10_000 and ended < 1000
+
+
+def test_a_kernel_that_was_let_go_loads_again():
+    gone, same = unix.value(
+        SETTING
+        + """
+from pixelwire import kernels
+from pixelwire.effects import loader
+
+def picture():
+    effects.create("snow", row).draw(900)
+    return bytes(row.buf)
+
+first = picture()
+loader.let_go()
+assert loader.let_go_kernels(["pixelwire.kernels.swarm"])
+gone = not [path for path in sys.modules if path.endswith("swarm")]
+print((gone, picture() == first and "swarm" in kernels.chosen))
+"""
+    )
+    assert gone and same
