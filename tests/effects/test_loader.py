@@ -64,7 +64,8 @@ from pixelwire.effects import loader
 
 def play():
     with loader.Borrowing("pixelwire.pattern"):
-        loader.prepare(["pixelwire.effects.pendulums", "pixelwire.effects.uncompiled"], lambda: None)
+        needs = ["pixelwire.effects.pendulums", "pixelwire.effects.uncompiled"]
+        loader.prepare(needs, lambda: None)
         effect = effects.make("pendulums", row, {}, compiling=False)
     effect.draw(500)
     assert any(row.buf)
