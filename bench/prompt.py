@@ -22,4 +22,6 @@ def rows() -> Iterator[Row]:
             failed.append(name)
     what = f"of {len(NAMES)} effects twice over, failed"
     yield what, ", ".join(failed) or "none", f"{_MOST_FAILED}", len(failed) <= _MOST_FAILED
+    stopped = pico.said.count("stopped")
+    yield "effects that stopped while they played", f"{stopped}", "0", not stopped
     yield "free RAM after them", "{} B, at most {} in one piece".format(*pico.heap()), "", None
