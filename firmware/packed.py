@@ -12,7 +12,11 @@ import time
 from binascii import crc32
 
 import vfs
-from micropython import const
+from micropython import const, stack_use
+
+TYPE_CHECKING = const(False)
+if TYPE_CHECKING:
+    from typing import BinaryIO
 
 _PAGES = const(64)
 _PAGE_BYTES = const(512)
@@ -24,12 +28,15 @@ _ENOENT = const(2)
 _POWER_ON = const(0)
 _HURRY_MS = const(1500)
 _BETWEEN_COLLECTIONS = const(6)  # modules
+# The firmware checks the stack at each call, but not while it reads a file. The heap comes next.
+_DEEPEST = const(6800)  # bytes in use
 
 
 class _Pack:
     def __init__(self, path: str) -> None:
         self._path = path
         self._stem, self._line = "", [""]  # an import asks after one name several times
+        self._file: "BinaryIO | None" = None  # from finding a file until it is opened
         self._fault: "Exception | None" = None
         self._opened = 0
 
@@ -57,12 +64,10 @@ class _Pack:
         if not self._find(path):
             raise fault or OSError(_ENOENT)
         self._opened += 1
-        if not (
-            0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS
-            and self._opened % _BETWEEN_COLLECTIONS
-        ):
+        hurried = 0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS
+        if not (hurried and self._opened % _BETWEEN_COLLECTIONS):
             gc.collect()  # or what modules keep lies all over the heap, and no buffer fits between
-        file = open(self._path, "rb")
+        file, self._file = self._file or open(self._path, "rb"), None
         file.seek(int(self._line[1]))
         if path.endswith(".mpy"):
             return file  # the loader stops at the module's end
@@ -70,11 +75,13 @@ class _Pack:
             return io.BytesIO(file.read(int(self._line[2])))
 
     def _find(self, path: str) -> bool:
+        if stack_use() > _DEEPEST:
+            raise RuntimeError("not enough stack to load %s: use fewer nested calls" % path)
         stem = path.partition(".")[0]
         if stem != self._stem:
-            with open(self._path, "rb") as file:
-                file.seek(crc32(stem) % _PAGES * _PAGE_BYTES)
-                page = file.read(_PAGE_BYTES).decode()
+            file, self._file = self._file or open(self._path, "rb"), None
+            file.seek(crc32(stem) % _PAGES * _PAGE_BYTES)
+            page, self._file = file.read(_PAGE_BYTES).decode(), file
             at = max(page.find("\n%s." % stem), page.find("\n%s " % stem)) + 1
             self._stem, self._line = stem, page[at : page.find("\n", at)].split(" ")
         return path == self._line[0]

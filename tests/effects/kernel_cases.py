@@ -121,7 +121,7 @@ def spots(k, c):
         x, y = c.pick(-200, 64 * width + 200), c.pick(-200, 64 * c.count + 200)
         words += [ZERO + x, ZERO + y, c.pick(1, 40 * c.count + 99), c.pick(0, 3), c.pick(0, 400)]
     job = c.words("i", (3, width, c.count, bpp, c.pick(0, 1)))
-    k.draw(c.bytes(width * c.count * bpp), c.bytes(16), c.bytes(1024), c.words("i", words), job)
+    k.draw(c.bytes(width * c.count * bpp), c.bytes(16), c.bytes(256), c.words("i", words), job)
 
 
 def swarm(k, c):

@@ -79,22 +79,21 @@ print((play() - before, used() - before))
     assert playing > 10_000 and ended < 1000
 
 
-def test_a_kernel_that_was_let_go_loads_again():
+def test_a_rare_kernel_goes_with_its_effect_and_loads_again():
     gone, same = unix.value(
         SETTING
         + """
 from pixelwire import kernels
-from pixelwire.effects import loader
 
 def picture():
-    effects.create("snow", row).draw(900)
+    player.play("fire", fade_ms=0).draw(900)
     return bytes(row.buf)
 
 first = picture()
-loader.let_go()
-assert loader.let_go_kernels(["pixelwire.kernels.swarm"])
-gone = not [path for path in sys.modules if path.endswith("swarm")]
-print((gone, picture() == first and "swarm" in kernels.chosen))
+player.play("rainbow", fade_ms=0)
+gone = not [path for path in sys.modules if path.endswith("noise")]
+row.fill(0)
+print((gone, picture() == first and "noise" in kernels.chosen))
 """
     )
     assert gone and same

@@ -15,6 +15,10 @@ import pytest
 PACKAGE = Path(sys.prefix, "rp2350js/node_modules/rp2350js")
 NO_NODE = "no rp2350js"
 
+# The heap ends here, and nothing on the chip stops the stack from growing into it.
+_STACK_FLOORS = {("rp2040", "micropython"): 0x20040000}
+_FENCE = 1216  # of pixelwire/console/stack_fence.py
+
 # A process is slow until Node has compiled the emulator, so the next board takes it over.
 _idle = {}
 
@@ -57,8 +61,10 @@ class Rp2350js:
         self._to_send = bytearray()
         self._listeners = []
         hurry = firmware.python == "circuitpython"
+        floor = _STACK_FLOORS.get((firmware.chip, firmware.python), 0)
+        floor -= _FENCE if floor and b"Pico W with RP2040" in flash else 0
         flash = base64.b64encode(flash).decode()
-        self._ask("boot", chip=firmware.chip, flash=flash, hurry=hurry, filmed=filmed)
+        self._ask("boot", chip=firmware.chip, flash=flash, hurry=hurry, filmed=filmed, floor=floor)
 
     def on_news(self, news):
         """Replace this to hear what the surroundings have seen."""

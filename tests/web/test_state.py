@@ -144,7 +144,7 @@ def test_a_users_pattern_takes_its_options_and_a_broken_one_is_named(
     monkeypatch.setattr(startup, "scarce", lambda _: scarce)
     monkeypatch.setattr(uncompiled, "_LEDS_IN_A_DRAW", 4)
     lamp.boot().prompt.attach(lamp.names)  # as `pixelwire repl` does
-    assert lamp.prompt.scheduler.compiling != scarce
+    assert lamp.prompt.scheduler.cramped == scarce
     lamp.write({"on": True, "tt": 0, "seg": {"fx": "Plain", "opt": {"red": 1, "blue": True}}})
     assert lamp.colours() == [(255, 0, 255)] * LEDS
     assert "red runs from 0 to 1" in lamp.write({"seg": {"opt": {"red": 2}}}, 400)["error"]

@@ -3,7 +3,6 @@
 import json
 import sys
 
-from ..effects import loader
 from ..support import const, json_file
 from ..support.heap import scarce
 from . import settings
@@ -48,7 +47,7 @@ class Startup:
                 serving = False
                 del stored["web"]
             if serving:
-                scheduler.compiling = not scarce(_SERVER_AND_COMPILER)
+                scheduler.cramped = scarce(_SERVER_AND_COMPILER)
             remembers = services and json_file.exists(settings.STATE_FILE)
             if not (remembers and self._resume() or serving and self._begin(entries)):
                 self._play_first(entries)
@@ -153,13 +152,12 @@ class Startup:
     def _start_server(self, streams: "Streams", network: "Network", web: "Table") -> None:
         light = self.the_light()
         light.follow(remember=False)
+        light.unsettle()
         from ..web.server import Server
 
         self.scheduler.keep_showing()
         self.server = Server(light, streams, network, web)
         self.scheduler.serve(self.server)
-        # They stay once any effect has needed them. Now they lie together, and delay no request.
-        loader.preload(light.catalogue.common.split(), self.scheduler.keep_showing)
 
 
 def _streams_by_wifi(stored: "Table") -> bool:

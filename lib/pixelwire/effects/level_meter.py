@@ -1,11 +1,11 @@
 """Bars that jump to a level and sink, under peak marks that sink more slowly."""
 
-from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.brush import Brush
 from ..pixels.channels import channels
 from ..support.checks import plain, whole
 from ..support.clock import ticks_since
+from ..support.shuffle import SHUFFLE
 from .bars import FULL_FALL, Bars
 from .base import Effect
 from .cycle import TURN

@@ -1,10 +1,10 @@
 """Conway's Game of Life. Cells cool as they age, and a world that has settled is sown again."""
 
 from ..kernels import cells, mix
-from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.brush import Brush, reordered
 from ..pixels.canvas import Canvas
+from ..support.shuffle import SHUFFLE
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options

@@ -19,64 +19,92 @@ if TYPE_CHECKING:
     from types import ModuleType
 
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
+LATE_NAMES = "pixelwire.effects.late_names"  # a module that deploy makes
 _MISSING = "no module named 'pixelwire."
 
-_EFFECTS, _PATTERNS = "pixelwire.effects.", "pixelwire_patterns."
+_EFFECTS, _PATTERNS, _KERNELS = "pixelwire.effects.", "pixelwire_patterns.", "pixelwire.kernels."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
-_KERNELS = "pixelwire.kernels."
-_HELD_BY_THE_LIBRARY = ("sweep", "noise")
+# Few effects use these kernels. An ESP32 never frees native code, so there they stay.
+_RARE_KERNELS = () if sys.platform == "esp32" else ("cells", "marks", "noise")
+_NOISE = "pixelwire.noise"  # which would keep its kernel
 
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
 
 
+def owns(path: str) -> bool:
+    """Whether this module goes with the effects that need it. A kernel's path names its job."""
+    if path.startswith(_KERNELS):
+        return path[len(_KERNELS) :] in _RARE_KERNELS
+    if path.startswith(_EFFECTS):
+        return path[len(_EFFECTS) :] not in _IN_EVERY_EFFECT
+    return path.startswith(_PATTERNS) or path == _NOISE
+
+
 def load(path: str, for_good: bool) -> "ModuleType":
     if path not in sys.modules:
-        let_go()
-    module = _import(path)
+        prepare([path], lambda: None)
     if for_good:
         _ours.clear()
-    return module
+    return sys.modules[path]
 
 
 def prepare(needs: "list[str]", pause: "Callable[[], None]") -> None:
     """Load what an effect needs, in place of what the last one did."""
     let_go(but=needs)
-    preload(needs, pause)
+    _preload(needs, pause)
 
 
-def preload(needs: "list[str]", pause: "Callable[[], None]") -> None:
+def settle(common: "list[str]", pause: "Callable[[], None]") -> None:
+    """Load all that effects would leave for good, which would else lie all over the free heap.
+
+    That is the modules that they have in common, and their names, which MicroPython never frees.
+    """
+    _preload(common, pause)
+    try:
+        _preload([LATE_NAMES], pause)
+    except ImportError:
+        pass  # only the pack of a board that serves has it
+
+
+def _preload(needs: "list[str]", pause: "Callable[[], None]") -> None:
     """Load modules one by one, those that the others import first.
 
     An import inside another takes a tenth of a Pico's stack, and no frame can come between them.
     """
-    for path in needs:
-        if path.startswith(_KERNELS):
-            getattr(kernels, path[len(_KERNELS) :])
-        else:
-            _import(path)
-        pause()
+    before = _listed()
+    try:
+        for path in needs:
+            job = path.partition(_KERNELS)[2]
+            if path in sys.modules or job in kernels.chosen:
+                continue
+            if SITE not in sys.path and path.startswith(_PATTERNS):
+                sys.path.append(SITE)
+            if job:
+                getattr(kernels, job)
+            else:
+                __import__(path)
+            pause()
+    finally:
+        _ours.extend([new for new in _listed() if new not in before and owns(new)])
 
 
-def let_go(but: "Sequence[str]" = ()) -> bool:
-    """Say whether there was anything to let go."""
-    paths = [path for path in _ours if path not in but]
-    for path in paths:
-        _unlist(path)
+def let_go(but: "Sequence[str]" = ()) -> None:
+    for path in [path for path in _ours if path not in but]:
+        unlist(path)
         _ours.remove(path)
-    return bool(paths)
 
 
-def let_go_kernels(needs: "list[str]") -> bool:
-    """As a last resort, since each takes long to load again. An ESP32 would not free them."""
-    jobs = [path[len(_KERNELS) :] for path in needs if path.startswith(_KERNELS)]
-    jobs = [job for job in jobs if job in kernels.chosen and job not in _HELD_BY_THE_LIBRARY]
-    if sys.platform == "esp32":
-        return False
-    for job in jobs:
-        del kernels.chosen[job]
-        for flavour in ("thumb", "viper"):
-            _unlist("%s%s.%s" % (_KERNELS, flavour, job))
-    return bool(jobs)
+def unlist(path: str) -> None:
+    """Leave a module to whatever still uses it. The next import loads it anew."""
+    package, _, name = path.rpartition(".")
+    if package == kernels.__name__:
+        kernel = kernels.chosen.pop(name, None)
+        if kernel:
+            unlist(kernel.__name__)
+        return
+    if hasattr(sys.modules.get(package), name):
+        delattr(sys.modules[package], name)
+    sys.modules.pop(path, None)
 
 
 class Borrowing:
@@ -91,7 +119,7 @@ class Borrowing:
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
         borrowed = [path for path in self._listed() if path not in self._before]
         for path in borrowed:
-            _unlist(path)
+            unlist(path)
         if borrowed:
             let_go()  # any effect's modules may hold some of it
 
@@ -100,28 +128,9 @@ class Borrowing:
         return [path for path in paths if path.startswith(self._package)]
 
 
-def _unlist(path: str) -> None:
-    package, _, name = path.rpartition(".")
-    if hasattr(sys.modules.get(package), name):
-        delattr(sys.modules[package], name)
-    sys.modules.pop(path, None)
-
-
-def _import(path: str) -> "ModuleType":
-    if path in sys.modules:
-        return sys.modules[path]
-    if SITE not in sys.path and path.startswith(_PATTERNS):
-        sys.path.append(SITE)
-    before = _listed()
-    try:
-        return __import__(path, None, None, ("",))
-    finally:
-        _ours.extend([new for new in _listed() if new not in before])
-
-
 def _listed() -> "list[str]":
-    paths = [path for path in sys.modules if _EFFECTS in path or _PATTERNS in path]
-    return [path for path in paths if path.rpartition(".")[2] not in _IN_EVERY_EFFECT]
+    paths = [one for one in sys.modules if _EFFECTS in one or _PATTERNS in one or one == _NOISE]
+    return paths + [_KERNELS + job for job in _RARE_KERNELS if job in kernels.chosen]
 
 
 def deployed_patterns() -> "dict[str, str]":

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DROPS = 64  # of each of three drips, in one turn of the phase
 _DROP = TURN // _DROPS
 _DRIPS = 3
-_RINGS = ((790, 230, 255), (250, 130, 150))  # step, half its width, and brightness
+_RINGS = ((197, 57, 255), (62, 32, 150))  # step, half its width, and brightness
 
 
 class Ripples(Effect):

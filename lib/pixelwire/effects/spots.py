@@ -3,12 +3,12 @@
 from array import array
 
 from ..kernels import spots, sweep
-from ..noise import SHUFFLE
 from ..pixels.brush import LED
 from ..pixels.canvas import Canvas
 from ..pixels.channels import channels
 from ..pixels.copier import Copier
 from ..support import const
+from ..support.shuffle import SHUFFLE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 
 ZERO = const(1 << 24)  # is added to a place, so that a kernel meets no negative word
 FULL = const(256)  # the level that gives a palette's own colour
-STEPS = const(1024)  # in a profile: the brightness from the middle out, by distance squared
-_PER_LEVEL = const(STEPS // 256)  # steps that are equally bright
+STEPS = const(256)  # in a profile: the brightness from the middle out, by distance squared
 _FEWEST_LEDS = const(8)
 _COUNT = const(0)  # its place in the job
 # A spot's words.
@@ -28,8 +27,8 @@ _SPOT_ENTRY = const(3)
 _SPOT_LEVEL = const(4)
 _SPOT_WORDS = const(5)
 # Under a gamma of 2.2, a spot of this shape gives as much light between two LEDs as on one.
-_ROUND = bytearray(b"\xff" * _PER_LEVEL + bytes(STEPS - _PER_LEVEL))
-sweep.gradient(_ROUND, _PER_LEVEL, 0, 255)
+_ROUND = bytearray(b"\xff" + bytes(STEPS - 1))
+sweep.gradient(_ROUND, 1, 0, STEPS - 1)
 
 
 class Spots:
@@ -78,13 +77,9 @@ class Backdrop:
         self._copier.unroll(self._buf, self._pixel, 0, len(self._pixel), 0)
 
 
-def soft() -> bytearray:
+def soft() -> bytes:
     """A profile for wide spots, which shows no edge."""
-    profile = bytearray(STEPS)
-    for at in range(0, STEPS, _PER_LEVEL):
-        level = _ROUND[at] * _ROUND[at] // 255
-        profile[at] = profile[at + 1] = profile[at + 2] = profile[at + 3] = level
-    return profile
+    return bytes(level * level // 255 for level in _ROUND)
 
 
 def field_for(canvas: Canvas) -> Canvas:

@@ -3,9 +3,9 @@
 from array import array
 
 from ..kernels import swarm
-from ..noise import SHUFFLE
 from ..pixels.brush import LED
 from ..support import const
+from ..support.shuffle import SHUFFLE
 from .cycle import TURN, WAVE
 from .spots import ZERO, Spots
 

@@ -1,10 +1,10 @@
 """Stars that light up and fade, each at its own pace."""
 
 from ..kernels import noise
-from ..noise import SHUFFLE
 from ..palette import table_of
 from ..pixels.channels import channels
 from ..support.checks import fraction
+from ..support.shuffle import SHUFFLE
 from .base import Effect
 from .options import takes_options
 

@@ -10,6 +10,8 @@ from ..support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from types import ModuleType
+
     from .._types import Kernel
     from .portable import (  # noqa: F401
         cells,
@@ -37,9 +39,10 @@ if TYPE_CHECKING:
     )
 
 _FASTEST_FIRST = {"micropython": ("thumb", "viper"), "circuitpython": ("ulab",)}
+_FLAVOURS = _FASTEST_FIRST.get(sys.implementation.name, ()) + ("portable",)
 
 # The module in use for each job so far.
-chosen: "dict[str, object]" = {}
+chosen: "dict[str, ModuleType]" = {}
 
 
 def own(kernel: "Kernel") -> "Kernel":
@@ -47,26 +50,19 @@ def own(kernel: "Kernel") -> "Kernel":
     return kernel().run if isinstance(kernel, type) else kernel
 
 
-def __getattr__(job: str) -> object:
-    if job not in chosen:
-        chosen[job] = _load(job)
-    return chosen[job]
-
-
-def _load(job: str) -> object:
+def __getattr__(job: str) -> "ModuleType":
+    """In one piece, since a kernel is often loaded where the stack is at its deepest."""
     no_room = None
-    for flavour in _FASTEST_FIRST.get(sys.implementation.name, ()):
+    for flavour in () if job in chosen else _FLAVOURS:
         try:
-            return _import(flavour, job)
-        except (ImportError, SyntaxError, ValueError):
-            pass  # in turn: absent; no such compiler in this firmware; a .mpy for another processor
+            chosen[job] = __import__("%s.%s.%s" % (__name__, flavour, job), None, None, ("",))
+            break
+        except (ImportError, SyntaxError, ValueError) as error:
+            # In turn: absent; no such compiler in this firmware; a .mpy for another processor.
+            if flavour == "portable":  # which an RP2 may do without
+                raise no_room or AttributeError(str(error))
         except MemoryError as error:
+            if flavour == "portable" or sys.platform == "rp2":
+                raise
             no_room = error  # an ESP32 may lack only executable RAM
-    try:
-        return _import("portable", job)
-    except ImportError as error:
-        raise no_room or AttributeError(str(error))  # an RP2 may do without the portable ones
-
-
-def _import(flavour: str, job: str) -> object:
-    return __import__("%s.%s.%s" % (__name__, flavour, job), None, None, ("",))
+    return chosen[job]

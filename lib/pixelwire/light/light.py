@@ -23,9 +23,11 @@ if TYPE_CHECKING:
     from .presets import Presets
     from .scene import Layer
     from .scheduler import Scheduler
+    from .segments import Segments
 
 _POLL_MS = const(20)
 _AT_ONCE = {"tt": 0}
+_OCCASIONAL = ("light.adoption", "light.painting", "light.saving", "light.shorthands", "web.win")
 
 
 class Light(Service):
@@ -48,6 +50,7 @@ class Light(Service):
         self._layers: "dict[int, Layer]" = {}
         self._presets: "Presets | None" = None
         self._changes_seen = -1
+        self._settled = True
         self._fault = self._fault_told = ""
 
     @property
@@ -152,22 +155,36 @@ class Light(Service):
                 return self._layers[number].run.fault
         return self._fault
 
+    def unsettle(self) -> None:
+        """Call it before loading much that stays. The next poll loads what the effects will keep.
+
+        On a cramped board they stand still until then. What is loaded meanwhile takes their place
+        in the heap, and they start again above it, where the free RAM is in one piece.
+        """
+        self._settled = False
+        self.scheduler.serve(self)
+        if self.scheduler.cramped:
+            self.end_effects()
+
     def make_room(self) -> None:
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
-        if not self.shed():
-            loader.let_go()
+        self.shed()
+        for name in _OCCASIONAL:
+            loader.unlist("pixelwire." + name)
 
-    def end_effects(self) -> bool:
-        """For their RAM, and say whether there were any. They come back at a later poll."""
+    def end_effects(self) -> None:
+        """For their RAM. They come back at a later poll."""
         self.scheduler.drop_leaving()
-        runs = [layer.run for layer in self._layers.values() if layer.run.drawing]
-        for run in runs:
-            run.drawing = None
-        return bool(runs)
+        for layer in self._layers.values():
+            layer.run.drawing = None
+        loader.let_go()
 
     def poll(self) -> int:
         self.follow()
+        if not self._settled:
+            self._settled = True
+            loader.settle(self.catalogue.common.split(), self.scheduler.keep_showing)
         if not self.scheduler.lent:
             self._revive()
         night = self._brightness.night
@@ -185,21 +202,26 @@ class Light(Service):
         self._memory.keep(self.state, hurry=True)
 
     def _change(self, written: "Callable[[Table], State]", write: "Table") -> State:
-        """Where RAM is short, it is tried again each time that more has been freed."""
-        remedies = [self._let_go_kernels, loader.let_go, self.end_effects, self.shed]
-        while True:
-            try:
-                return self._commit(written(write), write)
-            except MemoryError:
-                while remedies and not remedies[-1]():
-                    remedies.pop()
-                if not remedies:
-                    raise ValueError("there is not enough RAM for this")
-                remedies.pop()
+        """Where RAM is short, it is tried again with all that can be freed."""
+        try:
+            return self._commit(written(write), write)
+        except MemoryError:
+            self.make_room()
+            self.end_effects()
+        try:
+            return self._commit(written(write), write)
+        except MemoryError:
+            raise ValueError("there is not enough RAM for this")
 
-    def _let_go_kernels(self) -> bool:
-        loader.let_go()
-        return loader.let_go_kernels(self.catalogue.common.split())
+    def _end_replaced(self, segments: "Segments") -> None:
+        """A cramped board has RAM for an effect and its successor only in turn."""
+        names = {number: segments[number]["fx"] for number in segments}
+        replaced = [one.run for n, one in self._layers.items() if names.get(n) != one.run.name]
+        for run in replaced:
+            run.drawing = None
+        if replaced:
+            self.make_room()
+            loader.let_go(but=" ".join([self.catalogue[fx].needs for fx in names.values()]).split())
 
     def _written(self, write: "Table") -> State:
         state, shown_bri = self.state.copy(), self._shown_bri()
@@ -236,6 +258,8 @@ class Light(Service):
         building = edited or redraw and state.on
         if building:
             scheduler.drop_leaving()
+            if scheduler.cramped:
+                self._end_replaced(state.segments)
         # A colour needs next to nothing, and must always be a way out.
         costly = building and any(one["fx"] != SOLID for one in state.segments.values())
         with Spare(costly) as spare:

@@ -20,7 +20,7 @@ def paint(layer: "Layer", items: object, old: "Layer | None", pause: "Callable[[
     A segment that was not frozen before starts black.
     """
     assert layer.still
-    _, _, size, bpp, reverse = layer.run.recipe
+    _, _, size, bpp = layer.run.recipe
     picture, count = layer.still if old and old.still else bytearray(size), size // bpp
     numbers: "list[int]" = []
     start = 0
@@ -32,7 +32,6 @@ def paint(layer: "Layer", items: object, old: "Layer | None", pause: "Callable[[
         stop = max(numbers[-1] if numbers else 0, start + 1)
         colour = fields.fitted(fields.colour("an LED's colour", item), bpp)
         first, last = min(start, count), min(stop, count)
-        first, last = (count - last, count - first) if reverse else (first, last)
         picture[first * bpp : last * bpp] = bytes(colour) * (last - first)
         numbers, start = [], stop
         pause()

@@ -1,26 +1,26 @@
 """The light's segments as one effect for each strip."""
 
+from array import array
+
+from .. import kernels
 from ..effects import NAMES, loader
 from ..kernels import mix
 from ..pixels import Pixels
 from ..pixels.copier import Copier
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
-from ..support.heap import check_blocks
 from .scheduler import report
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Drawing
-    from ..pixels import Row
     from ..support.json_file import Table
     from .scheduler import Scheduler
     from .segments import Editor, Segments
 
-    Recipe = tuple[str, Table, int, int, bool]  # effect, options, bytes, bytes a pixel, reversed
+    Recipe = tuple[str, Table, int, int]  # the effect, its options, bytes, and bytes in a pixel
 
 _WHOLE = const(256)
-_BLOCKS_FOR_A_PATTERN = const(10)  # one that fails halfway leaves the heap in small pieces
 _VOCABULARY, _SLICER = "pixelwire.pattern", "pixelwire.effects.uncompiled"
 
 
@@ -29,7 +29,7 @@ class Run:
 
     def __init__(self, scheduler: "Scheduler", recipe: "Recipe", old: "Run | None") -> None:
         self._scheduler, self.recipe, self.fault = scheduler, recipe, ""
-        self.name, _, size, _, _ = recipe
+        self.name, _, size, _ = recipe
         self.drawing: "Drawing | None" = None  # with none, the picture stands still
         # An effect keeps its clock while its options change.
         self._began: int = old._began if old and old.name == self.name else ticks_ms()
@@ -38,18 +38,11 @@ class Run:
             self.picture[:] = old.picture  # a slow effect takes several frames to fill it
 
     def start(self, needs: str) -> None:
-        name, options, _, bpp, reverse = self.recipe
-        scheduler = self._scheduler
-        row: "Row" = Pixels(self.picture, bpp)
-        if reverse:
-            from ..layout import Segment
-
-            row = Segment(row, reverse=True)
+        name, options, _, bpp = self.recipe
+        scheduler, row = self._scheduler, Pixels(self.picture, bpp)
         try:
             # A built-in pattern's vocabulary goes with it, where nothing else could use the RAM.
-            borrows = _VOCABULARY in needs and name in NAMES and not scheduler.compiling
-            if borrows:
-                check_blocks(_BLOCKS_FOR_A_PATTERN)
+            borrows = _VOCABULARY in needs and name in NAMES and scheduler.cramped
             with loader.Borrowing(_VOCABULARY, borrows):
                 loader.prepare(needs.split() + [_SLICER] * borrows, scheduler.keep_showing)
                 drawing = scheduler.make(row, name, options)
@@ -82,9 +75,13 @@ class Layer:
         self.strip, self._place = strip, strip.buf[start:stop]
         self.on, self._keep = segment["on"], segment["bri"] + segment["bri"] // 128
         options = editor.arguments(segment, strip.bpp)
-        recipe = segment["fx"], options, stop - start, strip.bpp, segment["rev"]
+        recipe = segment["fx"], options, stop - start, strip.bpp
         run = old.run if old else None
         self.run: Run = run if run and run.recipe == recipe else Run(scheduler, recipe, run)
+        self._backwards: "array[int] | None" = None  # a `Segment` would take 10 kB of code
+        if segment["rev"]:
+            self._scatter = kernels.remap.scatter
+            self._backwards = array("H", range(segment["stop"] - segment["start"] - 1, -1, -1))
         self.still: "bytearray | None" = None  # its picture while it is frozen
         if segment["frz"] and old and len(old.run.picture) == stop - start:
             self.still = bytearray(old.still or old.run.picture)
@@ -92,7 +89,11 @@ class Layer:
     def lay(self, copier: Copier) -> None:
         if not self.still:
             self.run.draw()
-        copier.copy(self._place, self.still or self.run.picture)
+        picture, places = self.still or self.run.picture, self._backwards
+        if places:
+            self._scatter(self._place, picture, picture, places, self.strip.bpp, 0, len(places))
+        else:
+            copier.copy(self._place, picture)
         if self._keep < _WHOLE:
             mix.fade(self._place, len(self._place), self._keep)
 

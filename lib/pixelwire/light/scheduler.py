@@ -48,7 +48,7 @@ class Scheduler:
         self._services: "list[Service]" = []
         self.named: "dict[Row, tuple[str, dict[str, object]]]" = {}  # what `play` put on a strip
         self.changes = 0  # counts the effects that have begun and ended
-        self.compiling = True  # whether there is RAM for the compiler of patterns
+        self.cramped = False  # with no RAM for the compiler of patterns, or for two effects
         self.lent: "Sequence[Pixels]" = ()
         self.borrower: "Service | None" = None
         self.ticker = find_ticker(self._tick)
@@ -62,10 +62,10 @@ class Scheduler:
         """An effect to `show`. Those that are fading out give up their RAM for it."""
         self.drop_leaving()
         if sys.platform != "rp2" or effect in NAMES or effect in ("solid", "selftest"):
-            return make(effect, row, options, self.compiling)
+            return make(effect, row, options, not self.cramped)
         from .overrun import Watched
 
-        return Watched(lambda: make(effect, row, options, self.compiling))
+        return Watched(lambda: make(effect, row, options, not self.cramped))
 
     def drop_leaving(self) -> None:
         for stage in self._stages:

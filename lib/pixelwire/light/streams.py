@@ -119,7 +119,6 @@ class Streams(Service):
             if self._light and not port.receiver and port.knocked():
                 if scarce(_TO_LOAD):
                     self._light.end_effects()
-                    loader.let_go()
                 self._equip()
         for receiver in self._receivers:
             self._receive(receiver)
@@ -168,6 +167,7 @@ class Streams(Service):
             for port in self._usual:
                 pause()
                 made.append(receiver(self._strips, port.protocol))
+        loader.unlist("pixelwire.kernels.packets")
         for port, one in zip(self._usual, made):
             one.source, port.receiver = port, one
         self._receivers = self._receivers + made

@@ -2,7 +2,7 @@
 
 import math
 
-from ..noise import SHUFFLE
+from ..support.shuffle import SHUFFLE
 from .stand_in import noted
 from .where import led
 

@@ -23,17 +23,6 @@ def scarce(least: int) -> bool:
     return gc.mem_free() < least
 
 
-def check_blocks(count: int) -> None:
-    """Raise MemoryError unless so many blocks are free, each in one piece and fit for a module."""
-    blocks: "list[bytearray]" = []
-    try:
-        for _ in range(count):
-            blocks.append(bytearray(_SPARE_BLOCK))
-    finally:
-        while blocks:  # or a stale word on the stack would keep them all
-            blocks.pop()
-
-
 class Compact:
     """Collects garbage often inside `with`, around imports and compiles.
 

@@ -7,6 +7,7 @@ import { UsbHost } from './usb.mjs';
 // While the cores sleep, DMA gets a turn this often: sooner than any FIFO can drain.
 const PIO_STRIDE = 32;
 const LONGEST_SLEEP_NS = 1e6;
+const SP = 13;
 const HURRIED_READ_NS = 20_000;
 
 export class Board {
@@ -19,6 +20,7 @@ export class Board {
   #name;
   #hurry;
   #flashSize;
+  #stackFloor;
   #poweredAt = 0;
   #resetDue = false;
   #pio;
@@ -26,7 +28,8 @@ export class Board {
   #fittings = [];
   #due = [];
 
-  constructor(name, flash, hurry) {
+  constructor(name, flash, hurry, stackFloor) {
+    this.#stackFloor = stackFloor;
     this.#hurry = hurry;
     this.#name = name;
     this.#flashSize = flash.length;
@@ -114,6 +117,7 @@ export class Board {
     const { clock, core: [first, second] } = mcu;
     const { interruptDue } = CHIPS[this.#name];
     const pio = this.#pio;
+    const stackFloor = this.#stackFloor;
     const cycleNs = 1e9 / mcu.clkSys;
     do {
       if (first.waiting && interruptDue(first)) first.waiting = false;
@@ -129,6 +133,7 @@ export class Board {
         first.cycles += cycles;
       } else {
         cycles = first.executeInstruction();
+        if (stackFloor && first.registers[SP] < stackFloor) throw new Error('the stack has overflowed into the heap');
       }
       if (second.waiting) {
         second.cycles = first.cycles;

@@ -15,8 +15,8 @@ const text = (numbers) => Buffer.from(numbers).toString('base64');
 let board, surroundings;
 
 const commands = {
-  boot({ chip, flash, hurry, filmed }) {
-    board = new Board(chip, bytes(flash), hurry);
+  boot({ chip, flash, hurry, filmed, floor }) {
+    board = new Board(chip, bytes(flash), hurry, floor);
     surroundings = filmed === null ? null : new Surroundings(board, filmed);
     return {};
   },

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pixelwire_tools.deploy.plan import PACKAGE, folders_of
 
 FILE = f"{PACKAGE}/modules.pack"
+MOUNT_POINT = "/.pixelwire"
 _PAGES, _PAGE_BYTES = 64, 512
 
 

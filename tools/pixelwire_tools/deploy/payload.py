@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 import mpy_cross
 
 from pixelwire_tools import resources
-from pixelwire_tools.deploy import pack, subsets
+from pixelwire_tools.deploy import names, pack, subsets
 from pixelwire_tools.deploy.terse import terse
 from pixelwire_tools.web import site
 
@@ -23,7 +23,7 @@ _ARCHES = (
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
-_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
+_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun", "stack_fence")
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,12 @@ def for_settings(
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
     """{path on the board: content}."""
-    line_numbers = not web  # they take RAM that a board which serves cannot spare
     sources = {
         f"lib/{name}": (resources.LIBRARY.parent / name).read_bytes()
         for name in resources.modules()
         if _usable(PurePosixPath(name), runtime) and (web or not name.startswith("pixelwire/web/"))
     }
-    return _installable(sources, runtime, compiled, line_numbers)
+    return _installable(sources, runtime, compiled, web)
 
 
 def driver(runtime: Runtime, compiled: bool = True) -> dict[str, bytes]:
@@ -81,12 +80,13 @@ def driver(runtime: Runtime, compiled: bool = True) -> dict[str, bytes]:
     paths = {name: resources.LIBRARY.parent / name for name in sorted(subsets.driver(usable))}
     paths |= dict.fromkeys(subsets.stand_ins(), resources.folder("firmware") / subsets.STAND_IN)
     sources = {f"lib/{name}": path.read_bytes() for name, path in paths.items()}
-    return _installable(sources, runtime, compiled, line_numbers=True)
+    return _installable(sources, runtime, compiled, web=False)
 
 
 def _installable(
-    sources: dict[str, bytes], runtime: Runtime, compiled: bool, line_numbers: bool
+    sources: dict[str, bytes], runtime: Runtime, compiled: bool, web: bool
 ) -> dict[str, bytes]:
+    line_numbers = not web  # they take RAM that a board which serves cannot spare
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
@@ -96,6 +96,9 @@ def _installable(
     files: dict[str, bytes] = {}
     for path, source in sources.items():
         files |= _module(path, source, runtime, compiled, line_numbers)
+    empty = _module(f"{names.FILE}.py", b"", runtime, compiled, line_numbers)
+    if packed and web and (path := f"{names.FILE}.mpy") in empty:
+        files[path] = names.added(empty[path], files)
     if packed:
         files = {pack.FILE: pack.content(files)}
     return _module(_INIT, init, runtime, compiled, line_numbers) | files
@@ -117,8 +120,8 @@ def _module(
 
 def for_any_micropython() -> list[str]:
     runtimes = [Runtime("micropython", "", port, "", mpy_number("armv6m")) for port in ("rp2", "")]
-    names = resources.modules()
-    return [name for name in names if any(_usable(PurePosixPath(name), r) for r in runtimes)]
+    files = resources.modules()
+    return [name for name in files if any(_usable(PurePosixPath(name), r) for r in runtimes)]
 
 
 def script(runtime: Runtime) -> dict[str, bytes]:

@@ -4,10 +4,11 @@ import ast
 import functools
 from collections.abc import Iterable, Iterator
 
+from pixelwire.effects.loader import owns
 from pixelwire_tools import resources
 
 _KERNELS = "pixelwire.kernels"
-_NOT_COMMON = ("pixelwire.effects.", "pixelwire.pattern")
+_VOCABULARY = "pixelwire.pattern"
 _LIGHT = "pixelwire.light.light"
 
 
@@ -20,7 +21,7 @@ def needs(module: str, source: str | None = None) -> str:
 def common(all_needs: Iterable[str]) -> str:
     """Those that stay loaded when an effect ends, but for the patterns' own."""
     names = dict.fromkeys(name for needs in all_needs for name in needs.split())
-    return " ".join(name for name in names if not name.startswith(_NOT_COMMON))
+    return " ".join(name for name in names if not (owns(name) or name.startswith(_VOCABULARY)))
 
 
 @functools.cache

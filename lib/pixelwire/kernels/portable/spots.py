@@ -17,7 +17,7 @@ def draw(
 
     A spot is five words: x, y, radius, palette entry and level. Lengths are in 64ths of an LED, and
     a level of 256 is the entry's own colour. One column of LEDs takes no notice of x. `profile` has
-    the brightness at each 1024th of the radius squared.
+    the brightness at each 256th of the radius squared.
     """
     count, width, height, bpp, upwards = job
     for first in range(0, _SPOT_WORDS * count, _SPOT_WORDS):
@@ -29,8 +29,8 @@ def draw(
             start = (height - 1 - row if upwards else row) * width
             for column in range(max(x - radius + 64 >> 6, 0), min(x + radius + 63 >> 6, width)):
                 across = (column * 64 - x) * scale >> 20
-                distance = across * across + down * down >> 6
-                if distance < 1024:
+                distance = across * across + down * down >> 8
+                if distance < 256:
                     light, at = profile[distance] * level, (start + column) * bpp
                     for channel in range(bpp):
                         total = buf[at + channel] + (palette[entry + channel] * light >> 16)

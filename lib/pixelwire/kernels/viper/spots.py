@@ -41,8 +41,8 @@ def draw(buf: ptr8, palette: ptr8, profile: ptr8, spots: ptr32, job: ptr32):
             column = left
             while column < right:
                 across = ((column << 6) - x) * scale >> 20
-                distance = across * across + down * down >> 6
-                if not distance >> 10:
+                distance = across * across + down * down >> 8
+                if not distance >> 8:
                     light = profile[distance] * level
                     at = (start + column) * bpp
                     channel = bpp

@@ -1,0 +1,32 @@
+"""Keeps an RP2040's stack from overwriting its heap while the radio is on.
+
+The firmware lets Python come within 256 bytes of the stack's end, and the radio's interrupt then
+takes up to 1,420 more. The heap lies just past that end, so its last bytes are kept empty.
+"""
+
+import gc
+
+from uctypes import addressof
+
+from ..support import const
+
+SIZE = const(1216)
+_START = const(0x20040000 - SIZE)
+_PAST_ANY_GAP = const(16_384)  # bytes, which fit only where the free RAM runs on to the end
+
+
+def fence() -> "bytearray | None":
+    """For the caller to keep. None where the end of the heap is in use, or lies elsewhere."""
+    held: "list[bytearray]" = []
+    gc.collect()
+    try:
+        held.append(bytearray(_PAST_ANY_GAP))
+        held.append(bytearray(max(_START - addressof(held[0]) - _PAST_ANY_GAP, 0)))
+        while addressof(held[-1]) != _START:
+            held.append(bytearray(SIZE))
+        return held[-1]
+    except MemoryError:
+        return None
+    finally:
+        while held:  # or a stale word on the stack would keep them all
+            held.pop()
