@@ -5,17 +5,21 @@ from types import SimpleNamespace
 
 import pytest
 
-from pixelwire.console import wifi
+from pixelwire.console import radio, wifi
 from pixelwire_tools.sim import Simulator
 from web.lights import WIFI
 
 
 @pytest.fixture
 def air(monkeypatch):
-    air = SimpleNamespace(attempts=0, error="No network with that ssid", announced=[])
+    air = SimpleNamespace(attempts=0, waited_s=0, error="No network with that ssid", announced=[])
 
     def connect(_ssid, _password, timeout):
         air.attempts += 1
+        air.waited_s += timeout
+        if timeout < 1:
+            air.radio.connected = not air.error  # a little later
+            raise ConnectionError("Unknown failure 1")
         if air.error:
             raise ConnectionError(air.error)
         air.radio.connected = True
@@ -54,6 +58,18 @@ def test_attempts_that_block_get_rarer_and_each_cause_is_named_once(air, capsys)
     said = capsys.readouterr().out.splitlines()
     assert ["not in reach" in said[0], "refuses the password" in said[1]] == [True] * len(said)
     assert network.address == "127.0.0.1"
+
+
+def test_a_pico_w_waits_only_for_its_first_attempt(air, capsys, monkeypatch):
+    monkeypatch.setattr(radio, "sys", SimpleNamespace(platform="RP2040"))
+    with Simulator() as simulator:
+        network = wifi.Wifi(WIFI, "lamp")
+        for second in range(625):
+            air.error = air.error if second < 600 else None
+            simulator.advance(1e9)
+            network.poll()
+    assert air.waited_s < 9 and network.address == "127.0.0.1"
+    assert ["not in reach" in line for line in capsys.readouterr().out.splitlines()] == [True]
 
 
 def test_the_service_is_announced_where_it_can_have_no_text(air):

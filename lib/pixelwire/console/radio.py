@@ -1,17 +1,26 @@
 """CircuitPython's Wi-Fi, as `wifi.py` needs it."""
 
+import sys
+
 _JOIN_S = 8
+_BRIEFLY_S = 0.01  # a Pico W goes on joining after `connect` has given up
+_LEAST_MS, _LONGEST_MS = 10_000, 120_000  # between attempts
 _WORDS = {"Authentication": "password", "ssid": "absent"}  # in its errors
 
 
 class Radio:
-    # An attempt blocks, and the LEDs with it. So each that fails doubles the wait, up to a limit.
-    least_ms, _LONGEST_MS = 5000, 120_000
+    """An attempt blocks, and the LEDs with it, so each that fails doubles the wait, up to a limit.
+
+    A Pico W waits only for its first, to learn what is wrong.
+    """
+
+    least_ms = _LEAST_MS
 
     def __init__(self, hostname: "str | None") -> None:
         import wifi
 
         self._radio, self._trouble = wifi.radio, "dropped"
+        self._waits = True
         self._mdns: object = None
         if hostname:
             wifi.radio.hostname = self._hostname = hostname
@@ -19,16 +28,21 @@ class Radio:
             wifi.radio.power_management = wifi.PowerManagement.NONE  # dozing holds packets back
 
     def connect(self, ssid: str, password: str) -> None:
-        self.least_ms = min(2 * self.least_ms, self._LONGEST_MS)
+        waits, self._waits = self._waits, not sys.platform.startswith("RP2")
+        if waits:
+            self.least_ms = min(2 * self.least_ms, _LONGEST_MS)
         try:
-            self._radio.connect(ssid, password, timeout=_JOIN_S)
-            self._trouble, self.least_ms = "dropped", Radio.least_ms
+            self._radio.connect(ssid, password, timeout=_JOIN_S if waits else _BRIEFLY_S)
         except ConnectionError as error:
             found = [trouble for word, trouble in _WORDS.items() if word in str(error)]
-            self._trouble = found[0] if found else "unknown"
+            if found or waits:
+                self._trouble = found[0] if found else "unknown"
 
     def address(self) -> "str | None":
-        return str(self._radio.ipv4_address) if self._radio.connected else None
+        if not self._radio.connected:
+            return None
+        self._trouble, self.least_ms = "dropped", _LEAST_MS
+        return str(self._radio.ipv4_address)
 
     def trouble(self) -> str:
         return self._trouble
