@@ -1,5 +1,9 @@
-"""Makes `loader.LATE_NAMES`: a module with no code, whose import brings later modules' names."""
+"""Adds to the table of names with which an .mpy file begins, to spare a serving board's RAM.
 
+MicroPython keeps each name once, closely packed, and for good.
+"""
+
+import ast
 import io
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -17,7 +21,10 @@ _ON_FIRST_USE = (
     *(f"pattern/{name}" for name in ("__init__", "randomness", "stand_in")),
     "kernels/viper/packets",
 )
+# These are let go again, which a name never is.
+_BORROWED = ("console/", "stream/", "pattern/", "light/adoption", "light/saving", "web/win")
 _HEADER_BYTES = 4
+_LONGEST = 255  # bytes in a name
 
 
 class _Mpy(NamedTuple):
@@ -29,17 +36,39 @@ class _Mpy(NamedTuple):
     code: bytes
 
 
-def added(empty: bytes, modules: Mapping[str, bytes]) -> bytes:
-    """An empty module's .mpy, with names from {path on the board: content} of the pack."""
-    late: set[bytes] = set()
+def late(empty: bytes, modules: Mapping[str, bytes]) -> bytes:
+    """`loader.LATE_NAMES`, from an empty module and {path on the board: content} of the pack."""
+    found: set[bytes] = set()
     for path, content in modules.items():
         stem, _, suffix = path.removeprefix(f"{PACKAGE}/").partition(".")
-        module = "pixelwire." + stem.removesuffix("/__init__").replace("/", ".")
-        if suffix == "mpy" and (stem in _ON_FIRST_USE or loader.owns(module.replace("viper.", ""))):
-            late |= {f"{pack.MOUNT_POINT}/{stem}.mpy".encode(), module.encode()}
-            late |= {name for name in _read(content).names if isinstance(name, bytes)}
-    mpy = _read(empty)
-    return _written(mpy._replace(names=[*mpy.names, *sorted(late)]))
+        if suffix == "mpy" and (stem in _ON_FIRST_USE or _goes_with_effects(stem)):
+            found |= {f"{pack.MOUNT_POINT}/{stem}.mpy".encode(), _module(stem).encode()}
+            found |= {name for name in _read(content).names if isinstance(name, bytes)}
+    return _adding(found, empty)
+
+
+def with_its_texts(path: str, source: bytes, content: bytes) -> bytes:
+    """A module that stays, whose texts are then loaded as names. Each takes 25 bytes less."""
+    stem, _, suffix = path.removeprefix(f"{PACKAGE}/").partition(".")
+    if suffix != "mpy" or stem.startswith(_BORROWED) or _goes_with_effects(stem):
+        return content
+    constants = [node.value for node in ast.walk(ast.parse(source)) if type(node) is ast.Constant]
+    texts = {text.encode() for text in constants if isinstance(text, str)}
+    return _adding({text for text in texts if len(text) <= _LONGEST and text in content}, content)
+
+
+def _module(stem: str) -> str:
+    return "pixelwire." + stem.removesuffix("/__init__").replace("/", ".")
+
+
+def _goes_with_effects(stem: str) -> bool:
+    return loader.owns(_module(stem).replace("viper.", ""))
+
+
+def _adding(names: set[bytes], content: bytes) -> bytes:
+    mpy = _read(content)
+    new = sorted(names.difference(mpy.names, [b""]))
+    return _written(mpy._replace(names=[*mpy.names, *new]))
 
 
 def _read(content: bytes) -> _Mpy:

@@ -95,10 +95,11 @@ def _installable(
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
     for path, source in sources.items():
-        files |= _module(path, source, runtime, compiled, line_numbers)
+        ((path, content),) = _module(path, source, runtime, compiled, line_numbers).items()
+        files[path] = names.with_its_texts(path, source, content) if packed and web else content
     empty = _module(f"{names.FILE}.py", b"", runtime, compiled, line_numbers)
     if packed and web and (path := f"{names.FILE}.mpy") in empty:
-        files[path] = names.added(empty[path], files)
+        files[path] = names.late(empty[path], files)
     if packed:
         files = {pack.FILE: pack.content(files)}
     return _module(_INIT, init, runtime, compiled, line_numbers) | files
