@@ -77,23 +77,3 @@ print((play() - before, used() - before))
 """
     )
     assert playing > 10_000 and ended < 1000
-
-
-def test_a_rare_kernel_goes_with_its_effect_and_loads_again():
-    gone, same = unix.value(
-        SETTING
-        + """
-from pixelwire import kernels
-
-def picture():
-    player.play("fire", fade_ms=0).draw(900)
-    return bytes(row.buf)
-
-first = picture()
-player.play("rainbow", fade_ms=0)
-gone = not [path for path in sys.modules if path.endswith("noise")]
-row.fill(0)
-print((gone, picture() == first and "noise" in kernels.chosen))
-"""
-    )
-    assert gone and same

@@ -48,6 +48,14 @@ def test_the_end_of_the_heap_is_kept_empty_for_the_stack(pico):
     assert said == str((0x20040000 - 1216, 1216))
 
 
+def test_a_rare_kernel_goes_with_its_effect_and_loads_again(pico):
+    for fx in ("plasma", "rainbow", "plasma"):
+        assert ask(pico, "/json/state", {"tt": 0, "seg": {"fx": fx}}).status == 200
+        loaded = pico.type("import sys; 'pixelwire.kernels.viper.noise' in sys.modules")
+        assert loaded == str(fx == "plasma") and any(map(any, shown(pico)))
+    ask(pico, "/json/state", solid(GREEN))
+
+
 def test_the_first_frames_of_a_stream_are_shown(pico):
     assert all(on_air.stream(pico, LEDS, frames=8))
     assert ask(pico, "/json/state", {"live": False}).status == 200

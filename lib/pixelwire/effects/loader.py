@@ -20,12 +20,12 @@ if TYPE_CHECKING:
 
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
 LATE_NAMES = "pixelwire.effects.late_names"  # a module that deploy makes
+_FREES_KERNELS = sys.platform == "rp2"  # elsewhere native code stays for good
 _MISSING = "no module named 'pixelwire."
 
 _EFFECTS, _PATTERNS, _KERNELS = "pixelwire.effects.", "pixelwire_patterns.", "pixelwire.kernels."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
-# Few effects use these kernels. An ESP32 never frees native code, so there they stay.
-_RARE_KERNELS = () if sys.platform == "esp32" else ("cells", "marks", "noise")
+_RARE_KERNELS = ("cells", "marks", "noise")  # few effects use them
 _NOISE = "pixelwire.noise"  # which would keep its kernel
 
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
@@ -98,7 +98,7 @@ def unlist(path: str) -> None:
     """Leave a module to whatever still uses it. The next import loads it anew."""
     package, _, name = path.rpartition(".")
     if package == kernels.__name__:
-        kernel = kernels.chosen.pop(name, None)
+        kernel = kernels.chosen.pop(name, None) if _FREES_KERNELS else None
         if kernel:
             unlist(kernel.__name__)
         return

@@ -1,5 +1,7 @@
 """The light: one state, shown on the strips, for the page, the API and the prompt alike."""
 
+import gc
+
 from ..effects import loader
 from ..support import const
 from ..support.checks import whole
@@ -222,6 +224,7 @@ class Light(Service):
         if replaced:
             self.make_room()
             loader.let_go(but=" ".join([self.catalogue[fx].needs for fx in names.values()]).split())
+            gc.collect()  # so that what is made lies together
 
     def _written(self, write: "Table") -> State:
         state, shown_bri = self.state.copy(), self._shown_bri()

@@ -58,7 +58,6 @@ class Spare:
         if self._needed and sys.platform == "esp32" and scarce(_FOR_AN_EFFECT):
             raise MemoryError
         if self._needed and hasattr(gc, "mem_free"):
-            gc.collect()  # so that what is made lies together
             self._blocks = [bytearray(_SPARE_BLOCK) for _ in range(_SPARE_BLOCKS)]
         return self
 
