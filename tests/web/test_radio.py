@@ -48,6 +48,12 @@ def test_the_end_of_the_heap_is_kept_empty_for_the_stack(pico):
     assert said == str((0x20040000 - 1216, 1216))
 
 
+def test_the_first_frames_of_a_stream_are_shown(pico):
+    assert all(on_air.stream(pico, LEDS, frames=8))
+    assert ask(pico, "/json/state", {"live": False}).status == 200
+    assert shown(pico) == [GREEN] * LEDS
+
+
 def test_a_rare_kernel_goes_with_its_effect_and_loads_again(pico):
     for fx in ("plasma", "rainbow", "plasma"):
         assert ask(pico, "/json/state", {"tt": 0, "seg": {"fx": fx}}).status == 200
@@ -56,10 +62,12 @@ def test_a_rare_kernel_goes_with_its_effect_and_loads_again(pico):
     ask(pico, "/json/state", solid(GREEN))
 
 
-def test_the_first_frames_of_a_stream_are_shown(pico):
-    assert all(on_air.stream(pico, LEDS, frames=8))
+def test_receivers_that_gave_way_to_an_effect_come_back_for_a_stream(pico):
+    ask(pico, "/json/state", {"tt": 0, "seg": {"fx": "glitter"}})
+    seen = on_air.stream(pico, LEDS, frames=40)
+    assert seen[0] and all(seen[-10:])
     assert ask(pico, "/json/state", {"live": False}).status == 200
-    assert shown(pico) == [GREEN] * LEDS
+    assert shown(pico) != shown(pico)
 
 
 @pytest.mark.parametrize(
