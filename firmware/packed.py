@@ -37,7 +37,7 @@ class _Pack:
         self._path = path
         self._stem, self._line = "", [""]  # an import asks after one name several times
         self._file: "BinaryIO | None" = None  # from finding a file until it is opened
-        self._fault: "Exception | None" = None
+        self._fault: "BaseException | None" = None
         self._opened = 0
 
     def mount(self, _read_only: bool, _format: bool) -> None:
@@ -52,7 +52,7 @@ class _Pack:
     def stat(self, path: str) -> "tuple[int, ...] | None":
         try:
             found = path == "/" or self._find(path)
-        except (MemoryError, RuntimeError) as error:
+        except (KeyboardInterrupt, MemoryError, RuntimeError) as error:
             # `import` takes any error from here for a missing file, but passes on one from `open`.
             self._fault, found = error, path.endswith(".mpy")
         if not found:
@@ -61,7 +61,7 @@ class _Pack:
 
     def open(self, path: str, _mode: str) -> object:
         fault, self._fault = self._fault, None
-        if not self._find(path):
+        if isinstance(fault, KeyboardInterrupt) or not self._find(path):
             raise fault or OSError(_ENOENT)
         self._opened += 1
         hurried = 0 <= time.ticks_diff(time.ticks_ms(), _POWER_ON) < _HURRY_MS

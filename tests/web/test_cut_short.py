@@ -55,6 +55,8 @@ def action():
         %(action)s
     except ValueError as error:
         raise MemoryError if "RAM" in str(error) else error
+    except RuntimeError as error:  # the firmware's `import` has swallowed it
+        raise CTRL_C if "Ctrl-C" in str(error) else error
 
 action()
 moment, reached = 0, True

@@ -99,7 +99,7 @@ def test_what_cannot_fit_is_refused_and_the_light_stays_as_it_was(pico):
 def test_every_effect_and_a_pattern_play_with_the_page_open(pico):
     page = on_air.open_page(pico)
     for fx in [*on_air.shuffled_effects(seed=0, count=len(NAMES)), 102]:
-        told = on_air.answer_to(pico, page, {"tt": 0, "seg": {"fx": fx}})
+        told = on_air.answer_to(pico, page, {"tt": 0, "seg": {"fx": fx, "fxdef": True}})
         assert told.get("state", {"seg": [told]})["seg"][0].get("fx") == fx, told
     assert shown(pico) == [(51, 0, 0)] * LEDS and pico.boots == 1
     page.abort()

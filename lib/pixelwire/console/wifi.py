@@ -48,9 +48,10 @@ class Wifi(Service):
     def poll(self) -> int:
         self.address = self._radio.address()
         if self.address:
-            self._said, self._tried = "", ticks_ms()
+            self._said, self._tried, self._was_joined = "", ticks_ms(), True
             return _JOINED_MS
-        cause, patience_ms = _TROUBLES[self._radio.trouble()]
+        # A Pico W that has lost its network says that it is joining, though it is not.
+        cause, patience_ms = _TROUBLES["dropped" if self._was_joined else self._radio.trouble()]
         if ticks_since(self._tried, ticks_ms()) >= max(patience_ms, self._radio.least_ms):
             if cause != self._said:
                 print("Wi-Fi is not joined: %s. It keeps trying." % cause)
@@ -78,7 +79,7 @@ class Wifi(Service):
             self._radio.connect(*self._login)
         except Exception:
             pass  # its text may quote them
-        self._tried = ticks_ms()
+        self._tried, self._was_joined = ticks_ms(), False
 
 
 class _Wlan:

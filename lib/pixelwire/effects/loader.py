@@ -153,14 +153,14 @@ def spelt_as(name: str, names: "Iterable[str]") -> "str | None":
 
 
 def true_cause(error: Exception) -> Exception:
-    """MicroPython takes a module for missing when it has no stack left to look for it."""
+    """MicroPython takes a module for missing when anything goes wrong as it looks for it."""
     name = str(error).partition(_MISSING)[2].rstrip("'")
     for ending in (".mpy", ".py", "") if name else ():
         try:
             os.stat("%s/%s%s" % (_package, name.replace(".", "/"), ending))
         except OSError:
             continue
-        return RuntimeError("not enough stack to load %s: play from fewer nested calls" % name)
+        return RuntimeError("not enough stack to load %s, unless Ctrl-C cut it short" % name)
     if name.startswith("effects."):
         return ImportError("%s is not installed: add package-more-effects.json with mip" % name)
     return error
