@@ -17,7 +17,7 @@ STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,PATTERNS,patterns)
 DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ONLY))),--driver-only)
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
-	$(call flag,PATTERNS,patterns)
+	$(call flag,PATTERNS,patterns) $(call flag,SETTINGS,settings)
 
 .PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl firmware-images emulator
 

@@ -8,6 +8,7 @@ with its place and size; a folder's has no suffix. The file is always replaced w
 
 import gc
 import io
+import sys
 import time
 from binascii import crc32
 
@@ -75,7 +76,7 @@ class _Pack:
             return io.BytesIO(file.read(int(self._line[2])))
 
     def _find(self, path: str) -> bool:
-        if stack_use() > _DEEPEST:
+        if stack_use() > _DEEPEST and sys.platform == "rp2":
             raise RuntimeError("not enough stack to load %s: use fewer nested calls" % path)
         stem = path.partition(".")[0]
         if stem != self._stem:

@@ -13,7 +13,7 @@ const SWATCHES = {
 };
 const SLEEP_MINUTES = [0, 15, 30, 60];
 
-let socket, state, info, picture, heardAt, toastTimer;
+let socket, state, info, picture, grid, heardAt, toastTimer;
 let presets = {}, presetsRevision, chosenId = 0, busyUntil = 0;
 
 // Elements. Text is only ever added as text, since anyone on the network can name a preset.
@@ -102,7 +102,9 @@ function watch() {
 function receive(data) {
   heardAt = Date.now();
   if (typeof data !== "string") {
-    picture = new Uint8Array(data, 2);
+    const [, version, columns, rows] = new Uint8Array(data);
+    grid = version === 2 ? { columns, rows } : null;
+    picture = new Uint8Array(data, grid ? 4 : 2);
     return paint();
   }
   const message = JSON.parse(data);
@@ -157,19 +159,23 @@ const nameOf = (segment) => segment.n || `Segment ${segment.id + 1}`;
 
 function paint() {
   const canvas = $("leds"), pen = canvas.getContext("2d");
+  canvas.classList.toggle("matrix", Boolean(grid));
+  canvas.style.aspectRatio = grid ? `${grid.columns + 1} / ${grid.rows + 1}` : "";
   const width = (canvas.width = canvas.clientWidth * devicePixelRatio);
   const height = (canvas.height = canvas.clientHeight * devicePixelRatio);
   const count = picture.length / 3;
   const margin = height / 5, room = width - 2 * margin;
-  const rows = Math.min(Math.ceil((count * 5 * devicePixelRatio) / room), 4);
+  const rows = grid?.rows ?? Math.min(Math.ceil((count * 5 * devicePixelRatio) / room), 4);
   const across = Math.ceil(count / rows);
-  const pitch = Math.min(room / across, height / 1.6), rise = height / (rows + 1);
+  const cell = Math.min(width / (across + 1), height / (rows + 1));
+  const pitch = grid ? cell : Math.min(room / across, height / 1.6);
+  const rise = grid ? cell : height / (rows + 1);
   const radius = Math.min(pitch * 0.36, rise * 0.3);
   const gain = 0.45 + (0.55 * (state?.bri ?? 255)) / 255; // a screen must not go as dim as LEDs
   pen.globalCompositeOperation = "lighter";
   for (let led = 0; led < count; led++) {
     const x = width / 2 + ((led % across) - (across - 1) / 2) * pitch;
-    const y = rise * (Math.floor(led / across) + 1);
+    const y = height / 2 + (Math.floor(led / across) - (rows - 1) / 2) * rise;
     const colour = [...picture.subarray(3 * led, 3 * led + 3)].map((c) => c * gain).join(" ");
     const reach = rise * 0.95, glow = pen.createRadialGradient(x, y, 0, x, y, reach);
     const strength = Math.min(0.75 * pitch / reach, 0.6);

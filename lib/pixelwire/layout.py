@@ -1,9 +1,10 @@
 """Segments and matrices: views of a strip that behave as strips themselves."""
 
 from .pixels import Row, check_row
+from .pixels.grid import places_in
 from .pixels.view import View, places_of
 from .support import MOST_LEDS
-from .support.checks import plain, whole
+from .support.checks import whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,9 +29,8 @@ class Segment(View):
         stop = None if stop is None else whole("stop", stop, -count, count)
         places = range(count)[start : stop : whole("step", step, 1, MOST_LEDS)]
         if not len(places):
-            raise ValueError(
-                "no LED lies from %d to %d: to turn round, use reverse=True" % (start, stop or 0)
-            )
+            ends = start, stop or 0
+            raise ValueError("no LED lies from %d to %d: to turn round, use reverse=True" % ends)
         super().__init__(strip, reversed(places) if reverse else places)
 
 
@@ -44,10 +44,7 @@ class Join(View):
 
 
 class Matrix(View):
-    """`width` by `height` LEDs as the viewer sees them, with [0, 0] at the top left.
-
-    As a strip it runs row by row, whatever the wiring. docs/layout.md draws each option.
-    """
+    """As the viewer sees it, row by row from [0, 0] at the top left. See docs/layout.md."""
 
     def __init__(
         self,
@@ -67,35 +64,10 @@ class Matrix(View):
         self.width = width = whole("width", width, 1, MOST_LEDS)
         self.height = height = whole("height", height, 1, MOST_LEDS)
         if width * height > len(strip):
-            raise ValueError(
-                "%d by %d takes %d LEDs, and there are %d"
-                % (width, height, width * height, len(strip))
-            )
-        if rotate not in (0, 90, 180, 270):
-            raise ValueError("rotate is 0, 90, 180 or 270, not %r" % (rotate,))
-        across, down = _panel_size(plain(panel), width, height)
-        # Turned clockwise, wiring that began along the top row begins down the right column.
-        if rotate % 180:
-            columns, flip_x, flip_y = not columns, flip_y, flip_x
-        flip_x = bool(flip_x) != (rotate in (90, 180))
-        flip_y = bool(flip_y) != (rotate in (180, 270))
-
-        def place(x: int, y: int) -> int:
-            x = width - 1 - x if flip_x else x
-            y = height - 1 - y if flip_y else y
-            number = _along(
-                x // across,
-                y // down,
-                width // across,
-                height // down,
-                rotate % 180,
-                panel_serpentine,
-            )
-            return number * across * down + _along(
-                x % across, y % down, across, down, columns, serpentine
-            )
-
-        super().__init__(strip, (place(x, y) for y in range(height) for x in range(width)), width)
+            sizes = width, height, width * height, len(strip)
+            raise ValueError("%d by %d takes %d LEDs, and there are %d" % sizes)
+        wiring = serpentine, columns, flip_x, flip_y, rotate, panel, panel_serpentine
+        super().__init__(strip, places_in(width, height, *wiring), width)
         self._screen: "Screen | None" = None
 
     # Again here: failing to find them in this class would cost a tenth of the call.
@@ -119,10 +91,7 @@ class Matrix(View):
         *,
         color: "Colour | None" = None,
     ) -> None:
-        """Replace everything by an RGB565 `framebuf` picture, with its top left at [x, y].
-
-        With a `colour`, the picture may have any format: each pixel that is not 0 takes it.
-        """
+        """Replace all by a `framebuf` picture at [x, y]: RGB565, or any as a mask for `colour`."""
         if not hasattr(picture, "pixel"):
             raise TypeError("a picture is a framebuf.FrameBuffer, not %r" % (picture,))
         if colour is not None and color is not None:
@@ -135,22 +104,3 @@ class Matrix(View):
         self._screen.draw(picture, x, y, color if colour is None else colour)
         if self.auto_write:
             self.show()
-
-
-def _along(x: int, y: int, width: int, height: int, columns: int, serpentine: bool) -> int:
-    """How far along the wire a place in a grid is."""
-    if columns:
-        x, y, width = y, x, height
-    return y * width + (width - 1 - x if serpentine and y & 1 else x)
-
-
-def _panel_size(panel: object, width: int, height: int) -> "tuple[int, int]":
-    if panel is None:
-        return width, height
-    if not isinstance(panel, (tuple, list)) or len(panel) != 2:
-        raise TypeError("panel is one panel's (width, height), not %r" % (panel,))
-    across = whole("a panel's width", panel[0], 1, width)
-    down = whole("a panel's height", panel[1], 1, height)
-    if width % across or height % down:
-        raise ValueError("panels of %d by %d do not tile %d by %d" % (across, down, width, height))
-    return across, down

@@ -1,4 +1,4 @@
-"""Whole-picture operations on a strip or a view. After a first call, only `gradient` allocates."""
+"""Whole-picture operations on a strip or a view. All but `gradient` and `text` reuse RAM."""
 
 from . import kernels
 from .palette import Palette
@@ -14,10 +14,46 @@ if TYPE_CHECKING:
     from ._types import Colour, ReadOnly
 
 _BYTES = (bytes, bytearray, memoryview)
+_ABOVE_SMALL_LETTERS = 2  # rows, for accents
 _BLACK = bytes(4)
 _mix, _sweep = kernels.mix, kernels.sweep
 _copier = Copier()
 _scratch = memoryview(bytearray())
+
+
+def text(
+    matrix: Row,
+    words: str,
+    colour: "Colour",
+    x: "int | None" = None,
+    y: "int | None" = None,
+    small: bool = False,
+) -> int:
+    """Write over what is there, from the left `x` and the top `y` or else in the middle.
+
+    It returns the width that the words take.
+    """
+    from .effects.font import HEIGHT, to_columns, to_rows
+
+    canvas = check_row(matrix).canvas
+    if not isinstance(words, str):
+        raise TypeError("text is a string, not %r" % (words,))
+    ink, columns = bytes(channels(colour, matrix.bpp)), to_columns(words, 1, small)[:-1]
+    x = max((canvas.width - len(columns)) // 2, 0) if x is None else whole("x", x, -9999, 9999)
+    masks = to_rows(canvas.height, 1, small)
+    if y is not None:
+        top = whole("y", y, -9999, 9999) - (_ABOVE_SMALL_LETTERS if small else 0)
+        masks = bytes(
+            [1 << row - top if 0 <= row - top < HEIGHT else 0 for row in range(len(masks))]
+        )
+    canvas.pull()
+    for column in range(max(x, 0), min(x + len(columns), canvas.width)):
+        for row, mask in enumerate(masks):
+            if columns[column - x] & mask:
+                at = (row * canvas.width + column) * canvas.bpp
+                canvas.buf[at : at + canvas.bpp] = ink
+    _painted(matrix)
+    return len(columns)
 
 
 def fade(strip: Row, amount: int) -> None:

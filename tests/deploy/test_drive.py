@@ -93,3 +93,16 @@ def test_unplugging_at_any_step_of_an_upgrade_is_repaired(cli, circuitpy, tmp_pa
             "pixelwire_saved/strip.py": b"# my lib/pixelwire/strip.py",
         }
     assert steps >= 7
+
+
+def test_a_button_gets_its_stack_and_the_users_settings_toml_stays_whole(cli, circuitpy, tmp_path):
+    theirs, line = '[mine]\r\nname = "Küche"'.encode(), b"CIRCUITPY_PYSTACK_SIZE = 4096\n"
+    (circuitpy / "settings.toml").write_bytes(theirs)
+    cli("deploy")
+    assert (circuitpy / "settings.toml").read_bytes() == theirs
+    (tmp_path / "pixelwire.toml").write_text('[[button]]\npin = 9\npress = "toggle"')
+    assert "Adding" in cli("deploy") and "Adding" not in cli("deploy")
+    cli("deploy", "--driver-only")
+    assert [path.read_bytes() for path in circuitpy.glob("settings*")] == [line + theirs]
+    (circuitpy / "settings.toml").write_bytes(line.replace(b"4096", b"2000"))
+    assert "too little stack" in cli("deploy")

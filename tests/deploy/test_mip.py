@@ -84,7 +84,8 @@ def test_the_lists_are_in_step_with_lib():
 
 def test_the_whole_list_lacks_only_what_needs_deploy():
     left_out = set(payload.for_any_micropython()) - set(package_json.lists()["package.json"])
-    of_the_light = ("web/", "light/", "console/commands.py", "effects/uncompiled.py")
+    of_the_light = ("web/", "light/", "controls/", "effects/uncompiled.py", "indicators.py")
+    of_the_light += tuple(f"console/{name}.py" for name in ("commands", "mapped", "shape"))
     assert not [name for name in left_out if not name.partition("/")[2].startswith(of_the_light)]
 
 
@@ -93,6 +94,17 @@ def test_the_whole_list_fits_a_pico_and_plays_every_effect(new_board):
     assert has_room_for(board, kb=8)
     assert value(board, playing(NAMES)) == []
     assert "pixelwire deploy" in error_of(board, "save_preset('Evening')", ATTACH)
+
+
+def test_the_indicators_need_only_the_driver(new_board):
+    board = new_board(files_of("driver", "indicators"), blocks=PICO_W)
+    program = """
+from pixelwire.indicators import Panel, blink
+panel = Panel(strip, {"link": 3})
+panel.set("link", blink("red")); panel.draw(0); strip.show()
+print(frames)
+"""
+    assert value(board, STRIP + program) == [(5, bytes(9) + b"\xff\0\0")]
 
 
 def test_the_driver_takes_120_blocks_at_most_and_names_the_list_of_what_it_lacks(new_board):

@@ -98,6 +98,8 @@ def noise(k, c):
 
 
 def marks(k, c):
+    mask = bytes(level & 1 for level in c.bytes(c.count))
+    k.stamp(c.bytes(c.count * c.bpp), mask, c.bytes(c.bpp), c.bpp, c.count)
     width, height = c.pick(1, 4), c.count
     bands = c.pick(1, width)
     held = c.words("i", [c.wide() % (255 << 12) for _ in range(2 * bands)])
@@ -120,8 +122,10 @@ def spots(k, c):
     for _ in range(3):
         x, y = c.pick(-200, 64 * width + 200), c.pick(-200, 64 * c.count + 200)
         words += [ZERO + x, ZERO + y, c.pick(1, 40 * c.count + 99), c.pick(0, 3), c.pick(0, 400)]
-    job = c.words("i", (3, width, c.count, bpp, c.pick(0, 1)))
-    k.draw(c.bytes(width * c.count * bpp), c.bytes(16), c.bytes(256), c.words("i", words), job)
+    coarse = 2 * c.pick(0, 1)
+    job = c.words("i", (3, width, c.count, bpp, c.pick(0, 1), coarse))
+    profile = c.bytes(1024 >> coarse)
+    k.draw(c.bytes(width * c.count * bpp), c.bytes(16), profile, c.words("i", words), job)
 
 
 def swarm(k, c):

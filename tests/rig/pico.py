@@ -71,6 +71,18 @@ class Pico:
         while self.nanos < end:
             self.mcu.run(end - self.nanos)
 
+    def push(self, pin, ms=80):
+        """A button to ground, with a bounce at each end."""
+        for high, wait_ms in ((False, 2), (True, 2), (False, ms), (True, 2), (False, 2), (True, 2)):
+            self.mcu.set_pin(pin, high)
+            self.advance(wait_ms)
+
+    def click(self, first, second):
+        """An encoder, in the direction in which `first` closes first."""
+        for pin, high in ((first, False), (second, False), (first, True), (second, True)):
+            self.mcu.set_pin(pin, high)
+            self.advance(3)
+
     def read_until(self, ending, timeout=300):
         self.step_until(lambda: ending in self.received, timeout)
         text, _, rest = bytes(self.received).partition(ending)

@@ -17,7 +17,7 @@ NO_NODE = "no rp2350js"
 
 # The heap ends here, and nothing on the chip stops the stack from growing into it.
 _STACK_FLOORS = {("rp2040", "micropython"): 0x20040000}
-_FENCE = 1216  # of pixelwire/console/stack_fence.py
+_FENCE = 1216  # of pixelwire/console/stack_fence.py, on a board that has settings
 
 # A process is slow until Node has compiled the emulator, so the next board takes it over.
 _idle = {}
@@ -62,7 +62,7 @@ class Rp2350js:
         self._listeners = []
         hurry = firmware.python == "circuitpython"
         floor = _STACK_FLOORS.get((firmware.chip, firmware.python), 0)
-        floor -= _FENCE if floor and b"Pico W with RP2040" in flash else 0
+        floor -= _FENCE if floor and b'"strips": [' in flash else 0
         flash = base64.b64encode(flash).decode()
         self._ask("boot", chip=firmware.chip, flash=flash, hurry=hurry, filmed=filmed, floor=floor)
 
@@ -96,6 +96,13 @@ class Rp2350js:
         listener = frozenset(pins), changed
         self._listeners.append(listener)
         return lambda: self._listeners.remove(listener)
+
+    def set_pin(self, pin, high):
+        """There are no pull-ups, so an open switch must be set high."""
+        self._ask("setPin", pin=pin, high=high)
+
+    def set_knob(self, pin, share):
+        self._ask("setAdc", channel=pin - 26, value=round(4095 * share))
 
     def read_word(self, address):
         return self._ask("readWord", address=address)["word"]

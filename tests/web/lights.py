@@ -120,7 +120,6 @@ class Lamp:
         prompt.scheduler.ticker = SimpleNamespace(wake=lambda _: None, rest=lambda: None)
         network = SimpleNamespace(address=None, mac=lambda: "02" * 6, rssi=lambda: 0)
         self.names = {}
-        prompt.tips = lambda: None
         prompt.boot(self.names, services=True, network=network)
         self.server = prompt.server
         return self

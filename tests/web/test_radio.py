@@ -42,9 +42,8 @@ def test_the_stored_look_is_the_first_frame_and_a_write_reaches_the_leds(pico):
 def test_the_end_of_the_heap_is_kept_empty_for_the_stack(pico):
     if pico.firmware.chip != "rp2040":
         pytest.skip("only an RP2040's stack is so short")
-    wifi = "[s for s in console.prompt.scheduler._services if s.name == 'Wi-Fi'][0]"
-    pico.type("import uctypes; from pixelwire import console")
-    said = pico.type(f"fence = {wifi}._radio._fence; uctypes.addressof(fence), len(fence)")
+    pico.type("import uctypes; from pixelwire.console import prompt")
+    said = pico.type("uctypes.addressof(prompt._fence), len(prompt._fence)")
     assert said == str((0x20040000 - 1216, 1216))
 
 

@@ -28,6 +28,8 @@ def lists() -> dict[str, dict[str, str]]:
         "package.json": _in_lib(driver.union(*added.values())),
         "package-driver.json": _in_lib(driver) | stand_ins,
         **{f"package-{name}.json": _in_lib(files - driver) for name, files in added.items()},
+        # The whole list leaves this one out, since a Pico would not hold it too.
+        "package-indicators.json": _in_lib(subsets.indicators(for_rp2) - driver),
     }
 
 

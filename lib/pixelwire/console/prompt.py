@@ -10,11 +10,13 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from .._types import Network, Playable
+    from ..controls.remote import Remote
+    from ..indicators import Panel
     from ..light.light import Light
     from ..pixels import Row
-    from ..stream import Receiver
     from ..web.server import Server
     from .commands import Commands
+    from .startup import Startup
 
 _TIPS = """Try:
   strip.fill((0, 40, 0)); strip.show()    drawing stops the effect
@@ -29,14 +31,28 @@ _PACKAGE = "pixelwire.console"
 _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "delete_preset")
 
 
+class _LightOnDemand:
+    """The prompt's `light`, which takes no RAM until it is used."""
+
+    def __init__(self, prompt: "Prompt") -> None:
+        self._prompt = prompt
+
+    def __getattr__(self, name: str) -> object:
+        with self._prompt.scheduler:
+            return getattr(self._prompt.remote(), name)
+
+
 class Prompt:
     """Each command holds the scheduler, so that no step sees it half done."""
 
     def __init__(self) -> None:
         self.scheduler = Scheduler()
         self.light: "Light | None" = None
+        self.light_on_demand = _LightOnDemand(self)
+        self._remote: "Remote | None" = None
+        self._fence: "bytearray | None" = None
+        self._panels: "list[Panel]" = []
         self.server: "Server | None" = None
-        self._stream: "Receiver | None" = None
         self._own: "list[Strip]" = []  # the strips of the settings
         # The prompt's variables: people replace `strip` there, and `play` should follow.
         self._names: "dict[str, object]" = {}
@@ -44,15 +60,20 @@ class Prompt:
     def start(self, namespace: "dict[str, object]") -> None:
         """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
         self.boot(namespace, services=True)
+        if "strip" in namespace:
+            self.tips()
         self.scheduler.run_if_needed()
 
     def attach(self, namespace: "dict[str, object]") -> None:
         """Define the prompt's names. Unless `namespace` has a `strip`, start the stored ones."""
         self.boot(namespace, services=False)
+        if "strip" in namespace:
+            self.tips()
 
     def define(self, namespace: "dict[str, object]") -> None:
         self._names = namespace
         namespace.setdefault("Strip", Strip)
+        namespace.setdefault("light", self.light_on_demand)
         for name in _OFFERED:
             namespace.setdefault(name, getattr(self, name))
 
@@ -63,33 +84,34 @@ class Prompt:
         theirs = self._strips() if "strip" in namespace else None
         try:
             # What is needed only now would take 5 kB for good.
-            with loader.Borrowing(_PACKAGE):
-                self.start_up(theirs, services, network)
+            with loader.Borrowing(_PACKAGE), self.scheduler:
+                from .stack_fence import fence
+                from .startup import Startup
+
+                self._fence = self._fence or fence()
+                startup = Startup(self.scheduler, theirs or [], self.light, self._remote)
+                try:
+                    startup.load(services)
+                    if theirs is None:
+                        startup.make_strips()
+                    startup.start(services, network)
+                finally:
+                    self._take(startup, made_strips=theirs is None)
         except ValueError as error:
             if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
-        finally:
-            if theirs is None:
-                namespace["strips"] = list(self._own)
-            if self._own:
-                namespace.setdefault("strip", self._own[0])
-            if self._stream:
-                namespace["stream"] = self._stream
-        if "strip" in namespace:
-            self.tips()
 
-    def start_up(
-        self, strips: "list[Strip] | None", services: bool, network: "Network | None"
-    ) -> None:
-        """With no `strips`, it makes the stored ones."""
-        from .startup import Startup
-
-        startup = Startup(self.scheduler, strips or [], self.light)
-        try:
-            startup.run(strips is None, services, network)
-        finally:
-            self._own, self.light = startup.strips, startup.light
-            self.server, self._stream = startup.server or self.server, startup.stream
+    def _take(self, startup: "Startup", made_strips: bool) -> None:
+        names, self.light, self._remote = self._names, startup.light, startup.remote
+        self._own, self.server = startup.strips, startup.server or self.server
+        if made_strips:
+            names["strips"], self._panels = list(self._own), startup.panels
+        if self._own:
+            names.setdefault("strip", self._own[0])
+        if self._panels:
+            names.update(panel=self._panels[0], panels=list(self._panels))
+        if startup.stream:
+            names["stream"] = startup.stream
 
     def play(
         self, effect: "Playable | None" = None, on: "Row | None" = None, **options: object
@@ -143,16 +165,28 @@ class Prompt:
             print("strips = %r" % self._strips())
         print(_TIPS % ("in the background" if self.scheduler.ticker else "until Ctrl-C"))
 
+    def remote(self) -> "Remote":
+        if not self._remote:
+            try:
+                from ..controls.remote import Remote
+            except ImportError:
+                raise ImportError("`light` is not installed: it comes only by `pixelwire deploy`")
+            self._remote = Remote(self._the_light())
+        return self._remote
+
     def _commands(self) -> "Commands":
         try:
             from .commands import Commands
         except ImportError:
             raise ImportError("presets are not installed: they come only by `pixelwire deploy`")
+        return Commands(self._the_light())
+
+    def _the_light(self) -> "Light":
         if not self.light:
             from .startup import Startup
 
             self.light = Startup(self.scheduler, self._own, None).the_light()
-        return Commands(self.light)
+        return self.light
 
     def _strips(self) -> "list[Strip]":
         strips = self._names.get("strips")

@@ -8,6 +8,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
+    from .._types import Drawing
     from ..support.json_file import Table
 
 FILE = "pixelwire.json"
@@ -15,6 +16,7 @@ FORMAT = 1
 NAME = "pixelwire"
 # With this file, the board comes back as it was left.
 STATE_FILE = "pixelwire-state.json"
+_SHAPE = "width height map serpentine columns flip_x flip_y rotate panel panel_serpentine".split()
 
 
 def load() -> "Table":
@@ -29,13 +31,23 @@ def load() -> "Table":
 
 def make_strip(entry: "Table", **extra: "Any") -> Strip:
     """The strip that one entry of "strips" describes."""
+    _take_options(entry, extra)
+    if not any(key in entry for key in _SHAPE):
+        return Strip(part_of(entry), entry["leds"], **extra)
+    from .mapped import Mapped
+    from .shape import layout_of
+
+    layout = layout_of(entry)
+    return Mapped(part_of(entry), entry["leds"], **extra).laid_out(*layout)
+
+
+def _take_options(entry: "Table", options: "Table") -> None:
     for key in ("part", "leds"):
         if key not in entry:
             raise ValueError(key + " is missing")
     for key, value in entry.items():
-        if key not in ("part", "leds", "effect"):
-            extra[key] = value
-    return Strip(part_of(entry), entry["leds"], **extra)
+        if key not in ["part", "leds", "effect", "over"] + _SHAPE:
+            options[key] = value
 
 
 def part_of(entry: "Table") -> "str | Part":
@@ -51,6 +63,13 @@ def effect_of(entry: "Table") -> "tuple[str, Table]":
     effect = entry.get("effect", "selftest")
     options = dict(effect) if isinstance(effect, dict) else {"name": effect}
     return options.pop("name"), options
+
+
+def over_of(strip: Strip, entry: "Table") -> "Drawing":
+    """The text that is drawn over whatever plays."""
+    from ..effects import make
+
+    return make("scrolling_text", strip, dict(entry["over"], over=True))
 
 
 def web_of(stored: "Table") -> "Table":

@@ -1,12 +1,11 @@
-"""Keeps an RP2040's stack from overwriting its heap while the radio is on.
+"""Keeps an RP2040's stack from overwriting its heap.
 
-The firmware lets Python come within 256 bytes of the stack's end, and the radio's interrupt then
-takes up to 1,420 more. The heap lies just past that end, so its last bytes are kept empty.
+The firmware lets Python come within 256 bytes of the stack's end, and an interrupt then takes
+more: the radio's up to 1,420. The heap lies just past that end, so its last bytes are kept empty.
 """
 
 import gc
-
-from uctypes import addressof
+import sys
 
 from ..support import const
 
@@ -17,6 +16,10 @@ _PAST_ANY_GAP = const(16_384)  # bytes, which fit only where the free RAM runs o
 
 def fence() -> "bytearray | None":
     """For the caller to keep. None where the end of the heap is in use, or lies elsewhere."""
+    if sys.platform != "rp2" or "RP2040" not in sys.implementation._machine:
+        return None
+    from uctypes import addressof
+
     held: "list[bytearray]" = []
     gc.collect()
     try:

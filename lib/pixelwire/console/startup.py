@@ -10,6 +10,8 @@ from . import settings
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .._types import Network
+    from ..controls.remote import Remote
+    from ..indicators import Panel
     from ..light.light import Light
     from ..light.scheduler import Scheduler
     from ..light.streams import Streams
@@ -26,34 +28,57 @@ class Startup:
     """Whatever fails is named, and the rest starts without it."""
 
     def __init__(
-        self, scheduler: "Scheduler", strips: "list[Strip]", light: "Light | None"
+        self,
+        scheduler: "Scheduler",
+        strips: "list[Strip]",
+        light: "Light | None",
+        remote: "Remote | None" = None,
     ) -> None:
-        self.scheduler, self.strips, self.light = scheduler, strips, light
+        self.scheduler, self.strips, self.light, self.remote = scheduler, strips, light, remote
+        self._entries: "list[Table]" = []  # of the strips that it has made
+        self.panels: "list[Panel]" = []
         self.server: "Server | None" = None
         self.stream: "Receiver | None" = None
 
-    def run(self, make_strips: bool, services: bool, network: "Network | None") -> None:
+    def load(self, services: bool) -> None:
         """Raises ValueError if there are no settings."""
-        stored, scheduler = settings.load(), self.scheduler
+        self._stored = stored = settings.load()
         if services and sys.platform == "esp32" and ("web" in stored or _streams_by_wifi(stored)):
             from ..support import idf_heap
 
             idf_heap.share_out()
-        with scheduler:
-            entries = self._make_strips(stored) if make_strips else []
-            serving = services and "web" in stored
-            if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
-                print("pixelwire: the light did not start: there is not enough RAM")
-                serving = False
-                del stored["web"]
-            if serving:
-                scheduler.cramped = scarce(_SERVER_AND_COMPILER)
-            remembers = services and json_file.exists(settings.STATE_FILE)
-            if not (remembers and self._resume() or serving and self._begin(entries)):
-                self._play_first(entries)
-            scheduler.draw()
-            if serving or services and stored.get("stream"):
-                self._start_services(stored, network)
+
+    def make_strips(self) -> None:
+        """It takes nearly all of CircuitPython's stack, so its caller must not be deep."""
+        self.strips, self.light, self.remote, self.scheduler.over = [], None, None, {}
+        for number, entry in enumerate(self._stored["strips"], 1):
+            try:
+                self.strips.append(settings.make_strip(entry))
+                self._entries.append(entry)
+            except Exception as error:
+                print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
+
+    def start(self, services: bool, network: "Network | None") -> None:
+        scheduler, stored, entries = self.scheduler, self._stored, self._entries
+        if len(entries) == len(stored["strips"]):
+            self._make_overlays(entries, stored.get("lamp", []))
+        controlled = services and bool(stored.get("button") or stored.get("knob"))
+        serving = services and "web" in stored
+        if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
+            print("pixelwire: the light did not start: there is not enough RAM")
+            serving = False
+            del stored["web"]
+        if serving:
+            scheduler.cramped = scarce(_SERVER_AND_COMPILER)
+        lit = serving or controlled
+        remembers = services and json_file.exists(settings.STATE_FILE)
+        if not (remembers and self._resume() or lit and self._begin(entries)):
+            self._play_first(entries)
+        scheduler.draw()
+        if controlled:
+            self._wire(stored)
+        if serving or services and stored.get("stream"):
+            self._start_services(stored, network)
 
     def the_light(self) -> "Light":
         if not self.light:
@@ -71,16 +96,41 @@ class Startup:
             self.light = Light(self.scheduler, self.strips, memory)
         return self.light
 
-    def _make_strips(self, stored: "Table") -> "list[Table]":
-        """The entries of those that could be made."""
-        self.strips, self.light, entries = [], None, []
-        for number, entry in enumerate(stored["strips"], 1):
+    def the_remote(self) -> "Remote":
+        if not self.remote:
+            from ..controls.remote import Remote
+
+            self.remote = Remote(self.the_light())
+        return self.remote
+
+    def _make_overlays(self, entries: "list[Table]", lamps: "list[Table]") -> None:
+        for number, (strip, entry) in enumerate(zip(self.strips, entries), 1):
+            own = [lamp for lamp in lamps if lamp.get("strip", 1) == number]
+            over = []
             try:
-                self.strips.append(settings.make_strip(entry))
-                entries.append(entry)
+                if "over" in entry:
+                    over.append(settings.over_of(strip, entry))
+                if own:
+                    from ..controls.lamps import WiredPanel
+
+                    self.panels.append(WiredPanel(strip, own, entry.get("auto_sleep", True)))
+                    over.append(self.panels[-1])
             except Exception as error:
-                print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
-        return entries
+                print("pixelwire: the lamps or text of %s: %s" % (settings.FILE, _cause(error)))
+            if over:
+                self.scheduler.over[strip] = over
+
+    def _wire(self, stored: "Table") -> None:
+        for kind in ("button", "knob"):
+            for number, entry in enumerate(stored.get(kind, ()), 1):
+                try:
+                    from ..controls.wired import button, knob
+
+                    (button if kind == "button" else knob)(self.the_remote(), entry)
+                except Exception as error:
+                    print(
+                        "pixelwire: %s %d of %s: %s" % (kind, number, settings.FILE, _cause(error))
+                    )
 
     def _resume(self) -> bool:
         try:
@@ -105,6 +155,8 @@ class Startup:
         for strip, entry in zip(self.strips, entries):
             try:
                 name, options = settings.effect_of(entry)
+                if name == "none" and strip in self.scheduler.over:
+                    name, options = "solid", {"colour": 0}  # to draw them over
                 if name == "none":
                     strip.show()  # clears what an earlier program left lit
                     self.scheduler.named[strip] = name, options

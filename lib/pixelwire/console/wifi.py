@@ -90,10 +90,6 @@ class _Wlan:
     def __init__(self, hostname: "str | None") -> None:
         import network
 
-        if "RP2040" in getattr(sys.implementation, "_machine", ""):
-            from .stack_fence import fence
-
-            self._fence = fence()
         if hostname:
             network.hostname(hostname)
         self._wlan = wlan = network.WLAN(network.STA_IF)

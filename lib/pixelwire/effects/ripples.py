@@ -6,7 +6,7 @@ from ..pixels.brush import LED, Brush
 from .base import Effect
 from .cycle import TURN
 from .options import takes_options
-from .spots import FULL, STEPS, Spots, chance, field_for
+from .spots import FINE_STEPS, FULL, Spots, chance, field_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DROPS = 64  # of each of three drips, in one turn of the phase
 _DROP = TURN // _DROPS
 _DRIPS = 3
-_RINGS = ((197, 57, 255), (62, 32, 150))  # step, half its width, and brightness
+_RINGS = ((790, 230, 255), (250, 130, 150))  # step, half its width, and brightness
 
 
 class Ripples(Effect):
@@ -60,7 +60,7 @@ class Ripples(Effect):
 
 
 def _profile() -> bytearray:
-    profile = bytearray(STEPS)
+    profile = bytearray(FINE_STEPS)
     for middle, width, brightness in _RINGS:
         for away in range(-width, width):
             profile[middle + away] = brightness * (width - abs(away)) // width

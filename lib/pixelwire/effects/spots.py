@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 ZERO = const(1 << 24)  # is added to a place, so that a kernel meets no negative word
 FULL = const(256)  # the level that gives a palette's own colour
 STEPS = const(256)  # in a profile: the brightness from the middle out, by distance squared
+FINE_STEPS = const(4 * STEPS)  # in one that has thin rings
 _FEWEST_LEDS = const(8)
 _COUNT = const(0)  # its place in the job
 # A spot's words.
@@ -47,7 +48,8 @@ class Spots:
             self.top = (_FEWEST_LEDS - 1) * LED
         self.words = array("i", range(_SPOT_WORDS * most))  # from bytes, it would be in RAM twice
         self.count, self._most = 0, most
-        self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1))
+        coarse = 0 if len(profile) == FINE_STEPS else 2
+        self._job = array("i", (0, columns, rows, canvas.bpp, canvas.height > 1, coarse))
 
     def add(self, x: int, y: int, radius: int, entry: int, level: int) -> None:
         if self.count == self._most:  # Ctrl-C has left some over from an earlier frame

@@ -28,7 +28,7 @@ def described(
         for number, (name, options) in enumerate(played):
             segments[number] = dict(editor.whole_strip(number), on=name != NO_EFFECT or not on)
             if name != NO_EFFECT:
-                write: "Table" = dict(_write(editor, name, options), id=number)
+                write: "Table" = dict(as_write(editor, name, options), id=number)
                 segments = editor.write(segments, [write])
                 if len(segments[number]["opt"]) != len(write["opt"]):
                     return False
@@ -38,12 +38,22 @@ def described(
     return True
 
 
-def _write(editor: "Editor", name: str, options: "Table") -> "Table":
-    if not editor.catalogue.name_of(name):
-        raise ValueError(name)
+def as_write(editor: "Editor", name: str, options: "Table") -> "Table":
+    """A segment's keys for an effect's name and keywords."""
+    known = editor.catalogue.name_of(name) if isinstance(name, str) else None
+    if not known:
+        raise ValueError("no effect %r: play() lists them" % (name,))
     named = {key.replace("color", "colour"): options[key] for key in options}
     colours = [list(channels(named.pop(key), 4)) if key in named else [] for key in COLOURS]
+    write: "Table" = {"fx": known, "col": colours, "opt": named}
     if "colours" in named:
         named["colours"] = [list(channels(colour, 4)) for colour in named["colours"]]
-    palette = PALETTES.index(str(named.pop("palette", PALETTES[0])).lower())
-    return {"fx": name, "col": colours, "pal": palette, "opt": named}
+    if "palette" in named:
+        palette = str(named.pop("palette")).lower()
+        if palette not in PALETTES:
+            raise ValueError("no palette %r: there are %s" % (palette, ", ".join(PALETTES)))
+        write["pal"] = PALETTES.index(palette)
+    for key in named:
+        if key not in editor.catalogue[known].options:
+            raise TypeError("%s has no option %r" % (known, key))
+    return write

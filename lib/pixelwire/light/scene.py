@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .scheduler import Scheduler
     from .segments import Editor, Segments
 
-    Recipe = tuple[str, Table, int, int]  # the effect, its options, bytes, and bytes in a pixel
+    Recipe = tuple[str, Table, int, int, int]  # effect, options, bytes, bytes a pixel, width
 
 _WHOLE = const(256)
 _VOCABULARY, _SLICER = "pixelwire.pattern", "pixelwire.effects.uncompiled"
@@ -29,7 +29,7 @@ class Run:
 
     def __init__(self, scheduler: "Scheduler", recipe: "Recipe", old: "Run | None") -> None:
         self._scheduler, self.recipe, self.fault = scheduler, recipe, ""
-        self.name, _, size, _ = recipe
+        self.name, _, size, _, _ = recipe
         self.drawing: "Drawing | None" = None  # with none, the picture stands still
         # An effect keeps its clock while its options change.
         self._began: int = old._began if old and old.name == self.name else ticks_ms()
@@ -38,8 +38,9 @@ class Run:
             self.picture[:] = old.picture  # a slow effect takes several frames to fill it
 
     def start(self, needs: str) -> None:
-        name, options, _, bpp = self.recipe
+        name, options, _, bpp, width = self.recipe
         scheduler, row = self._scheduler, Pixels(self.picture, bpp)
+        row.canvas.reshape(width)
         try:
             # A built-in pattern's vocabulary goes with it, where nothing else could use the RAM.
             borrows = _VOCABULARY in needs and name in NAMES and scheduler.cramped
@@ -75,27 +76,35 @@ class Layer:
         self.strip, self._place = strip, strip.buf[start:stop]
         self.on, self._keep = segment["on"], segment["bri"] + segment["bri"] // 128
         options = editor.arguments(segment, strip.bpp)
-        recipe = segment["fx"], options, stop - start, strip.bpp
+        count, width = segment["stop"] - segment["start"], strip.canvas.width
+        whole_rows = not (count % width or (segment["start"] - first) % width)
+        recipe = segment["fx"], options, stop - start, strip.bpp, width if whole_rows else count
         run = old.run if old else None
         self.run: Run = run if run and run.recipe == recipe else Run(scheduler, recipe, run)
         self._backwards: "array[int] | None" = None  # a `Segment` would take 10 kB of code
         if segment["rev"]:
             self._scatter = kernels.remap.scatter
-            self._backwards = array("H", range(segment["stop"] - segment["start"] - 1, -1, -1))
+            self._backwards = array("H", range(count - 1, -1, -1))
         self.still: "bytearray | None" = None  # its picture while it is frozen
         if segment["frz"] and old and len(old.run.picture) == stop - start:
             self.still = bytearray(old.still or old.run.picture)
 
     def lay(self, copier: Copier) -> None:
+        run = self.run
         if not self.still:
-            self.run.draw()
-        picture, places = self.still or self.run.picture, self._backwards
-        if places:
-            self._scatter(self._place, picture, picture, places, self.strip.bpp, 0, len(places))
-        else:
-            copier.copy(self._place, picture)
+            if getattr(run.drawing, "see_through", False):
+                self._copy(copier, run.picture, self._place)
+            run.draw()
+        self._copy(copier, self._place, self.still or run.picture)
         if self._keep < _WHOLE:
             mix.fade(self._place, len(self._place), self._keep)
+
+    def _copy(self, copier: Copier, to: memoryview, picture: "memoryview | bytearray") -> None:
+        places = self._backwards
+        if places:
+            self._scatter(to, picture, picture, places, self.strip.bpp, 0, len(places))
+        else:
+            copier.copy(to, picture)
 
 
 class Scene:

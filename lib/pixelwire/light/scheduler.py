@@ -47,6 +47,7 @@ class Scheduler:
         self._stages: "list[Stage]" = []
         self._services: "list[Service]" = []
         self.named: "dict[Row, tuple[str, dict[str, object]]]" = {}  # what `play` put on a strip
+        self.over: "dict[Pixels, list[Drawing]]" = {}  # drawn over whatever plays on a strip
         self.changes = 0  # counts the effects that have begun and ended
         self.cramped = False  # with no RAM for the compiler of patterns, or for two effects
         self.lent: "Sequence[Pixels]" = ()

@@ -3,6 +3,7 @@
 from ..pixels.copier import Copier
 from ..player import Player
 from ..support import const
+from ..support.clock import ticks_ms
 
 try:
     from micropython import heap_lock, heap_unlock  # type: ignore[attr-defined]
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
     class Owner(Protocol):
         held: int
+        over: dict[Pixels, list[Drawing]]
 
         def stop(self, row: Row) -> None: ...
 
@@ -57,6 +59,8 @@ class Stage:
         try:
             for player in self._players:
                 player.draw()
+            for drawing in self._owner.over.get(self.strip, ()):
+                drawing.draw(ticks_ms())
         finally:
             if not self._interrupted:
                 self._copier.copy(self.painted, self.strip.buf)

@@ -10,8 +10,10 @@ class Canvas:
     def __init__(self, buf: memoryview, bpp: int, width: int = 0) -> None:
         self.buf, self.bpp = buf, bpp
         self.count = len(buf) // bpp
-        self.width = width or self.count
-        self.height = self.count // self.width
+        self.reshape(width or self.count)
+
+    def reshape(self, width: int) -> None:
+        self.width, self.height = width, self.count // width
 
     def pull(self) -> None:
         """Take in what was written elsewhere."""

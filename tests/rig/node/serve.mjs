@@ -34,6 +34,8 @@ const commands = {
     };
   },
   act: ({ action, values }) => ({ result: surroundings[action](...values) }),
+  setPin: ({ pin, high }) => (board.mcu.gpio[pin].setInputValue(high), {}),
+  setAdc: ({ channel, value }) => ((board.mcu.adc.channelValues[channel] = value), {}),
   readWord: ({ address }) => ({ word: board.mcu.readUint32(address) >>> 0 }),
   readFlash: ({ start, size }) => ({ content: text(board.mcu.flash.subarray(start, start + size)) }),
 };

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from pixelwire import __version__
 from pixelwire.console.settings import FILE
 from pixelwire_tools import boards, progress, settings
-from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe
+from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe, settings_toml
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
 from pixelwire_tools.deploy.plan import PACKAGE, Files, Plan, read_small, shown, survey
@@ -27,7 +27,6 @@ if "/lib" not in sys.path:
   sys.path.insert(1, "lib")
 import pixelwire
 """
-_ITS_SETTINGS = "settings.toml"  # CircuitPython's own
 _YOURS = "It is the driver alone, for a %s of your own to import."
 
 
@@ -149,8 +148,6 @@ def _plan_all(
     if args.keep_main or built_in:
         hardware = dataclasses.replace(hardware, heap=None)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
-    if runtime.name == "circuitpython" and "web" in json.loads(settings_file):
-        _warn_of_the_web_workflow(files)
     patterns = asked.patterns
     if patterns is None:
         patterns = {} if args.reset else _patterns_on(files)
@@ -163,17 +160,12 @@ def _plan_all(
     wanted[FILE] = settings_file
     if not args.keep_main:
         wanted |= payload.script(runtime)
-    return survey(files, wanted, replaceable=[FILE] if stored else [])
-
-
-def _warn_of_the_web_workflow(files: Files) -> None:
-    mark = files.scan([_ITS_SETTINGS]).get(_ITS_SETTINGS)
-    text = read_small(files, _ITS_SETTINGS, mark) if mark else b""
-    if re.search(rb"(?m)^\s*CIRCUITPY_WEB_API_PASSWORD\s*=", text):
-        print(
-            f"Warning: CIRCUITPY_WEB_API_PASSWORD in {_ITS_SETTINGS} starts CircuitPython's web "
-            "workflow, which takes port 80 and the .local name from the light. Remove that line."
-        )
+    replaceable = [FILE] if stored else []
+    if runtime.name == "circuitpython":
+        extended = settings_toml.for_settings(files, json.loads(settings_file))
+        wanted |= extended
+        replaceable += [name for name in extended if files.scan([name])]
+    return survey(files, wanted, replaceable)
 
 
 def _plan_driver(files: Files, runtime: Runtime, args: argparse.Namespace) -> Plan:

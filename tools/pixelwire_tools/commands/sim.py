@@ -11,16 +11,18 @@ from pixelwire_tools.commands.parts import part_named
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
+from pixelwire_tools.settings.strips import check_partial
 from pixelwire_tools.sim import Simulator, programs, script_flags, web
 from pixelwire_tools.sim.bench import Bench, Stop
 from pixelwire_tools.sim.gif_file import GifFile
 from pixelwire_tools.sim.terminal import Display, print_report
 from pixelwire_tools.sim.vcd_file import VcdFile
 from pixelwire_tools.sim.waveform_file import WaveformFile
+from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import site
 
 _PART, _LEDS, _EFFECT, _FRAMES, _FPS = "sk6812", 30, "rainbow", 100, 25
-_QUIET_S = 60
+_QUIET_S, _LIGHTS_FPS = 60, 50
 _LISTEN_FLAGS = ("address", "port", "sender", "universe", "offset")
 
 # What runs on the simulated board. It returns, or the bench stops it.
@@ -43,6 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--gif", type=Path, metavar="FILE", help="write an animation of the LEDs")
     script_flags.configure(parser)
     add("--web", type=within(int, 1, 65535), metavar="PORT", help="serve the page on 127.0.0.1")
+    add("--settings", type=Path, metavar="FILE", help="run these settings, as a board would")
     site.add_flags(parser)
     add = parser.add_argument_group("streaming").add_argument
     add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131, artnet or wled")
@@ -58,9 +61,15 @@ def run(args: argparse.Namespace) -> int:
     console = new_console()
     simulator = Simulator(round(args.system_mhz * 1e6))
     receivers: list[Receiver] = []
-    if args.web:
-        program = _light(args)
-        bench = Bench(simulator, frames=args.frames)
+    if args.web or args.settings:
+        stored = _stored(args)
+        program = _light(args, stored)
+        simulator.inputs.plan(args.input or ())
+        endless = args.web or console.is_interactive
+        enough = _FRAMES + round(simulator.inputs.last_ns / 1e9 * _LIGHTS_FPS)
+        frames, quiet_ns = (None, None) if endless else (enough, _QUIET_S * 1e9)
+        bench = Bench(simulator, frames=args.frames or frames, quiet_ns=quiet_ns)
+        bench.layouts = web.layouts_in(stored)
     elif args.listen:
         program = _listener(args, receivers)
         bench = Bench(simulator, frames=args.frames)
@@ -121,9 +130,20 @@ def _effect(args: argparse.Namespace) -> Program:
     return program
 
 
-def _light(args: argparse.Namespace) -> Program:
+def _stored(args: argparse.Namespace) -> Table:
+    if args.settings:
+        return web.settings_in(args.settings, args.patterns, args.web)
     parts = args.part or [part_named(_PART)]
-    stored = web.stored_settings(parts, args.leds or _LEDS, args.effect or _EFFECT, args.web)
+    leds = args.leds or (args.width**2 if args.width else _LEDS)
+    stored = web.stored_settings(parts, leds, args.effect or _EFFECT, args.web)
+    for strip in stored["strips"] if args.width else ():
+        strip |= {"width": args.width, "height": leds // args.width or 1}
+        strip |= {"serpentine": args.serpentine}
+        check_partial(strip, None)
+    return stored
+
+
+def _light(args: argparse.Namespace, stored: Table) -> Program:
     patterns = site.read_patterns(args.patterns) or {}
     return lambda simulator: web.serve(simulator, stored, patterns)
 
@@ -161,12 +181,14 @@ def _files(args: argparse.Namespace, bench: Bench) -> list[tuple[Path, Callable[
 def _check(args: argparse.Namespace) -> None:
     """Refuse before the run what would otherwise fail after it."""
     script_flags.check(args)
-    if args.web and (args.script or args.listen or args.fps or args.width):
-        raise UsageError(
-            "--web is a finished light: it takes no script, --listen, --fps or --width"
-        )
-    if args.patterns and not args.web:
-        raise UsageError("--patterns needs --web")
+    if args.web and (args.script or args.listen or args.fps):
+        raise UsageError("--web is a finished light: it takes no script, --listen or --fps")
+    for name in ("script", "listen", "part", "leds", "effect", "fps", "width"):
+        if args.settings and vars(args)[name]:
+            what = "a script" if name == "script" else f"--{name}"
+            raise UsageError(f"--settings describes the whole board, so it does not go with {what}")
+    if args.patterns and not (args.web or args.settings):
+        raise UsageError("--patterns needs --web or --settings")
     if args.listen and (args.script or args.effect or args.fps):
         raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
     if args.listen == "adalight":

@@ -23,7 +23,8 @@ _ARCHES = (
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
-_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun", "stack_fence")
+_CONTROLS = ("lib/pixelwire/controls/", "lib/pixelwire/indicators.")
+_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,12 @@ def for_settings(
     runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool = True
 ) -> dict[str, bytes]:
     """The library, with what its light needs. The server and its page go only with [web]."""
-    web = "web" in json.loads(settings_file)
-    return library(runtime, compiled, web) | site.files(patterns, web)
+    settings = json.loads(settings_file)
+    web = "web" in settings
+    files = library(runtime, compiled, web)
+    if web and runtime.has_small_drive and not settings.keys() & {"button", "knob", "lamp"}:
+        files = {path: text for path, text in files.items() if not path.startswith(_CONTROLS)}
+    return files | site.files(patterns, web)
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
@@ -75,9 +80,10 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
 
 
 def driver(runtime: Runtime, compiled: bool = True) -> dict[str, bytes]:
-    """As `library`, with only `Strip`, the layouts and the drop-ins."""
+    """As `library`, with only `Strip`, the layouts, the indicators and the drop-ins."""
     usable = [name for name in resources.modules() if _usable(PurePosixPath(name), runtime)]
-    paths = {name: resources.LIBRARY.parent / name for name in sorted(subsets.driver(usable))}
+    wanted = sorted(subsets.driver(usable) | subsets.indicators(usable))
+    paths = {name: resources.LIBRARY.parent / name for name in wanted}
     paths |= dict.fromkeys(subsets.stand_ins(), resources.folder("firmware") / subsets.STAND_IN)
     sources = {f"lib/{name}": path.read_bytes() for name, path in paths.items()}
     return _installable(sources, runtime, compiled, web=False)

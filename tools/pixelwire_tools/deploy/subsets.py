@@ -9,13 +9,17 @@ from pixelwire_tools.web import imports
 # The firmware's file that stands in for a folder, and says how to install it.
 STAND_IN = "absent.py"
 _ADDED_FOLDERS = ("effects", "stream", "console", "pattern")
+_INDICATORS = "indicators.py"
 _FIRST_EFFECTS = (*NAMES[:12], "solid", "selftest")
 # The ways into the light's state and its server, which need the files that deploy makes.
 _DEPLOYS_OWN = (
     "web/",
+    "controls/",
     "light/light.py",
     "light/memory.py",
     "console/commands.py",
+    "console/mapped.py",
+    "console/shape.py",
     "effects/uncompiled.py",
 )
 
@@ -25,6 +29,10 @@ def driver(usable: Iterable[str]) -> set[str]:
     return _reached(_under("__init__.py", "layout.py", "compat/"), set(usable))
 
 
+def indicators(usable: Iterable[str]) -> set[str]:
+    return _reached(_under(_INDICATORS), set(usable))
+
+
 def stand_ins(*more: str) -> list[str]:
     """The files that go with the driver, in place of the folders that it lacks."""
     return [f"pixelwire/{folder}.py" for folder in (*_ADDED_FOLDERS, *more)]
@@ -32,7 +40,7 @@ def stand_ins(*more: str) -> list[str]:
 
 def additions(usable: Iterable[str]) -> dict[str, set[str]]:
     """By name, the files of each other part, with those of the driver that it imports."""
-    within = set(usable) - _under(*_DEPLOYS_OWN)
+    within = set(usable) - _under(*_DEPLOYS_OWN, _INDICATORS)
     loose = {name for name in resources.modules() if name.count("/") == 1}
     effects = loose | _under(*(f"effects/{name}.py" for name in _FIRST_EFFECTS))
     stream, pattern = _under("stream/"), _under("pattern/")

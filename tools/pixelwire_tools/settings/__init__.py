@@ -12,7 +12,17 @@ from pixelwire.support.json_file import decode
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings import hardware, stream, strips, web, wifi
+from pixelwire_tools.settings import (
+    controls,
+    hardware,
+    lamps,
+    layouts,
+    stream,
+    strips,
+    web,
+    wifi,
+    wiring,
+)
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import site
@@ -20,6 +30,8 @@ from pixelwire_tools.web import site
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
 _SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy, "web": web.tidy}
+# And those of which there may be several, as in [[button]].
+_LISTS = {"button": controls.tidy_button, "knob": controls.tidy_knob, "lamp": lamps.tidy}
 _BOARD = (str, "a name or a file in quotes")
 
 
@@ -73,6 +85,7 @@ def request(args: argparse.Namespace) -> Request:
     merged = _merge(asked, [])
     _check_each(merged, asked.board, strips.check_partial)
     strips.check_apart(merged)
+    wiring.check(asked.sections | {"strips": merged}, asked.board)
     return asked
 
 
@@ -83,7 +96,7 @@ def parse_stored(content: bytes) -> Table | None:
         version = stored["format"]
         if version <= FORMAT:
             stored["strips"] = [strips.tidy(strip) for strip in stored["strips"]]
-            return dict(stored)
+            return dict(stored) | _lists_in(stored)
     except (ValueError, TypeError, LookupError, RecursionError, UsageError):
         return None
     raise Failure(
@@ -108,16 +121,28 @@ def resolve(
     settings: Table = stored | asked.sections | {"format": FORMAT, "strips": merged}
     if asked.protocol:
         settings["stream"] = stream.switch(settings.get("stream"), asked.protocol)
-    settings = {key: value for key, value in settings.items() if value or key not in _SECTIONS}
+    settings = {k: value for k, value in settings.items() if value or k not in _SECTIONS | _LISTS}
+    with_lamps = [lamp.get("strip", 1) for lamp in settings.get("lamp", ())]
+    for number, strip in enumerate(merged, 1):
+        if number in with_lamps or "over" in strip:
+            strip.setdefault("effect", "none")  # and not the self-test
+    lamps.check(settings)
+    if settings.keys() & {"button", "knob"} and (asked.patterns is not None or not stored):
+        controls.check_names(settings, site.catalogue_of(asked.patterns or {}))
     if "stream" in settings:
         settings["stream"] = stream.complete(settings)
     if "web" in settings:
         settings["web"] = web.complete(settings, board, has or Hardware())
-    doubts = hardware.check(settings, board, has or Hardware())
+    doubts = wiring.check(settings, board) + hardware.check(settings, board, has or Hardware())
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
         print(f"Strip: {strips.describe(strip)}")
+    for kind in ("button", "knob"):
+        for table in settings.get(kind, ()):
+            print(f"{kind.title()}: {controls.describe(kind, table)}")
+    if "lamp" in settings:
+        print(f"Lamps: {', '.join(lamp['name'] for lamp in settings['lamp'])}")
     if "stream" in settings:
         print(f"Stream: {stream.describe(settings['stream'])}")
     if "web" in settings:
@@ -132,27 +157,50 @@ def _take_file(asked: Request, table: Table, folder: Path) -> None:
     listing = ((list, dict), "a [[strip]] table")
     if "strips" in table and "strip" not in table:
         table["strip"] = table.pop("strips")
+    for name in _LISTS:
+        if f"{name}s" in table and name not in table:
+            table[name] = table.pop(f"{name}s")
+    lists = _lists_in(table)
+    table = {key: value for key, value in table.items() if key not in lists}
     for name in _SECTIONS:
         if not isinstance(table.get(name, {}), dict):  # said here, so that no value is quoted
             raise UsageError(f"{name} is one table: write [{name}], with its keys below")
-    table |= strips.without_units(table)
-    toml_file.check(table, {**strips.SCHEMA, **sections, "strip": listing, "board": _BOARD})
+    table = layouts.expanded(strips.without_units(table), folder)
+    listings = dict.fromkeys(("strip", *_LISTS), listing)
+    toml_file.check(table, {**strips.SCHEMA, **sections, **listings, "board": _BOARD})
     if (board := table.pop("board", None)) is not None:
         asked.board = asked.board or boards.find(board.strip(), folder)
     asked.sections = {name: _SECTIONS[name](table.pop(name)) for name in sections if name in table}
+    asked.sections |= lists
     listed = table.pop("strip", [])
     shared = strips.tidy(table)
     for strip in [listed] if isinstance(listed, dict) else listed:
-        asked.strips.append(shared | strips.tidy(strip))
+        whole = layouts.expanded(strip, folder) if isinstance(strip, dict) else strip
+        asked.strips.append(shared | strips.tidy(whole))
     if not asked.strips and "part" in shared:
         asked.strips = [shared]
     elif not asked.strips:
         asked.for_all = shared
 
 
+def _lists_in(table: Table) -> dict[str, list[Table]]:
+    found: dict[str, list[Table]] = {}
+    for name in [name for name in _LISTS if name in table]:
+        given, found[name] = table[name], []
+        for at, one in enumerate(given if isinstance(given, list) else [given], 1):
+            if not isinstance(one, dict):
+                raise UsageError(f"a {name} is a [[{name}]] table, with its keys below")
+            with strips.as_usage_error(f"{name} {at}: "):
+                found[name].append(_LISTS[name](one))
+    return found
+
+
 def _merge(asked: Request, stored: list[Table]) -> list[Table]:
     merged = [strip | asked.for_all for strip in asked.strips or stored or [{}]]
     merged[0] |= asked.for_first
+    for strip in merged:
+        if "leds" not in strip and (leds := layouts.leds_in(strip)):
+            strip["leds"] = leds // (len(strips.pins(strip, "data")) or 1)
     return [{k: v for k, v in strip.items() if v is not None} for strip in merged]
 
 

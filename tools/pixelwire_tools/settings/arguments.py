@@ -3,11 +3,19 @@
 import inspect
 from collections.abc import Callable
 
+from pixelwire.light.catalogue import COLOURS
+from pixelwire.support.colour_names import parse
 from pixelwire_tools import toml_file
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.toml_file import Table
 
 _BY_NAME = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
+
+
+def with_plain_colours(table: Table) -> Table:
+    """As numbers, which spares the board its table of names."""
+    named = {key: table[key] for key in COLOURS if isinstance(table.get(key), str)}
+    return table | {key: parse(name) for key, name in named.items()}
 
 
 def fit(table: Table, make: Callable[..., object], kind: str, supplied: str = "") -> Table:

@@ -13,7 +13,7 @@ def add_flag(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--driver-only",
         action="store_true",
-        help="only Strip, the layouts and the drop-ins, for a main.py of your own",
+        help="only Strip, layouts, indicators and the drop-ins, for a main.py of your own",
     )
 
 

@@ -12,7 +12,7 @@ from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError
-from pixelwire_tools.settings import arguments, units
+from pixelwire_tools.settings import arguments, layouts, units
 from pixelwire_tools.toml_file import Table
 
 if TYPE_CHECKING:
@@ -38,6 +38,8 @@ SCHEMA: toml_file.Schema = {
     "order": (str, 'text such as "GRB"'),
     "freq": _NUMBER,
     "end_frame": (str, '"zeros" or "ones"'),
+    "over": ((str, dict), "a text in quotes, or a table with the text and its options"),
+    **layouts.SCHEMA,
 }
 ASSUMED: Table = {"part": "sk6812", "leds": 8}
 _BUILT_IN = ("selftest", "none")
@@ -61,6 +63,11 @@ def tidy(given: object) -> Table:
             value = _pins(key, value)
         elif key == "effect":
             value = _effect(value)
+        elif key == "over":
+            with as_usage_error("over: "):
+                table = {"text": value} if isinstance(value, str) else value
+                value = arguments.fit(table, effects.ScrollingText, "option", supplied="strip")
+                value = arguments.with_plain_colours(value)
         elif key == "part" and isinstance(value, dict):
             with as_usage_error("part: "):
                 value = arguments.fit(value, Part, "figure")
@@ -83,8 +90,8 @@ def check_partial(strip: Table, board: Board | None) -> None:
     """Refuse a strip that is wrong whatever a board has stored for the keys that it lacks."""
     _check_pins(strip, board)
     if "leds" not in strip:
-        # A budget is judged against idle current, which needs the real count.
-        strip = {key: value for key, value in strip.items() if key != "max_ma"}
+        # A budget is judged against idle current, which needs the real count, as a layout does.
+        strip = {k: value for k, value in strip.items() if k not in ("max_ma", *layouts.SCHEMA)}
     errors = []
     for part in [strip["part"]] if "part" in strip else [ASSUMED["part"], *names()]:
         # Pins that no board has, so that they clash with none that is given.
@@ -140,7 +147,8 @@ def describe(strip: Table) -> str:
         for key in ("data", "clock")
         if key in strip
     ]
-    others = [f"{key} {strip[key]}" for key in list(SCHEMA)[4:] if key in strip]
+    keys = [key for key in list(SCHEMA)[4:] if key in strip and key not in layouts.SCHEMA]
+    others = [*layouts.describe(strip), *(f"{key} {strip[key]}" for key in keys)]
     return ", ".join([f"{strip['leds']} x {_part(strip).name}", *wiring, *others])
 
 
@@ -249,6 +257,9 @@ def _build(settings: Table) -> None:
     with as_usage_error("effect: "):
         if effect := effect_on(strip, settings):
             effect.draw(0)
+    with as_usage_error("over: "):
+        if "over" in settings:
+            on_board.over_of(strip, settings).draw(0)
 
 
 class _NoWire(Transport):

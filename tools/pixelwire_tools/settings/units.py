@@ -6,6 +6,7 @@ from decimal import Decimal
 # For each key: what each unit is worth in the one that a board stores.
 _UNITS = {
     "brightness": {"%": "0.01"},
+    "share": {"%": "0.01"},
     "max_ma": {"ma": "1", "a": "1000", "amp": "1000", "amps": "1000"},
     "freq": {"hz": "1", "khz": "1e3", "mhz": "1e6"},
 }

@@ -30,6 +30,12 @@ class Stop(SystemExit):
 
 
 @dataclass
+class Layout:
+    places: list[int]  # each cell's LED along the wire
+    width: int
+
+
+@dataclass
 class Attached:
     """The LEDs on one strip's pins: a chain per lane."""
 
@@ -41,6 +47,7 @@ class Attached:
     first_ns: float = 0
     last_ns: float = 0
     last_edges: dict[int, Times] = field(default_factory=dict)
+    layout: Layout | None = None
 
     @property
     def name(self) -> str:
@@ -50,6 +57,9 @@ class Attached:
         """A row per lane, or rows of `width`. NaN fills a short last row."""
         light = np.concatenate([chain.light for chain in self.chains])
         light = np.minimum(light[:, :3] + light[:, 3:].sum(axis=1, keepdims=True), 1)
+        if self.layout:
+            light = np.pad(light, ((0, 1), (0, 0)), constant_values=np.nan)  # for a gap, at -1
+            return light[self.layout.places].reshape(-1, self.layout.width, 3)
         width = width or self.chains[0].leds
         light = np.pad(light, ((0, -len(light) % width), (0, 0)), constant_values=np.nan)
         rows = light.reshape(-1, width, 3)
@@ -78,6 +88,7 @@ class Bench:
         self.watchers: list[Callable[[Attached, float], None]] = []
         self.tickers: list[Callable[[float], None]] = []
         self.went_quiet = False
+        self.layouts: dict[int, Layout] = {}  # by the strip's first data pin
         self._part, self._leds, self._frames, self._quiet_ns = part, leds, frames, quiet_ns
         self._attached: dict[object, Attached] = {}
         self._last_ns = 0.0
@@ -166,6 +177,7 @@ class Bench:
                 )
             chains = [new_chain(part, leds) for _ in link.data]
             self._attached[key] = Attached(link.data, link.clock, chains)
+            self._attached[key].layout = self.layouts.get(link.data[0])
         attached = self._attached[key]
         if attached.chains[0].leds < leds:
             attached.chains = [new_chain(part, leds)]

@@ -46,19 +46,6 @@ def imports_of(code: CodeType) -> list[runtimes.Import]:
 
 
 @contextmanager
-def _installed(modules: Mapping[str, ModuleType | None]) -> Iterator[None]:
-    # Not patch.dict, which would also forget every module that the script imports.
-    before = {name: sys.modules[name] for name in modules if name in sys.modules}
-    sys.modules.update(modules)  # type: ignore[arg-type]  # None makes an import fail
-    try:
-        yield
-    finally:
-        for name in modules:
-            sys.modules.pop(name, None)
-        sys.modules.update(before)
-
-
-@contextmanager
 def _own_modules(folders: list[Path], built_in: dict[str, object]) -> Iterator[None]:
     finder = source.OwnModules(folders, built_in)
     paths = [*map(str, folders[:1]), *sys.path, *map(str, folders[1:])]
@@ -151,7 +138,7 @@ def run_script(
         names["__builtins__"] = built_in = _Builtins(make_strip, names, runtime, stack)
         stack.enter_context(warnings.catch_warnings())
         warnings.filterwarnings("ignore", "coroutine .* was never awaited")
-        stack.enter_context(_installed(modules))
+        stack.enter_context(standins.installed(modules))
         for name in standins.LIBRARIES:
             if source.find(name, folders):
                 del sys.modules[name]

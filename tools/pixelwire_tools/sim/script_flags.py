@@ -26,8 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def check(args: argparse.Namespace) -> None:
-    if (args.runtime or args.input) and not args.script:
-        raise UsageError("--runtime and --input need a script")
+    if not args.script and (args.runtime or args.input and not args.settings):
+        raise UsageError("--runtime and --input need a script, or --input a file of --settings")
 
 
 def setup(args: argparse.Namespace) -> Setup:

@@ -7,6 +7,7 @@ import socket
 import sys
 import tempfile
 import time
+from argparse import Namespace
 from collections.abc import Mapping
 from pathlib import Path
 from unittest.mock import patch
@@ -14,14 +15,20 @@ from unittest.mock import patch
 from pixelwire import Part
 from pixelwire.console import settings
 from pixelwire.console.prompt import Prompt
+from pixelwire.console.shape import layout_of
+from pixelwire_tools import boards
+from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings.strips import tidy
+from pixelwire_tools.settings.strips import pins, tidy
+from pixelwire_tools.sim import standins
+from pixelwire_tools.sim.bench import Layout
 from pixelwire_tools.sim.simulator import Simulator
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import site
 
 ADDRESS = "127.0.0.1"
 _REST_S = 0.004
+_BOARD, _PYTHON = "pico2-w", "micropython"  # for settings that name no board
 
 
 class Loopback:
@@ -52,37 +59,65 @@ def stored_settings(parts: list[Part], leds: int, effect: str, port: int) -> Tab
     return {"format": settings.FORMAT, "strips": strips, "web": {"port": port}}
 
 
+def settings_in(path: Path, patterns: Path | None, port: int | None) -> Table:
+    """As deploy would store them, but with no network other than the page's port on loopback."""
+    asked = host.request(Namespace(board=None, settings=path, patterns=patterns, stream=None))
+    web = asked.sections.pop("web", {})
+    left_out = [f"[{name}]" for name in ("stream",) if asked.sections.pop(name, None)]
+    left_out += ["[web], without --web"] if web and not port else []
+    asked.sections.pop("wifi", None)
+    if left_out:
+        print(f"The simulator leaves out {' and '.join(left_out)}.")
+    stored: Table = json.loads(host.resolve(asked, {}, asked.board or boards.find(_BOARD), _PYTHON))
+    named = {"name": web["name"]} if web else {}
+    return stored | {"web": named | {"port": port}} if port else stored
+
+
+def layouts_in(stored: Table) -> dict[int, Layout]:
+    """By each strip's first data pin."""
+    shaped = [strip for strip in stored["strips"] if strip.keys() & {"width", "map"}]
+    found = {pins(strip, "data")[0]: layout_of(strip) for strip in shaped}
+    return {pin: Layout(list(places), width) for pin, (places, width, _) in found.items()}
+
+
 def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) -> None:
-    """Serve until stopped, with simulated time keeping up with the real."""
-    port = stored["web"]["port"]
+    """Run until stopped. With a page to serve, simulated time keeps up with the real."""
+    port = stored.get("web", {}).get("port")
     try:
-        socket.create_server((ADDRESS, port)).close()
+        if port:
+            socket.create_server((ADDRESS, port)).close()
     except OSError as error:
         raise Failure(f"cannot listen on port {port}: {error.strerror}. Choose another") from None
-    files = site.files(patterns, web=True) | {settings.FILE: json.dumps(stored).encode()}
+    files = site.files(patterns, web=bool(port)) | {settings.FILE: json.dumps(stored).encode()}
+    prompt = Prompt()  # before there is a `machine`, whose timer it would take
     with (
         tempfile.TemporaryDirectory() as flash,
         contextlib.chdir(flash),
         patch.multiple(sys, path=list(sys.path), path_importer_cache={}, dont_write_bytecode=True),
+        standins.installed({"machine": standins.modules()["machine"]}),
     ):
         for name, content in files.items():
             Path(name).parent.mkdir(parents=True, exist_ok=True)
             Path(name).write_bytes(content)
         importlib.invalidate_caches()
-        prompt = Prompt()
         try:
-            prompt.start_up(None, services=True, network=Loopback(port))
-            if not prompt.server:
+            prompt.boot({}, services=True, network=Loopback(port) if port else None)
+            if port and not prompt.server:
                 raise UsageError("the light did not start")
-            _run(simulator, prompt)
+            _run(simulator, prompt, in_real_time=bool(port))
         finally:
             prompt.stop()
+            if warning := simulator.inputs.unread():
+                print(warning.replace("the script", "the light"), file=sys.stderr)
 
 
-def _run(simulator: Simulator, prompt: Prompt) -> None:
+def _run(simulator: Simulator, prompt: Prompt, in_real_time: bool) -> None:
     began = time.monotonic()
     while True:
         prompt.scheduler.step()
         sys.stdout.flush()
-        time.sleep(_REST_S)
-        simulator.advance((time.monotonic() - began) * 1e9 - simulator.now_ns)
+        if in_real_time:
+            time.sleep(_REST_S)
+            simulator.advance((time.monotonic() - began) * 1e9 - simulator.now_ns)
+        else:
+            simulator.advance(_REST_S * 1e9)

@@ -1,8 +1,10 @@
 """The files of `pixelwire.support.SITE`. They lie in the package, so they come and go with it."""
 
 import argparse
+import contextlib
 import functools
 import gzip
+import io
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -45,6 +47,12 @@ def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
         return {path.name: path.read_bytes() for path in paths if path.is_file()}
     except OSError as error:
         raise UsageError(f"cannot read {error.filename}: {error.strerror}") from None
+
+
+def catalogue_of(patterns: Mapping[str, bytes]) -> list[Table]:
+    """Of the catalogue. A file that is skipped is left for `files` to mention."""
+    with contextlib.redirect_stdout(io.StringIO()):
+        return _built_in() + effects.patterns(patterns)[0]
 
 
 def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:

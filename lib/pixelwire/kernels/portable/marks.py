@@ -45,3 +45,10 @@ def letters(field: "Bytes", columns: "ReadOnly", rows: "ReadOnly", job: "Words")
         mask = rows[y]
         for x in range(width):
             field[y * width + x] = 255 if columns[(first + x) % count] & mask else 0
+
+
+def stamp(buf: "Bytes", field: "ReadOnly", ink: "ReadOnly", bpp: int, count: int) -> None:
+    """Give the colour `ink` to each LED whose byte of the field is not 0."""
+    for led in range(count):
+        for channel in range(bpp if field[led] else 0):
+            buf[led * bpp + channel] = ink[channel]

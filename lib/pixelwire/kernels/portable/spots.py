@@ -17,9 +17,10 @@ def draw(
 
     A spot is five words: x, y, radius, palette entry and level. Lengths are in 64ths of an LED, and
     a level of 256 is the entry's own colour. One column of LEDs takes no notice of x. `profile` has
-    the brightness at each 256th of the radius squared.
+    the brightness at each 1024th of the radius squared. With a sixth word of 2 in place of 0, it
+    has only every fourth of those.
     """
-    count, width, height, bpp, upwards = job
+    count, width, height, bpp, upwards, coarse = job
     for first in range(0, _SPOT_WORDS * count, _SPOT_WORDS):
         x, y, radius, entry, level = spots[first : first + _SPOT_WORDS]
         x, y, entry = x - _ZERO if width > 1 else 0, y - _ZERO, entry * bpp
@@ -29,9 +30,9 @@ def draw(
             start = (height - 1 - row if upwards else row) * width
             for column in range(max(x - radius + 64 >> 6, 0), min(x + radius + 63 >> 6, width)):
                 across = (column * 64 - x) * scale >> 20
-                distance = across * across + down * down >> 8
-                if distance < 256:
-                    light, at = profile[distance] * level, (start + column) * bpp
+                distance = across * across + down * down >> 6
+                if distance < 1024:
+                    light, at = profile[distance >> coarse] * level, (start + column) * bpp
                     for channel in range(bpp):
                         total = buf[at + channel] + (palette[entry + channel] * light >> 16)
                         buf[at + channel] = min(total, 255)

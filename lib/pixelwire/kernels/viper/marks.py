@@ -57,3 +57,11 @@ def letters(field: ptr8, columns: ptr8, rows: ptr8, job: ptr32):
             column += 1
             if column == count:
                 column = 0
+
+
+@micropython.viper
+def stamp(buf: ptr8, field: ptr8, ink: ptr8, bpp: int, count: int):
+    for led in range(count):
+        if field[led]:
+            for channel in range(bpp):
+                buf[led * bpp + channel] = ink[channel]

@@ -10,6 +10,7 @@ _WIDTH = const(1)
 _HEIGHT = const(2)
 _BPP = const(3)
 _UPWARDS = const(4)
+_COARSE = const(5)
 # A spot's words after its x, which is first: viper would spend time on adding a 0.
 _SPOT_Y = const(1)
 _SPOT_RADIUS = const(2)
@@ -41,9 +42,9 @@ def draw(buf: ptr8, palette: ptr8, profile: ptr8, spots: ptr32, job: ptr32):
             column = left
             while column < right:
                 across = ((column << 6) - x) * scale >> 20
-                distance = across * across + down * down >> 8
-                if not distance >> 8:
-                    light = profile[distance] * level
+                distance = across * across + down * down >> 6
+                if not distance >> 10:
+                    light = profile[distance >> job[_COARSE]] * level
                     at = (start + column) * bpp
                     channel = bpp
                     while channel:

@@ -3,8 +3,10 @@
 import importlib
 import io
 import os
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from types import ModuleType
 
@@ -76,6 +78,19 @@ def modules() -> dict[str, ModuleType]:
         "neopixel": neopixel,
         "adafruit_dotstar": dotstar,
     }
+
+
+@contextmanager
+def installed(modules: Mapping[str, ModuleType | None]) -> Iterator[None]:
+    # Not patch.dict, which would also forget every module that the script imports.
+    before = {name: sys.modules[name] for name in modules if name in sys.modules}
+    sys.modules.update(modules)  # type: ignore[arg-type]  # None makes an import fail
+    try:
+        yield
+    finally:
+        for name in modules:
+            sys.modules.pop(name, None)
+        sys.modules.update(before)
 
 
 def _absent(module: str, names: str) -> list[type]:

@@ -1,0 +1,42 @@
+"""From the text of a settings file to a board."""
+
+import argparse
+import json
+import tempfile
+from pathlib import Path
+
+from pixelwire_tools import boards, settings
+from pixelwire_tools.sim import inputs
+from web.lights import Lamp
+
+RGB = 'part = "ws2811"\n'  # its wire order is that of its name
+WEB = '[wifi]\nssid = "home"\npassword = "correct horse"\n[web]\n'
+
+
+def stored_for(text, board="pico2-w", before=None, **files):
+    """What deploy would store. `files` lie beside the settings, with _ for the dot."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in (files | {"s_toml": text}).items():
+            data = content.encode() if isinstance(content, str) else content
+            Path(folder, name.replace("_", ".")).write_bytes(data)
+        parser = argparse.ArgumentParser()
+        settings.add_flags(parser)
+        asked = settings.request(parser.parse_args(["--settings", f"{folder}/s.toml"]))
+    kept = settings.parse_stored(json.dumps(before).encode()) if before else {}
+    return json.loads(settings.resolve(asked, kept, boards.find(board), "micropython"))
+
+
+class Product(Lamp):
+    def of(self, text, **files):
+        self.boot(stored_for(text, **files))
+        self.light = self.names["light"]
+        self.light.write({"transition": 0})
+        return self
+
+    def work(self, steps, ms=400):
+        """As `--input` says it, with times from now."""
+        now = self._simulator.now_ns
+        self._simulator.inputs.plan(one._replace(ns=one.ns + now) for one in inputs.parse(steps))
+        for alarm in list(self._simulator.alarms):
+            alarm.arm(now)
+        self.wait(ms, ms // 10)
