@@ -12,11 +12,11 @@ from rig.radio import DATA_PIN, WIFI, RadioPico, deployed
 DDP_PORT = 4048
 
 
-def files_for(board, leds, look=None, patterns=None, **strip):
-    """With a `look`, as the light's stored state: a segment's keys."""
+def files_for(board, leds, look=None, patterns=None, more=None, **strip):
+    """With a `look`, as the light's stored state: a segment's keys. `more` are other settings."""
     strip = {"part": "sk6812", "leds": leds, "data": DATA_PIN, "effect": "none"} | strip
     stored = {"format": 1, "strips": [strip], "wifi": WIFI, "web": {"name": "Desk lamp"}}
-    files = deployed(board, stored, patterns)
+    files = deployed(board, stored | (more or {}), patterns)
     if look:
         night = {"on": False, "dur": 60, "mode": 1, "tbri": 0}
         state = {"on": True, "bri": 255, "transition": 7, "nl": night, "ps": -1, "pl": -1, "lor": 0}

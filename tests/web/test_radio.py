@@ -43,7 +43,7 @@ def test_the_end_of_the_heap_is_kept_empty_for_the_stack(pico):
     if pico.firmware.chip != "rp2040":
         pytest.skip("only an RP2040's stack is so short")
     pico.type("import uctypes; from pixelwire.console import prompt")
-    said = pico.type("uctypes.addressof(prompt._fence), len(prompt._fence)")
+    said = pico.type("uctypes.addressof(prompt.fence), len(prompt.fence)")
     assert said == str((0x20040000 - 1216, 1216))
 
 

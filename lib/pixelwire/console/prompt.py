@@ -50,7 +50,7 @@ class Prompt:
         self.light: "Light | None" = None
         self.light_on_demand = _LightOnDemand(self)
         self._remote: "Remote | None" = None
-        self._fence: "bytearray | None" = None
+        self.fence: "bytearray | None" = None
         self._panels: "list[Panel]" = []
         self.server: "Server | None" = None
         self._own: "list[Strip]" = []  # the strips of the settings
@@ -88,7 +88,7 @@ class Prompt:
                 from .stack_fence import fence
                 from .startup import Startup
 
-                self._fence = self._fence or fence()
+                self.fence = self.fence or fence()
                 startup = Startup(self.scheduler, theirs or [], self.light, self._remote)
                 try:
                     startup.load(services)

@@ -3,6 +3,7 @@
 import json
 import sys
 
+from ..effects import loader
 from ..support import const, json_file
 from ..support.heap import scarce
 from . import settings
@@ -57,6 +58,7 @@ class Startup:
                 self._entries.append(entry)
             except Exception as error:
                 print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
+        loader.unlist("pixelwire.pixels.grid")  # a matrix needs it no more
 
     def start(self, services: bool, network: "Network | None") -> None:
         scheduler, stored, entries = self.scheduler, self._stored, self._entries

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 _POLL_MS = const(20)
 _AT_ONCE = {"tt": 0}
-_OCCASIONAL = ("light.adoption", "light.painting", "light.saving", "light.shorthands", "web.win")
+_OCCASIONAL = "light.adoption light.painting light.saving light.shorthands web.win controls.turning"
 
 
 class Light(Service):
@@ -172,7 +172,7 @@ class Light(Service):
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
         self.shed()
-        for name in _OCCASIONAL:
+        for name in _OCCASIONAL.split():
             loader.unlist("pixelwire." + name)
 
     def end_effects(self) -> None:

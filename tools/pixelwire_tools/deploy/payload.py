@@ -11,6 +11,7 @@ import mpy_cross
 
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import names, pack, subsets
+from pixelwire_tools.deploy.short_names import shortened
 from pixelwire_tools.deploy.terse import terse
 from pixelwire_tools.web import site
 
@@ -96,6 +97,7 @@ def _installable(
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
+        sources = shortened(sources) if packed or runtime.has_small_drive else sources
     init = sources.pop(_INIT)
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init

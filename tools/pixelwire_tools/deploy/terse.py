@@ -36,4 +36,8 @@ def terse(source: bytes) -> bytes:
             node.returns = None
         if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef | ast.AsyncFunctionDef):
             node.body = [one for one in node.body if not isinstance(one, ast.Pass)] or [ast.Pass()]
+    return tersely_written(tree)
+
+
+def tersely_written(tree: ast.AST) -> bytes:
     return re.sub(r"(?m)^( {4})+", lambda run: " " * (len(run[0]) // 4), ast.unparse(tree)).encode()

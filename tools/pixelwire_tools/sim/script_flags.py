@@ -26,8 +26,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def check(args: argparse.Namespace) -> None:
-    if not args.script and (args.runtime or args.input and not args.settings):
-        raise UsageError("--runtime and --input need a script, or --input a file of --settings")
+    if args.runtime and args.settings:
+        raise UsageError("--runtime needs a script")
+    if (args.runtime or args.input) and not (args.script or args.settings):
+        raise UsageError("--runtime and --input need a script")
 
 
 def setup(args: argparse.Namespace) -> Setup:
