@@ -120,7 +120,8 @@ class Lamp:
         prompt.scheduler.ticker = SimpleNamespace(wake=lambda _: None, rest=lambda: None)
         network = SimpleNamespace(address=None, mac=lambda: "02" * 6, rssi=lambda: 0)
         self.names = {}
-        prompt.boot(self.names, services=True, network=network)
+        prompt.boot(self.names, services=True)
+        prompt.connect(network)
         self.server = prompt.server
         return self
 

@@ -40,7 +40,8 @@ def test_circuitpython_runs_the_same_server():
             mac = lambda self: "020000000000"
             rssi = lambda self: 0
 
-        prompt.boot(globals(), True, Away())
+        prompt.boot(globals(), True)
+        prompt.connect(Away())
     """,
         timeout=900,
     )

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ..indicators import Panel
     from ..light.light import Light
     from ..pixels import Row
+    from ..support.json_file import Table
     from ..web.server import Server
     from .commands import Commands
     from .startup import Startup
@@ -51,6 +52,7 @@ class Prompt:
         self.light_on_demand = _LightOnDemand(self)
         self._remote: "Remote | None" = None
         self.fence: "bytearray | None" = None
+        self._wanted: "Table" = {}
         self._panels: "list[Panel]" = []
         self.server: "Server | None" = None
         self._own: "list[Strip]" = []  # the strips of the settings
@@ -60,6 +62,7 @@ class Prompt:
     def start(self, namespace: "dict[str, object]") -> None:
         """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
         self.boot(namespace, services=True)
+        self.connect()
         if "strip" in namespace:
             self.tips()
         self.scheduler.run_if_needed()
@@ -77,9 +80,7 @@ class Prompt:
         for name in _OFFERED:
             namespace.setdefault(name, getattr(self, name))
 
-    def boot(
-        self, namespace: "dict[str, object]", services: bool, network: "Network | None" = None
-    ) -> None:
+    def boot(self, namespace: "dict[str, object]", services: bool) -> None:
         self.define(namespace)
         theirs = self._strips() if "strip" in namespace else None
         try:
@@ -94,24 +95,34 @@ class Prompt:
                     startup.load(services)
                     if theirs is None:
                         startup.make_strips()
-                    startup.start(services, network)
+                    startup.start(services)
                 finally:
                     self._take(startup, made_strips=theirs is None)
         except ValueError as error:
             if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
 
+    def connect(self, network: "Network | None" = None) -> None:
+        """Apart from `boot`, so that the server's code fills the gaps which that one's leaves."""
+        if self._wanted:
+            with loader.Borrowing(_PACKAGE), self.scheduler:
+                from .services import Services
+
+                services = Services(self.scheduler, self._own, self.light, self._wanted)
+                services.start(network)
+            self.server, self._wanted = services.server or self.server, {}
+            if services.stream:
+                self._names["stream"] = services.stream
+
     def _take(self, startup: "Startup", made_strips: bool) -> None:
         names, self.light, self._remote = self._names, startup.light, startup.remote
-        self._own, self.server = startup.strips, startup.server or self.server
+        self._own, self._wanted = startup.strips, startup.wanted
         if made_strips:
             names["strips"], self._panels = list(self._own), startup.panels
         if self._own:
             names.setdefault("strip", self._own[0])
         if self._panels:
             names.update(panel=self._panels[0], panels=list(self._panels))
-        if startup.stream:
-            names["stream"] = startup.stream
 
     def play(
         self, effect: "Playable | None" = None, on: "Row | None" = None, **options: object

@@ -1,4 +1,4 @@
-"""Starts what the settings ask for. The LEDs come first, and the network after."""
+"""Lights the LEDs as the settings ask, and says what `services` is to start after that."""
 
 import json
 import sys
@@ -10,16 +10,12 @@ from . import settings
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from .._types import Network
     from ..controls.remote import Remote
     from ..indicators import Panel
     from ..light.light import Light
     from ..light.scheduler import Scheduler
-    from ..light.streams import Streams
-    from ..stream import Receiver
     from ..strip import Strip
     from ..support.json_file import Table
-    from ..web.server import Server
 
 _LIGHT_AND_SERVER = const(115_000)  # bytes, with room for any effect
 _SERVER_AND_COMPILER = const(185_000)  # bytes of RAM, with room to work in
@@ -38,8 +34,7 @@ class Startup:
         self.scheduler, self.strips, self.light, self.remote = scheduler, strips, light, remote
         self._entries: "list[Table]" = []  # of the strips that it has made
         self.panels: "list[Panel]" = []
-        self.server: "Server | None" = None
-        self.stream: "Receiver | None" = None
+        self.wanted: "Table" = {}
 
     def load(self, services: bool) -> None:
         """Raises ValueError if there are no settings."""
@@ -60,7 +55,7 @@ class Startup:
                 print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
         loader.unlist("pixelwire.pixels.grid")  # a matrix needs it no more
 
-    def start(self, services: bool, network: "Network | None") -> None:
+    def start(self, services: bool) -> None:
         scheduler, stored, entries = self.scheduler, self._stored, self._entries
         if len(entries) == len(stored["strips"]):
             self._make_overlays(entries, stored.get("lamp", []))
@@ -80,7 +75,7 @@ class Startup:
         if controlled:
             self._wire(stored)
         if serving or services and stored.get("stream"):
-            self._start_services(stored, network)
+            self._want_services(stored)
 
     def the_light(self) -> "Light":
         if not self.light:
@@ -169,49 +164,20 @@ class Startup:
         if self.light:
             self.light.follow(remember=False)  # at its stored brightness
 
-    def _start_services(self, stored: "Table", network: "Network | None") -> None:
-        what = "light" if "web" in stored else "stream"
+    def _want_services(self, stored: "Table") -> None:
+        wanted = {"stream": stored["stream"]} if stored.get("stream") else {}
         try:
-            try:
-                self._start_network(stored, network)
-            except MemoryError:
-                # Dark, it can still be reached and told to play something smaller.
-                print("pixelwire: the effect has stopped, to make room for the %s" % what)
-                self.scheduler.stop()
-                if self.light:
-                    self.light.follow()
-                self._start_network(stored, network)
+            if len(self.strips) != len(stored["strips"]):
+                raise ValueError("it needs every strip of the settings")
+            if "web" in stored:
+                wanted["web"] = settings.web_of(stored)
+                self.the_light()
+            if "web" in stored or _streams_by_wifi(stored):
+                wanted["wifi"] = stored.get("wifi")
+            self.wanted = wanted
         except Exception as error:
+            what = "light" if "web" in stored else "stream"
             print("pixelwire: the %s did not start: %s" % (what, _cause(error)))
-
-    def _start_network(self, stored: "Table", network: "Network | None") -> None:
-        scheduler, asked = self.scheduler, stored.get("stream")
-        web = settings.web_of(stored) if "web" in stored else None
-        if len(self.strips) != len(stored["strips"]):
-            raise ValueError("it needs every strip of the settings")
-        if not network and (web or _streams_by_wifi(stored)):
-            from .wifi import Wifi
-
-            network = wifi = Wifi(stored.get("wifi"), web["hostname"] if web else None)
-            scheduler.serve(wifi)
-        from ..light.streams import Streams
-
-        streams = Streams(scheduler, self.strips, network)
-        scheduler.serve(streams)
-        if web and network:
-            self._start_server(streams, network, web)
-        if asked:
-            self.stream = streams.ask(asked)
-
-    def _start_server(self, streams: "Streams", network: "Network", web: "Table") -> None:
-        light = self.the_light()
-        light.follow(remember=False)
-        light.unsettle()
-        from ..web.server import Server
-
-        self.scheduler.keep_showing()
-        self.server = Server(light, streams, network, web)
-        self.scheduler.serve(self.server)
 
 
 def _streams_by_wifi(stored: "Table") -> bool:

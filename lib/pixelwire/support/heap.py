@@ -8,7 +8,7 @@ import sys
 
 _BETWEEN_COLLECTIONS = 8000  # bytes
 _FOR_AN_EFFECT = 18_000
-_SPARE_BLOCK, _SPARE_BLOCKS = 1300, 2
+_AN_OPEN_FILE = 1160
 
 
 def scarce(least: int) -> bool:
@@ -44,21 +44,21 @@ class Compact:
 
 
 class Spare:
-    """Keeps a few blocks of RAM away from what is made inside `with`, or raises MemoryError.
+    """Keeps a block of RAM away from what is made inside `with`, or raises MemoryError.
 
-    Afterwards they are free again, and in one piece each, for a request or an open file.
+    Afterwards it is free again, and in one piece, for a request or an open file.
     """
 
     def __init__(self, needed: bool) -> None:
         self._needed = needed
-        self._blocks: "list[bytearray]" = []
+        self._block: "bytearray | None" = None
 
     def __enter__(self) -> "Spare":
         # An ESP32 takes its network's RAM before it fails, so there it must not come to that.
         if self._needed and sys.platform == "esp32" and scarce(_FOR_AN_EFFECT):
             raise MemoryError
         if self._needed and hasattr(gc, "mem_free"):
-            self._blocks = [bytearray(_SPARE_BLOCK) for _ in range(_SPARE_BLOCKS)]
+            self._block = bytearray(_AN_OPEN_FILE)
         return self
 
     def check(self) -> None:
@@ -70,8 +70,7 @@ class Spare:
             idf_heap.check()
 
     def __exit__(self, _kind: object, _error: object, _trace: object) -> None:
-        while self._blocks:
-            self._blocks.pop()
+        self._block = None
 
 
 def prepare_for_source() -> None:

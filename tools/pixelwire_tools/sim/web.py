@@ -101,7 +101,8 @@ def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) ->
             Path(name).write_bytes(content)
         importlib.invalidate_caches()
         try:
-            prompt.boot({}, services=True, network=Loopback(port) if port else None)
+            prompt.boot({}, services=True)
+            prompt.connect(Loopback(port) if port else None)
             if port and not prompt.server:
                 raise UsageError("the light did not start")
             _run(simulator, prompt, in_real_time=bool(port))
