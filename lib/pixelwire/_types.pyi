@@ -8,6 +8,7 @@ from typing import Protocol, TypeAlias, TypeVar
 Bytes: TypeAlias = bytearray | memoryview
 ReadOnly: TypeAlias = bytes | bytearray | memoryview
 Words: TypeAlias = array[int]
+Numbers: TypeAlias = array[int] | memoryview
 Colour: TypeAlias = int | str | Sequence[float]
 Balance: TypeAlias = Colour | None
 Window: TypeAlias = tuple[int, int, int]  # shortest, nominal and longest, in ns

@@ -84,7 +84,15 @@ def test_the_lists_are_in_step_with_lib():
 
 def test_the_whole_list_lacks_only_what_needs_deploy():
     left_out = set(payload.for_any_micropython()) - set(package_json.lists()["package.json"])
-    of_the_light = ("web/", "light/", "controls/", "effects/uncompiled.py", "indicators.py")
+    of_the_light = (
+        "web/",
+        "light/",
+        "controls/",
+        "sound/",
+        "effects/uncompiled.py",
+        "indicators.py",
+    )
+    of_the_light += ("kernels/viper/spectrum.py", "kernels/portable/spectrum.py")
     of_the_light += tuple(f"console/{name}.py" for name in ("commands", "mapped", "shape"))
     assert not [name for name in left_out if not name.partition("/")[2].startswith(of_the_light)]
 

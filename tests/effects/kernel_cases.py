@@ -16,6 +16,7 @@ JOBS = (
     "cells",
     "spots",
     "swarm",
+    "spectrum",
     "layers",
 )
 
@@ -126,6 +127,19 @@ def spots(k, c):
     job = c.words("i", (3, width, c.count, bpp, c.pick(0, 1), coarse))
     profile = c.bytes(1024 >> coarse)
     k.draw(c.bytes(width * c.count * bpp), c.bytes(16), profile, c.words("i", words), job)
+
+
+def spectrum(k, c):
+    loud, ring = 1 << c.pick(0, 16), 256 << c.pick(0, 1)
+    samples = c.words("H", [c.pick(0, 65535) % loud for _ in range(ring)])
+    wave = [min(at, 256 - at) * 256 for at in range(256)]  # a cosine's stand-in, with its limits
+    work, cosines = c.words("i", [0] * 512), c.words("H", [32768 - value for value in wave])
+    job = c.words("i", (c.pick(0, ring - 1), ring - 1, c.pick(0, 1) << 15))
+    doublings = k.window(work, samples, cosines, job)
+    k.transform(work, cosines)
+    loudness = c.words("i", [0] * 3)
+    most = k.weigh(loudness, work, bytes((1, 2, 5, 9, 1, 128)), 3, doublings)
+    k.scale(c.bytes(3), loudness, 3, most - c.pick(0, 9), c.pick(1, 99))
 
 
 def swarm(k, c):

@@ -186,7 +186,7 @@ def test_a_program_does_the_same(product):
         ('[[button]]\npin = 9\nhold = {effect = "fire", heat = 999}', "heat runs from"),
         ('[[button]]\npin = 9\nhold = {colour = "rde"}', "rde"),
         ("[[button]]\npin = 9\nhold = {brightness = 2}", "brightness runs from 0 to 1"),
-        ('[[knob]]\npin = 9\nturn = "speed"', "GPIO 9 cannot read a potentiometer; use 26-28"),
+        ('[[knob]]\npin = 9\nturn = "speed"', "GPIO 9 has no ADC that can be used; use 26-28"),
         ('[[knob]]\npin = [9, 9]\nturn = "speed"', "knob 1 has it"),
         ('[[knob]]\npin = "9-11"\nturn = "speed"', "an encoder's two"),
         ('[[knob]]\npin = 26\nturn = "brihgtness"', "did you mean 'brightness'"),

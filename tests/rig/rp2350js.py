@@ -104,6 +104,10 @@ class Rp2350js:
     def set_knob(self, pin, share):
         self._ask("setAdc", channel=pin - 26, value=round(4095 * share))
 
+    def plug_in(self, sound, **pins):
+        """A microphone that hears these 16-bit samples: on a `channel`, or `sck`, `ws` and `sd`."""
+        self._ask("plugIn", sound=list(map(int, sound)), pins=pins)
+
     def read_word(self, address):
         return self._ask("readWord", address=address)["word"]
 

@@ -13,6 +13,7 @@ _FOR_OTHER_CHIPS = (
     "pixelwire/kernels/portable/",
     "pixelwire/support/idf_heap",
 )
+_FOR_SOUND = "pixelwire/kernels/portable/spectrum.py"  # which comes only by deploy
 
 
 def lists() -> dict[str, dict[str, str]]:
@@ -22,7 +23,7 @@ def lists() -> dict[str, dict[str, str]]:
     for_rp2 = {name for name in usable if not name.startswith(_FOR_OTHER_CHIPS)}
     driver = subsets.driver(for_rp2)
     added = subsets.additions(for_rp2)
-    added["esp32"] = subsets.driver(usable) | usable - for_rp2
+    added["esp32"] = subsets.driver(usable) | usable - for_rp2 - {_FOR_SOUND}
     stand_ins = dict.fromkeys(subsets.stand_ins("transports/esp32"), f"firmware/{subsets.STAND_IN}")
     return {
         "package.json": _in_lib(driver.union(*added.values())),

@@ -74,6 +74,8 @@ class Startup:
         scheduler.draw()
         if controlled:
             self._wire(stored)
+        if services and stored.get("microphone"):
+            self._listen(stored["microphone"])
         if serving or services and stored.get("stream"):
             self._want_services(stored)
 
@@ -128,6 +130,14 @@ class Startup:
                     print(
                         "pixelwire: %s %d of %s: %s" % (kind, number, settings.FILE, _cause(error))
                     )
+
+    def _listen(self, wiring: "Table") -> None:
+        try:
+            from ..controls.listening import Listening
+
+            self.scheduler.serve(Listening(wiring))
+        except Exception as error:
+            print("pixelwire: the microphone of %s: %s" % (settings.FILE, _cause(error)))
 
     def _resume(self) -> bool:
         try:

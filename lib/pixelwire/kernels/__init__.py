@@ -30,6 +30,7 @@ if TYPE_CHECKING:
         remap,
         shift,
         sleep,
+        spectrum,
         spi_bits,
         spots,
         store,

@@ -8,6 +8,7 @@ import { setFlagsFromString } from 'node:v8';
 setFlagsFromString('--max-inlined-bytecode-size=1500 --max-inlined-bytecode-size-cumulative=5000');
 register('./loader.mjs', import.meta.url, { data: process.argv[2] });
 const { Board } = await import('./board.mjs');
+const { plugIn } = await import('./microphone.mjs');
 const { Surroundings } = await import('./surroundings.mjs');
 
 const bytes = (text) => Buffer.from(text, 'base64');
@@ -36,6 +37,7 @@ const commands = {
   act: ({ action, values }) => ({ result: surroundings[action](...values) }),
   setPin: ({ pin, high }) => (board.mcu.gpio[pin].setInputValue(high), {}),
   setAdc: ({ channel, value }) => ((board.mcu.adc.channelValues[channel] = value), {}),
+  plugIn: ({ sound, pins }) => (plugIn(board, sound, pins), {}),
   readWord: ({ address }) => ({ word: board.mcu.readUint32(address) >>> 0 }),
   readFlash: ({ start, size }) => ({ content: text(board.mcu.flash.subarray(start, start + size)) }),
 };

@@ -12,7 +12,7 @@ from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
 from pixelwire_tools.settings.strips import check_partial
-from pixelwire_tools.sim import Simulator, programs, script_flags, web
+from pixelwire_tools.sim import Simulator, programs, recording, script_flags, web
 from pixelwire_tools.sim.bench import Bench, Stop
 from pixelwire_tools.sim.gif_file import GifFile
 from pixelwire_tools.sim.terminal import Display, print_report
@@ -46,6 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     script_flags.configure(parser)
     add("--web", type=within(int, 1, 65535), metavar="PORT", help="serve the page on 127.0.0.1")
     add("--settings", type=Path, metavar="FILE", help="run these settings, as a board would")
+    add("--sound", type=Path, metavar="FILE", help="a WAV file for the microphone to hear")
     site.add_flags(parser)
     add = parser.add_argument_group("streaming").add_argument
     add("--listen", nargs="?", const="ddp", type=protocol, help="show ddp, e131, artnet or wled")
@@ -81,11 +82,13 @@ def run(args: argparse.Namespace) -> int:
         program = _effect(args)
         bench = Bench(simulator, frames=args.frames or _FRAMES)
     files = _files(args, bench)
+    sound = recording.read(args.sound) if args.sound else None
 
     with Display(console, bench, args.width, args.serpentine):
         # Ctrl-C is how an endless script is meant to end.
         with suppress(Stop, KeyboardInterrupt), bench.interruptible(), simulator:
-            program(simulator)
+            with recording.playing(bench, sound):
+                program(simulator)
         bench.finish()
 
     for receiver in receivers:

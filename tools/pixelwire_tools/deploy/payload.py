@@ -154,6 +154,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
     }
     if path.stem == "linux" or path.stem in (("_adafruit",) if micropython else _FOR_MICROPYTHON):
         return False
+    if not micropython and ("sound" in path.parts[1:2] or path.stem in ("listening", "spectrum")):
+        return path.match("sound/__init__.py")  # a pattern that reads it then hears silence
     if "compiler" in path.parts:
         if runtime.has_small_drive:
             return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow

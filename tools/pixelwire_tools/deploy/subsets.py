@@ -15,6 +15,7 @@ _FIRST_EFFECTS = (*NAMES[:12], "solid", "selftest")
 _DEPLOYS_OWN = (
     "web/",
     "controls/",
+    "sound/",
     "light/light.py",
     "light/memory.py",
     "console/commands.py",

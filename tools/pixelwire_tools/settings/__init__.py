@@ -17,6 +17,7 @@ from pixelwire_tools.settings import (
     hardware,
     lamps,
     layouts,
+    microphone,
     stream,
     strips,
     web,
@@ -29,7 +30,12 @@ from pixelwire_tools.web import site
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
-_SECTIONS = {"stream": stream.tidy, "wifi": wifi.tidy, "web": web.tidy}
+_SECTIONS = {
+    "stream": stream.tidy,
+    "wifi": wifi.tidy,
+    "web": web.tidy,
+    "microphone": microphone.tidy,
+}
 # And those of which there may be several, as in [[button]].
 _LISTS = {"button": controls.tidy_button, "knob": controls.tidy_knob, "lamp": lamps.tidy}
 _BOARD = (str, "a name or a file in quotes")
@@ -133,6 +139,8 @@ def resolve(
         settings["stream"] = stream.complete(settings)
     if "web" in settings:
         settings["web"] = web.complete(settings, board, has or Hardware())
+    if "microphone" in settings:
+        microphone.check(settings, board, runtime)
     doubts = wiring.check(settings, board) + hardware.check(settings, board, has or Hardware())
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
@@ -141,6 +149,8 @@ def resolve(
     for kind in ("button", "knob"):
         for table in settings.get(kind, ()):
             print(f"{kind.title()}: {controls.describe(kind, table)}")
+    if "microphone" in settings:
+        print(f"Microphone: {microphone.describe(settings['microphone'])}")
     if "lamp" in settings:
         print(f"Lamps: {', '.join(lamp['name'] for lamp in settings['lamp'])}")
     if "stream" in settings:

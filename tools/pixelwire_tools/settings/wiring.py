@@ -1,4 +1,4 @@
-"""The pins of buttons, knobs and lamps: whether the board has them, and whether they are free."""
+"""The pins of buttons, knobs, lamps and the microphone: whether the board has them, and free."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
 from pixelwire_tools.toml_file import Table
 
+MICROPHONE = ("pin", "sck", "ws", "sd")
 _INPUT_ONLY = "is an input only"  # as the boards' files say it. Such a pin has no pull-up either
 # On an ESP32 these are ADC1's, since Wi-Fi takes the other one.
 _ANALOGUE = {
@@ -47,13 +48,13 @@ def check(settings: Table, board: Board | None) -> list[str]:
         if not board or user.startswith("strip"):
             continue
         with strips.as_usage_error(f"{user}: "):
-            if board.unusable.get(pin) != _INPUT_ONLY:
+            if board.unusable.get(pin) != _INPUT_ONLY or user.endswith(("sck", "ws")):
                 board.check_pin(pin)
-            elif not analogue:
+            elif not (analogue or user.endswith("sd")):
                 warnings.append(f"GPIO {pin} has no pull-up or pull-down: give {user} a resistor.")
             if analogue and pin not in _analogue(board):
                 raise UsageError(
-                    f"GPIO {pin} cannot read a potentiometer; use {boards.spans(_analogue(board))}"
+                    f"GPIO {pin} has no ADC that can be used; use {boards.spans(_analogue(board))}"
                 )
     return warnings
 
@@ -73,3 +74,6 @@ def _uses(settings: Table) -> Iterator[tuple[str, int, bool]]:
             pins = strips.pins(table, "pin")
             for pin in pins:
                 yield f"{kind} {at}", pin, kind == "knob" and len(pins) == 1
+    for key, pin in settings.get("microphone", {}).items():
+        if key in MICROPHONE:
+            yield f"the microphone's {key}", pin, key == "pin"

@@ -66,6 +66,8 @@ def settings_in(path: Path, patterns: Path | None, port: int | None) -> Table:
     left_out = [f"[{name}]" for name in ("stream",) if asked.sections.pop(name, None)]
     left_out += ["[web], without --web"] if web and not port else []
     asked.sections.pop("wifi", None)
+    if asked.sections.pop("microphone", None):
+        print("The simulator's microphone hears only the file that --sound names.")
     if left_out:
         print(f"The simulator leaves out {' and '.join(left_out)}.")
     stored: Table = json.loads(host.resolve(asked, {}, asked.board or boards.find(_BOARD), _PYTHON))
