@@ -1,7 +1,7 @@
 """Names for the type checker. Boards never see this file."""
 
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from socket import socket as Socket
 from typing import Protocol, TypeAlias, TypeVar
 
@@ -12,7 +12,15 @@ Colour: TypeAlias = int | str | Sequence[float]
 Balance: TypeAlias = Colour | None
 Window: TypeAlias = tuple[int, int, int]  # shortest, nominal and longest, in ns
 Pin: TypeAlias = object  # a GPIO number, or the platform's own pin object
+Line: TypeAlias = Callable[[int], object]  # sets a pin
 Kernel = TypeVar("Kernel")
+One = TypeVar("One")
+Other = TypeVar("Other")
+
+class AddressSpace(Protocol):
+    """A `machine.mem32`."""
+
+    def __setitem__(self, address: int, value: int) -> None: ...
 
 class Bus(Protocol):
     """A `machine.SPI` or a `busio.SPI`."""
@@ -27,6 +35,37 @@ class Drawing(Protocol):
 
 # An effect's name, its class, itself, or a pattern's function.
 Playable: TypeAlias = str | type | Drawing | Callable[..., object]
+
+EachFrame: TypeAlias = Callable[[float], object]
+# Machine code. It takes a zero, where its LEDs start and stop, and buffers. It counts the doubtful.
+Stage: TypeAlias = Callable[[int, int, int, list[object]], int]
+# A compiled pattern's Python. It is sent each frame's time, and says whether more than that has
+# changed. It gives None when something has changed that its engine does not allow for.
+Run: TypeAlias = Generator[int | None, int, None]
+Frames: TypeAlias = Callable[[object, object, object, list[object]], Run]
+
+class Engine(Protocol):
+    """What paints each LED of a compiled pattern."""
+
+    buffers: list[object]  # the tables come first
+    doubtful: list[int]  # the LEDs that the pattern's function must paint again
+
+    @property
+    def numbers(self) -> object: ...
+    def paint(self, changed: int) -> None: ...
+
+class Stored(Protocol):
+    """Where a function's bytecode lies."""
+
+    def stream(self) -> Iterator[int]: ...
+    def name(self, index: int) -> str: ...
+    def constant(self, index: int) -> object: ...
+    def child(self, index: int) -> Stored: ...
+
+class Scale(Protocol):
+    """Whether a pattern's tuples of ints run to 255."""
+
+    in_bytes: bool
 
 class Picture(Protocol):
     """A `framebuf.FrameBuffer`, or anything else with RGB565 pixels."""

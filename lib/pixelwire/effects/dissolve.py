@@ -4,8 +4,8 @@ from pixelwire.pattern import floor, led_random, triangle, wheel
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pixelwire.palette import AnyPalette
-    from pixelwire.pattern.colours import Tint
+    from ..palette import AnyPalette
+    from ..pattern.colours import Tint
 
 LIMITS = {"speed": (0, 20.0)}
 
@@ -13,5 +13,5 @@ LIMITS = {"speed": (0, 20.0)}
 def dissolve(
     x: float, y: float, t: float, speed: float = 1.0, palette: "AnyPalette" = "rainbow"
 ) -> "Tint":
-    rounds = t * (speed * 0.3) - led_random() * 0.7
-    return wheel(palette, floor(rounds) * 0.37, triangle(rounds) * 12)
+    turns = t * (speed * 0.3) - led_random() * 0.7
+    return wheel(palette, floor(turns) * 0.37, triangle(turns) * 12)

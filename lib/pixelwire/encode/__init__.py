@@ -1,4 +1,4 @@
-"""Pure encoders: pixels in, the bytes of a frame out. Nothing here touches hardware."""
+"""Pure encoders: pixels in, a frame's bytes out. None touches hardware."""
 
 import struct
 import sys
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Encoder:
-    """Holds the pixels and their brightness. Any other option brings in its `Options`."""
+    """Holds the pixels and their brightness. Other options bring in `Options`."""
 
     def __init__(self, part: "Part", count: int, lanes: int, end_frame: "str | None") -> None:
         self.lamps: "Lamps | None" = None
@@ -22,13 +22,13 @@ class Encoder:
             from .dual_wire import Lamps
 
             self.lamps = Lamps(part, count, lanes, end_frame)
-        # A single wire carries the colours alone. The transport makes the pulses and the reset.
+        # A single wire carries the colours alone. The transport makes pulses and reset.
         self.shape = self.lamps.shape if self.lamps else Shape(count, lanes, len(part.order))
         self.pixels = memoryview(bytearray(count * lanes * len(part.order)))
         self.part, self.count, self.brightness = part, count, 1.0
         self._dimmer = Dimmer(self.pixels, self.shape, part.order)
         self._options: "Options | None" = None
-        self._only_dimmed = lanes == 1 and not self.lamps  # the commonest strip, in one test
+        self._only_dimmed = lanes == 1 and not self.lamps  # the usual strip, in one test
         self._float = bytearray(4)
         if lanes > 1:
             from .lanes import Lanes
@@ -36,7 +36,7 @@ class Encoder:
             self._lanes = Lanes(self.shape)
 
     def encode(self, frame: bytearray) -> int:
-        """Write the pixels into `frame`. If it wakes lamps, return the pause that they need."""
+        """Fill `frame`. Return the pause that woken lamps need."""
         if self._only_dimmed:
             self._dimmer.paint(frame)
             return 0
@@ -55,7 +55,7 @@ class Encoder:
         return self.lamps.new_frame() if self.lamps else bytearray(self.shape.size)
 
     def rehearse(self, frame: bytearray) -> None:
-        """CircuitPython's kernels make their scratch space on first use: run out of RAM now."""
+        """CircuitPython's kernels make scratch space on first use: run out of RAM now."""
         if sys.implementation.name == "circuitpython" and not (
             self._options and self._options.auto_sleep
         ):
@@ -68,12 +68,12 @@ class Encoder:
 
             brightness = number("brightness", brightness, 0, 1)
         self.brightness = brightness
-        # The float's own bits give brightness * FULL with no arithmetic, which would allocate.
+        # The float's own bits give brightness * FULL without allocating.
         bits = self._float
         struct.pack_into("<f", bits, 0, brightness)
         exponent = (bits[3] & 127) << 1 | bits[2] >> 7
         mantissa = (bits[2] | 128) << 8 | bits[1]
-        # Rounded up, so that a half step such as 255 * 0.1 goes up as it does on paper.
+        # Rounded up, so that a half step such as 255 * 0.1 goes up as on paper.
         level = -(-mantissa >> 128 - exponent) if exponent > 112 else 0
         (self._options or self._dimmer).dim(level)
 
@@ -87,7 +87,7 @@ class Encoder:
         return self._options
 
     def current_ma(self, frame: bytearray) -> float:
-        """The datasheet current of the frame that was encoded last."""
+        """The datasheet current of the last frame."""
         from .budget import Meter
 
         if self.shape.lanes > 1:
@@ -95,12 +95,12 @@ class Encoder:
         return Meter(self.part, self.shape).current_ma(frame, self.asleep())
 
     def recover(self) -> None:
-        """After a frame that was cut short, forget what it may have taught."""
+        """Forget what a frame that was cut short taught."""
         if self._options:
             self._options.recover()
 
     def asleep(self) -> int:
-        """How many lamps the last frame left asleep."""
+        """The lamps that the last frame left asleep."""
         return self._options.asleep if self._options else 0
 
     def assume_asleep(self) -> None:

@@ -1,4 +1,4 @@
-"""A row of colours that indexes and slices as a list does. Strips and their views are such rows."""
+"""A row of colours that indexes and slices as a list does."""
 
 from ..kernels import core, own, store
 from ..support import const
@@ -6,19 +6,15 @@ from ..support import const
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-    from typing import TypeVar
 
-    from .._types import Colour
+    from .._types import Colour, One, Other
     from ..kernels.rows import Extent, Read
     from .access import Access
     from .canvas import Canvas
 
-    One = TypeVar("One")
-    Other = TypeVar("Other")
-
 
 class Row:
-    """What strips and views have in common, and all that drawing code may rely on."""
+    """What strips and views share, and all that drawing code may use."""
 
     n: int
     bpp: int
@@ -52,14 +48,14 @@ class Pixels(Row):
     def __init__(self, buf: memoryview, bpp: int) -> None:
         self.bpp, self.n, self.root = bpp, len(buf) // bpp, self
         self.auto_write = False
-        # The hook: called with this row before each show. The console's scheduler sets it.
+        # Called before each show. The console's scheduler sets it.
         self.on_show: "Callable[[Pixels], None] | None" = None
         # Views' copies that user code may write to, unseen.
         self.lent: "list[Canvas]" = []
         self.extent: "Extent" = buf, bpp, range(self.n), None, self  # for the kernels
         self._buf = buf  # a view, so that no assignment can resize what the kernels read
         self._repeat = own(core.repeat)
-        # A strip that is only stored to and shown needs neither.
+        # A store or show needs neither.
         self._access: "Access | None" = None
         self._canvas: "Canvas | None" = None
 
@@ -73,7 +69,7 @@ class Pixels(Row):
 
     @property
     def buf(self) -> memoryview:
-        """R, G, B (and W) of every LED, always as written."""
+        """R, G, B (and W) of each LED, as written."""
         return self._buf
 
     def fill(self, colour: "Colour") -> None:

@@ -1,4 +1,4 @@
-"""Frames as a peripheral or a plain pin needs them: SPI bit patterns, and lanes taken apart."""
+"""Frames as SPI bit patterns, and lanes taken apart."""
 
 import struct
 
@@ -6,18 +6,12 @@ from ...support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
-    from typing import Protocol
+    from collections.abc import Sequence
 
-    from ..._types import Bytes, Words
-
-    Line = Callable[[int], object]  # sets a pin
-
-    class AddressSpace(Protocol):
-        def __setitem__(self, address: int, value: int) -> None: ...
+    from ..._types import AddressSpace, Bytes, Line, Words
 
 
-# The words of the job of `expand`, up to the first pattern and its length.
+# Of `expand`'s job, up to the first pattern's length.
 _SIZE = const(0)
 _END = const(1)
 _GROUP = const(2)
@@ -41,7 +35,7 @@ _MASKS = const(4)
 
 
 def expand(out: "Bytes", frame: "Bytes", job: "Words") -> None:
-    """Write the frame's patterns from `out[1]` on, then zeros up to `out[end]`.
+    """Write the patterns from `out[1]` on, then zeros up to `out[end]`.
 
     `job` is an `array("i")` of the frame's size, end, and how many bits (1, 2 or 4) are looked up
     at once. For each value of those, a pattern and its length of at most 22 bits follow.

@@ -5,9 +5,9 @@ from micropython import const
 
 _ZERO = const(1 << 24)
 _WAVE = const(256)
-# The words of both jobs start with this one.
+# Both jobs start with it.
 _COUNT = const(0)
-# The job of `launch` goes on with these.
+# The rest of `launch`'s job.
 _LEAST_LIVES = const(1)
 _MORE_LIVES = const(2)
 _HOME_X = const(3)
@@ -18,7 +18,7 @@ _ACROSS = const(7)
 _UP = const(8)
 _SCATTER = const(9)
 _SLOWEST = const(10)
-# The job of `fly` goes on with these.
+# The rest of `fly`'s job.
 _TAIL = const(1)
 _LAG = const(2)
 _EASE = const(3)
@@ -31,7 +31,7 @@ _FLICKER = const(9)
 _HUE = const(10)
 _HUES = const(11)
 _COOLING = const(12)
-# A particle's words after its x, which is first: viper would spend time on adding a 0.
+# A particle's words after its x, since adding a 0 takes viper time.
 _FROM_Y = const(1)
 _BY_X = const(2)
 _BY_Y = const(3)
@@ -58,17 +58,13 @@ def launch(particles: ptr32, tables: ptr8, job: ptr32, phase: int, seed: int):
         angle = i * 158 + (luck >> 4) + seed if not more_lives else tables[luck + i & 255]
         reach = job[_SCATTER] * (slowest + (tables[luck ^ 85] * (256 - slowest) >> 8)) >> 8
         height = tables[luck ^ 170] << 7 | own >> 1
-        first = _PARTICLE_WORDS * i
-        particles[first] = job[_HOME_X] + (tables[luck + own & 255] * job[_WIDE] >> 8 << 6)
-        particles[first + _FROM_Y] = job[_HOME_Y] + (height * job[_TALL] >> 15 << 6)
-        particles[first + _BY_X] = job[_ACROSS] + (
-            reach * (tables[_WAVE + (angle & 255)] - 128) >> 7
-        )
-        particles[first + _BY_Y] = job[_UP] + (
-            reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7
-        )
-        particles[first + _AGE] = clock & 65535
-        particles[first + _LUCK] = luck
+        at = _PARTICLE_WORDS * i
+        particles[at] = job[_HOME_X] + (tables[luck + own & 255] * job[_WIDE] >> 8 << 6)
+        particles[at + _FROM_Y] = job[_HOME_Y] + (height * job[_TALL] >> 15 << 6)
+        particles[at + _BY_X] = job[_ACROSS] + (reach * (tables[_WAVE + (angle & 255)] - 128) >> 7)
+        particles[at + _BY_Y] = job[_UP] + (reach * (tables[_WAVE + (angle + 64 & 255)] - 128) >> 7)
+        particles[at + _AGE] = clock & 65535
+        particles[at + _LUCK] = luck
 
 
 @micropython.viper
