@@ -14,8 +14,8 @@ from pixelwire.pattern import (
     sqrt,
     wave,
 )
-from pixelwire.pattern.places import Places
 from pixelwire.pattern.plain import Plain
+from pixelwire.pattern.where import Places
 from pixelwire.pixels import Pixels
 
 TYPE_CHECKING = False
@@ -24,10 +24,13 @@ if TYPE_CHECKING:
 
     from pixelwire.pixels import Row
 
+    EachFrame = Callable[[float], None] | None
+
     def now() -> int: ...
 
 
 DAY_MS = 86_400_000
+WARM_UP = 4  # frames, in which a pattern may find that a number has a wider range
 
 
 def rainbow(x: float, y: float, t: float) -> object:
@@ -103,6 +106,32 @@ def measure(view: "Row", function: "Callable[..., object]", frames: int) -> "lis
     before = gc.mem_alloc()
     taken = frame_us(pattern, frames)
     return [compile_us, (gc.mem_alloc() - before) // frames, taken]
+
+
+def steady(
+    view: "Row", function: "Callable[..., object]", each_frame: "EachFrame", frames: int
+) -> "list[int]":
+    """The mean and the longest `draw`, 100 ms apart, or else the bytes that a fallback leaves.
+
+    Neither the user's `each_frame` nor a garbage collection is timed.
+    """
+    gc.collect()
+    before = gc.mem_alloc()
+    pattern = Pattern(view, function)
+    if not pattern.compiled:
+        gc.collect()
+        return [gc.mem_alloc() - before]
+    taken = [0] * frames
+    for frame in range(-WARM_UP, frames):
+        if not frame:
+            gc.collect()
+        if each_frame:
+            each_frame(frame / 10)
+        began = now()
+        pattern.draw(DAY_MS + 100 * frame)
+        taken[frame] = now() - began
+    check(pattern)
+    return [sum(taken) // frames, max(taken)]
 
 
 def plain_us(view: "Row", function: "Callable[..., object]") -> int:

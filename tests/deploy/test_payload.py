@@ -41,7 +41,7 @@ def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb)
     assert bool(having(files, "kernels/thumb")) == thumb
     assert bool(having(files, "transports/rp2")) == (platform == "rp2")
     assert not having(files, "transports/esp32") or platform == "esp32"
-    of_others = ("ulab", "circuitpython", "blinka", "compiler/arrays", "reach/cpython")
+    of_others = ("ulab", "circuitpython", "blinka", "compiler/arrays", "compiler/cpython")
     assert not [name for word in of_others for name in having(files, word)]
 
 
@@ -64,10 +64,14 @@ def test_circuitpython_gets_source_and_nothing_of_micropythons():
         "kernels/thumb",
         "transports/rp2",
         "transports/esp32",
-        ".mpy",
         ".pyi",
     ):
         assert not having(files, word)
+    compiled = having(files, ".mpy")
+    assert compiled == having(files, "/pattern/") and {files[one][:2] for one in compiled} == {
+        b"C\6"
+    }
+    assert not having(payload.library(Runtime("circuitpython", "11.0.0", "", "")), ".mpy")
 
 
 @pytest.mark.parametrize("compiled", [True, False])

@@ -31,10 +31,11 @@ def test_types_and_imports_are_spelt_out():
     assert len(lines_with(r"__import__|import_module")) <= 6
 
 
-def test_only_the_loader_unloads_and_nothing_is_patched():
-    assert lines_with(r"sys\.modules|\bsetattr\(|\bdelattr\(", but="loader.py") == []
-    # The one exception, set and put back: a board cannot trace `min(x, 1)` in any other way.
-    assert len(lines_with(r"^\s*builtins\.\w+.* = ")) == 2
+def test_only_the_loader_and_the_compiler_unload_and_nothing_is_patched():
+    unloading = r"sys\.modules|\bsetattr\(|\bdelattr\("
+    compiler = (LIB / "pixelwire/pattern/compiler/__init__.py").read_text().splitlines()
+    assert set(lines_with(unloading, but="loader.py")) <= set(compiler)
+    assert lines_with(r"^\s*builtins\.\w+.* = ") == []
 
 
 def test_the_top_of_the_package_is_short():

@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+import linecache
 import sys
 import types
 
@@ -10,9 +11,9 @@ import numpy
 import pixelwire.pattern as vocabulary
 from pixelwire.layout import Matrix
 from pixelwire.pattern import Pattern
-from pixelwire.pattern.compiler.viper import Viper
-from pixelwire.pattern.places import Places
+from pixelwire.pattern.compiler import viper
 from pixelwire.pattern.plain import Plain
+from pixelwire.pattern.where import Places
 from pixelwire.pixels import Pixels
 
 TOLERANCE = 3
@@ -67,25 +68,25 @@ def distance(bits):
     return bits
 
 
-class Viper32(Viper):
-    def load(self, text):
-        names = {
-            "micropython": types.SimpleNamespace(viper=lambda function: function),
-            "word": lambda n: (n + 2**31) % 2**32 - 2**31 if isinstance(n, int) else n,
-            "distance": distance,
-            "int": lambda same: same,
-            "ptr8": pointer("B"),
-            "ptr16": pointer("H"),
-            "ptr32": pointer("i"),
-        }
-        tree = ast.fix_missing_locations(Words().visit(ast.parse(text)))
-        exec(compile(tree, "stage", "exec"), names)
-        return names["stage"]
+def in_32_bits(text):
+    names = {
+        "micropython": types.SimpleNamespace(viper=lambda function: function),
+        "word": lambda n: (n + 2**31) % 2**32 - 2**31 if isinstance(n, int) else n,
+        "distance": distance,
+        "int": lambda same: same,
+        "uint": lambda n: n % 2**32,
+        "ptr8": pointer("B"),
+        "ptr16": pointer("H"),
+        "ptr32": pointer("i"),
+    }
+    tree = ast.fix_missing_locations(Words().visit(ast.parse(text)))
+    exec(compile(tree, "stage", "exec"), names)
+    return names["stage"]
 
 
 class FixedPattern(Pattern):
-    def _backend(self):
-        return Viper32
+    def _backend(self, graph, plain):
+        return viper.built(graph, plain, in_32_bits)
 
 
 class SingleNumpy(types.ModuleType):
@@ -98,17 +99,25 @@ class SingleNumpy(types.ModuleType):
 
 
 class ArrayPattern(Pattern):
-    def _backend(self):
+    def _backend(self, graph, plain):
         sys.modules["ulab"] = types.SimpleNamespace(numpy=SingleNumpy("numpy"))
         try:
             importlib.import_module("pixelwire.pattern.compiler.arrays.lookups")
-            return importlib.import_module("pixelwire.pattern.compiler.arrays.engine").Arrays
+            schedule = importlib.import_module("pixelwire.pattern.compiler.arrays.schedule")
         finally:
             del sys.modules["ulab"]
+        return schedule.built(graph, plain)
+
+
+def with_source(source, mode="exec"):
+    """Code whose source can be found, as that of a file can."""
+    name = f"pattern {hash(source)}"
+    linecache.cache[name] = len(source), None, source.splitlines(True), name
+    return compile(source, name, mode)
 
 
 def function_of(source):
-    return eval(source, dict(vars(vocabulary), __name__="user"))
+    return eval(with_source(source, "eval"), dict(vars(vocabulary), __name__="user"))
 
 
 def matrix(width, height, bpp=4):

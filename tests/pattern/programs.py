@@ -94,24 +94,27 @@ REFUSED = {
         def between(frame):
             global counting
             counting = frame > 0"""),
-    "rare chance that starts later": ("led_random()", """
-        from random import getrandbits, seed
-        seed(5)
-        sparks = False
-        f = lambda x, y, t: rgb(sparks and getrandbits(4) == 0, x, 0)
-        def between(frame):
-            global sparks
-            sparks = frame > 0
-            seed(frame + 1)"""),
-    "an exception that is caught": ("try", """
+    "colours that are compared": ("compares colours", """
+        BLACK = rgb(0, 0, 0)
+        f = lambda x, y, t: "blue" if BLACK == hsv(0, 1, floor(x * 2)) else "red" """),
+    "a list that each LED writes": ("previous()", """
+        trail = [1.0] * 20
         def f(x, y, t):
-            try:
-                return shade({3: 0xFF0000}[led()])
-            except Exception:
-                return rgb(0, 0, 0)"""),
+            trail[led()] *= 0.8
+            return rgb(trail[led()], 0, 0)"""),
+    "a method under another name": ("it c", """
+        queue = list(range(999))
+        get = queue.pop
+        f = lambda x, y, t: rgb(get() % 7 / 7, 0, 0)"""),
+    "chance from C": ("urandom", """
+        from os import urandom
+        f = lambda x, y, t: rgb(urandom(4)[0] > 255, x, 0)"""),
+    "a seed": ("seed", """
+        import random
+        f = lambda x, y, t: random.seed(3) or rgb(random.random(), x, 0)"""),
     "is": ("==", "f = lambda x, y, t: rgb((x > 0.8) is True, 0, 0)"),
     "a type": ("isinstance", "f = lambda x, y, t: rgb(x > 0.8 and isinstance(x, float), 0, 0)"),
-    "text": ("only as numbers", """f = lambda x, y, t: rgb(("%s" % (x,))[0] == "0", 0, 0)"""),
+    "text": ("not a number", """f = lambda x, y, t: rgb(("%s" % (x,))[0] == "0", 0, 0)"""),
     "an import": ("import", """
         def f(x, y, t):
             from random import getrandbits
@@ -123,6 +126,132 @@ REFUSED = {
 }  # fmt: skip
 
 COMPILED = {
+    "C and the library, with what all LEDs share": """
+        import binascii, struct
+        from pixelwire.palette import Palette
+        packet, heat = bytearray(2), Palette("heat")
+        def f(x, y, t):
+            level = struct.unpack("<H", packet)[0] / 999 + binascii.unhexlify("40")[0] / 255
+            return shade(heat[int(t * 500 + 0.5)], x) + rgb(0, 0, level)
+        def between(frame):
+            packet[0] = frame * 50""",
+    "rarer statements and methods": """
+        class Lamp:
+            def level(self, x):
+                return x / 2
+        class Brighter(Lamp):
+            def level(self, x):
+                return super().level(x) + 0.25
+        lamp = Brighter()
+        def f(x, y, t):
+            first, *rest = 0.3, lamp.level(x), t, 0.41
+            rest.extend(level / 2 for level in rest[:2])
+            rest.insert(1, rest.pop())
+            rest.sort(reverse=True)
+            del first
+            named = {name: level for name, level in zip("rgb", rest)}
+            return rgb(named["r"], **dict(green=named["g"], blue=rest[-1]))""",
+    "an exception that is caught": """
+        def f(x, y, t):
+            try:
+                return shade({3: 0xFF0000}[led()])
+            except Exception:
+                return rgb(0, 0, 0.5)""",
+    "the nearest, by a key": """
+        balls = [(0.21, 0), (0.8, 0.6), (0.47, 0.3)]
+        def f(x, y, t):
+            at, hue = min(balls, key=lambda ball: abs(x - ball[0]))
+            return hsv(hue, 1, 1 - abs(x - at) * 8)""",
+    "the nearest, by tuples": """
+        def f(x, y, t):
+            d, hue = min((abs(x - 0.21), 0), (abs(x - 0.8), 0.6))
+            return hsv(hue, 1, 1 - d * 8)""",
+    "sorted ends": """
+        def f(x, y, t):
+            low, middle, high = sorted((wave(t * 3 + 0.01), 0.42, wave(t * 1.7 + 0.02)))
+            return rgb(low < x < high, middle, sorted([x, t], reverse=True)[0])""",
+    "min and max under other names": """
+        union = min
+        f = lambda x, y, t, blend=max: rgb(blend(wave(x + t), x), union(x, 0.3), 0)""",
+    "the time as text": """
+        f = lambda x, y, t: "red" if "{}".format(floor(t * 10 + 0.5))[-1] == "2" else (0, 0, x)""",
+    "math": """
+        import math
+        from math import atan, ceil, log, tan
+        def f(x, y, t):
+            v = x * 2 - 0.93
+            r = math.asin(v / 2) + math.acos(v / 2) / 3 + atan(v * 3) / 9 + math.tanh(v) / 9
+            g = log(x + 0.5) + math.log10(x + 1) + tan(v) / 9 + math.fmod(v, 0.3) + math.e / 9
+            return r, g, ceil(v * 3) / 9 + math.sqrt(v + 0.5) / 2 + math.pow(x, 2) / math.pi""",
+    "int and round": """
+        def f(x, y, t):
+            n = led() - 9
+            steps = int(n / 4), round(n / 2), int(n * 0.3 - t * 7 + 0.01)
+            return [step * 9 + 99 for step in steps]""",
+    "bits": """
+        f = lambda x, y, t: (led() ^ 5 | 64, ~led() & 255, (led() << 3) + (led() - 9 >> 1) + 9)""",
+    "a colour packed into an int": "f = lambda x, y, t: led() * 12 << 16 | 200 - led()",
+    "loops that stop early": """
+        def f(x, y, t):
+            n, v = 0, x + 0.013
+            while n < 6 and v < 1:
+                n, v = n + 1, v * 1.7
+            for step in (1, 2, 3, 4):
+                if step == n:
+                    continue
+                if step > n + 1:
+                    break
+                v += 0.1
+            return rgb(n / 6, v / 3, any(x > edge for edge in (0.52, 0.7)))""",
+    "more ifs than could be tried one by one": """
+        def f(x, y, t):
+            level = 0
+            for n, width in enumerate([0.02, 0.04, 0.07] * 3):
+                if abs(x - n / 9 - 0.001) < width:
+                    level += 0.3
+            return hsv(sum([0.1 for n in range(6) if wave(x * n + 0.01) > 0.5]), 1, level)""",
+    "vectors": """
+        class Vector:
+            def __init__(self, *parts):
+                self.parts = parts
+            def __sub__(self, other):
+                return Vector(*[a - b for a, b in zip(self.parts, other.parts)])
+        centre = Vector(0.5, 0.1)
+        f = lambda x, y, t: rgb(hypot(*(Vector(x, y) - centre).parts), 0, blue=t)""",
+    "tables of each kind that change": """
+        from array import array
+        numbers, steps, words = [0] * 20, bytearray(20), array("h", [-5] * 20)
+        floats, points = array("f", [0] * 20), [[0.1, 0.2] for _ in range(20)]
+        def f(x, y, t):
+            a, b = points[-1 - led()]
+            return numbers[led()] + a, steps[led()] / 255 + floats[led()], words[led()] / 99 + b
+        def between(frame):
+            numbers[frame], steps[frame + 1], words[frame] = frame / 5, 200, 50
+            floats[9 + frame], points[frame][frame % 2] = 0.5, 0.7""",
+    "a table of colours in every form": """
+        colours = [(200, 9, 0), "teal", 0x102030, [0.5, 0.0, 1], (1, 1, 0)]
+        f = lambda x, y, t: colours[(led() + int(t * 10 + 0.5)) % len(colours)]
+        def between(frame):
+            colours[3][1] = frame / 5
+            if frame == 3: colours.append("#ff8800")""",
+    "lists inside a tuple, and a dict": """
+        rows, table = ([0.1, 0.2], [0.3, 0.4]), {"a": 0.1, "b": 0.2}
+        f = lambda x, y, t: rgb(rows[led() % 2][1], sum(table.values()), table.get("c", x))
+        def between(frame):
+            rows[1][1], table["a"] = frame / 5, frame / 9
+            if frame == 3: table["c"] = 0.5""",
+    "a table of objects": """
+        class Star:
+            def __init__(self, level):
+                self.level = level
+        stars = [Star(n / 4) for n in range(4)]
+        f = lambda x, y, t: rgb(stars[led() % 4].level, [x, t, 0.3][led() % 3], 0)
+        def between(frame):
+            stars[1].level = frame / 5""",
+    "a tuple that is sometimes of ints": """
+        f = lambda x, y, t: (max(0, x - 0.52), 1, 0) if led() % 2 else (led() % 4 // 2, 0, 1)""",
+    "a trail": """
+        f = lambda x, y, t: previous() * 0.7 + rgb(led() == round(t * 10), 0, previous().red)""",
     "a closure that is turned from outside": """
         def make(level, colours):
             def between(frame):

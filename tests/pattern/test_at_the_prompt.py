@@ -15,12 +15,14 @@ def test_they_compile_and_light_the_leds(tmp_path):
     pico.write(b"\r")
     pico.read_until(b">>> ")
     said = pico.run("""
+        import time
         from pixelwire.pattern import hsv, rgb, sin, sqrt
 
         def plasma(x, y, t):
             return hsv((sin(x * 9 + t) + sin(y * 7 - t) + sin(sqrt(x * x + y * y) + t)) / (6 + x))
 
         play(plasma)
+        play(lambda x, y, t: hsv(x + time.ticks_ms() / 1000))
         play(lambda x, y, t: rgb(x, 0, 1), fade_ms=0)
     """)
     assert said == ""  # no word of plain Python

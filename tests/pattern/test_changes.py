@@ -6,6 +6,7 @@ import numpy
 import pytest
 
 from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, matrix
+from pixelwire import compiled
 from pixelwire.pattern import Pattern, hsv, hypot, wave
 from pixelwire.pattern.compiler import viper
 from rig import unix
@@ -13,7 +14,7 @@ from rig import unix
 PRELUDE = """
 import math, random
 from pixelwire.pattern import *
-from pixelwire.pattern.places import Places
+from pixelwire.pattern.where import Places
 from pixelwire.pattern.plain import Plain
 from pixelwire.pixels import Pixels
 
@@ -102,12 +103,8 @@ def test_time_as_a_float_serves_math_and_lists():
 @pytest.mark.parametrize(
     "body, advice",
     [
-        ("return hsv(math.sin(x))", "import sin"),
-        ("return hsv([0.1, 0.5][x > 0.5])", "ramp(colours, x)"),
-        ("return hsv([0.1, 0.5][int(x * 2)])", "floor(v)"),
-        ("return hsv(0.5 if 0.2 < x else 0)", "x > 0.2"),
-        ("return hsv(sum([0.1 for n in range(6) if wave(x * n) > 0.5]))", "too many branches"),
-        ("return hsv(x, 1, 1 if random.random() < 2 else 0)", "led_random()"),
+        ("return hsv(sum([0.1 for n in range(led() % 3)]))", "the length of a loop"),
+        ("return hsv(abs(complex(x, y)))", "calls complex"),
         ("return hsv(x * 1e30 * 1e30 * 1e300)", "below 1e15"),
         ("return hsv(wave(x) * 1e7)", "32 bits"),
         ("return hsv(x if isinstance(x, float) else x + 0.5)", "isinstance"),
@@ -144,25 +141,7 @@ def test_a_count_of_leds_stays_in_step_when_an_option_is_set():
     """)
 
 
-def test_what_a_timer_writes_during_a_call_is_kept_and_shown():
-    assert not run("""
-        levels, due = [0], []
-        # The library's own code is not looked into, so this is as unseen as an interrupt.
-        unseen = {"__name__": "pixelwire.timer", "levels": levels, "due": due}
-        exec("def interrupt():\\n if due: levels[0] += due.pop()", unseen)
-        interrupt = unseen["interrupt"]
-        def meter(x, y, t):
-            interrupt()
-            return rgb(levels[0] / 10, 0, 0) if x > 0.5 else rgb(0, levels[0] / 10, 0)
-        pattern = Pattern(strip, meter)
-        for step in range(1, 5):
-            due.append(1)
-            pattern.draw(0)
-            assert levels == [step] and agrees(pattern, meter) and pattern.compiled
-    """)
-
-
-def test_firmware_that_cannot_be_looked_into_compiles_only_what_is_promised_pure():
+def test_firmware_that_cannot_be_looked_into_plays_plain_python():
     printed = run("""
         import sys
         sys.modules["uctypes"] = object()
@@ -170,16 +149,88 @@ def test_firmware_that_cannot_be_looked_into_compiles_only_what_is_promised_pure
         pattern = Pattern(strip, glow)
         assert agrees(pattern, glow) and not pattern.compiled
         pattern.pure = True
-        assert agrees(pattern, glow) and pattern.compiled
+        assert agrees(pattern, glow) and not pattern.compiled
     """)
-    assert printed.count("\n") == 1 and "pattern.pure = True" in printed
+    assert printed.count("\n") == 1 and "does not show a function's code" in printed
+
+
+@pytest.mark.parametrize(
+    "level, advice",
+    [
+        ("heapq.heapify(levels) or levels[0]", "calls heapify"),
+        ("remembered(speed)", "changes cache"),
+        ("average()", "all of levels"),
+        ("imported(x)", "import"),
+    ],
+)
+def test_pure_compiles_what_cannot_be_shown_to_keep_no_state(level, advice):
+    printed = run(f"""
+        import heapq
+        levels, cache = [0.5] * 200, {{}}
+        def remembered(speed):
+            cache[speed] = speed / 9
+            return cache[speed]
+        def average():
+            return sum(level * level for level in levels) / len(levels)
+        def imported(x):
+            from math import sin
+            return sin(x)
+        def meter(x, y, t, speed=1):
+            return rgb({level}, x * speed, 0)
+        pattern = Pattern(strip, meter)
+        assert agrees(pattern, meter) and not pattern.compiled
+        pattern.pure = True
+        for speed in (1, 3):
+            pattern.set(speed=speed)
+            assert agrees(pattern, meter) and pattern.compiled
+    """)
+    assert printed.count("\n") == 1 and advice in printed
+
+
+def test_pure_does_not_call_once_a_helper_that_asks_for_its_led():
+    assert "changes cache" in run("""
+        cache = {}
+        def place():
+            cache[0] = 0
+            return led() / 150
+        glow = lambda x, y, t: rgb(place(), 0, 0)
+        pattern = Pattern(strip, glow)
+        pattern.pure = True
+        assert agrees(pattern, glow) and not pattern.compiled
+    """)
+
+
+def test_print_is_called_once_in_each_frame():
+    printed = run("""
+        pattern = Pattern(strip, lambda x, y, t: print("at", t) or hsv(x))
+        print("begun")
+        pattern.draw(500), pattern.draw(1500)
+    """)
+    assert printed.endswith("begun\nat 0.5\nat 1.5\n")
+
+
+def test_no_compiler_stays_behind_a_pattern_that_compiles_or_one_that_does_not():
+    run("""
+        import gc, sys
+        def make(level, colours):
+            return lambda x, y, t: shade(colours[led() % 2], math.sqrt(x) * level)
+        def held():
+            gc.collect()
+            return gc.mem_alloc()
+        functions = make(0.5, ["red", "blue"]), lambda x, y, t: hsv(abs(complex(x, y)))
+        Pattern(strip, functions[0]).draw(0)
+        before, patterns = held(), [Pattern(strip, function) for function in functions]
+        assert [pattern.compiled for pattern in patterns] == [True, False]
+        assert [name[27:] for name in sys.modules if "compiler." in name] == ["driver"]
+        assert held() - before < 25_000, held() - before
+    """)
 
 
 def test_an_option_can_bring_a_pattern_back_from_floats():
     printed = run("""
         def bands(x, y, t, count):
-            return hsv(sum([0.1 for n in range(count) if wave(x * n + 0.01) > 0.5]))
-        pattern = Pattern(strip, bands, count=8)
+            return hsv(sum([wave(x * n) / count for n in range(count)]))
+        pattern = Pattern(strip, bands, count=800)
         pattern.set(count=2)
         assert agrees(pattern, bands) and pattern.compiled
     """)
@@ -260,7 +311,7 @@ def ripples(x, y, t):
 
 @pytest.mark.parametrize("batch", [1, 3, 7, 10, 35])
 def test_a_batch_may_start_and_stop_anywhere_in_a_row(monkeypatch, batch):
-    monkeypatch.setattr(viper, "_BATCH", batch)
+    monkeypatch.setattr(compiled, "_BATCH", batch)
     view = matrix(7, 5)
     pattern = FixedPattern(view, ripples)
     pattern.draw(1234)

@@ -5,28 +5,31 @@ import textwrap
 
 import pytest
 
-from pattern.engines import FixedPattern
+from pattern.engines import FixedPattern, with_source
 from pattern.programs import COMPILED, REFUSED
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, library, on_a_drive
 from rig.pico import Pico
 
 PLAYING = """
 from pixelwire.pattern import Pattern
-from pixelwire.pattern.places import Places
+from pixelwire.pattern.where import Places
 from pixelwire.pattern.plain import Plain
 from pixelwire.pixels import Pixels
+
+with_source = str
 
 def played(source, kind):
     strip = Pixels(memoryview(bytearray(3 * 20)), 3)
     names = {"strip": strip, "between": lambda frame: None}
-    exec("from pixelwire.pattern import *\\n" + source, names)
+    exec(with_source("from pixelwire.pattern import *\\n" + source), names)
     plain = Plain(names["f"], {}, strip.canvas, Places(strip.canvas, None))
     pattern, frames = kind and kind(strip, names["f"]), b""
     for frame in range(5):
         names["between"](frame)
         pattern.draw(frame * 100) if pattern else plain.paint(range(20), frame * 100)
+        plain.course.end()
         frames += bytes(strip.buf)
     return frames, pattern and pattern.reason
 
@@ -48,6 +51,7 @@ def check(name, outcome):
 def test_on_cpython(name):
     names = {}
     exec(PLAYING, names)
+    names["with_source"] = with_source
     check(name, functools.partial(names["outcome"], kind=FixedPattern))
 
 
@@ -62,7 +66,7 @@ def test_on_the_unix_port(name):
 )
 def test_on_stock_firmware(version):
     if "circuitpython" in version:
-        board = CircuitPico(image(version), library(mpy=False))
+        board = CircuitPico(image(version), on_a_drive(version))
     else:
         board = Pico(image(version), library())
     board.run(PLAYING, 900)

@@ -132,7 +132,7 @@ def test_bad_arguments():
     view = matrix(2, 1)
     for words, call in {
         "2 LEDs need as many places, not 1": lambda: Pattern(view, rgb, [(0, 0)]),
-        r"a place is \(x, y\), not 1": lambda: Pattern(view, rgb, [1, 2]),
+        r"a place is \(x, y\) or \(x, y, z\), not 1": lambda: Pattern(view, rgb, [1, 2]),
         "a place's y is a number": lambda: Pattern(view, rgb, [(0, "a")] * 2),
         "a function of x, y and t": lambda: Pattern(view, 5),
         "returns a colour": lambda: Pattern(view, lambda x, y, t: x),

@@ -11,6 +11,7 @@ import pytest
 from littlefs import LittleFS, UserContext
 
 from pixelwire_tools import package_json
+from pixelwire_tools.deploy import payload
 from rig import LIB, ROOT
 
 IMAGES = {
@@ -58,6 +59,12 @@ def library(mpy=True):
         ):  # as source, all of it would not fit a Pico
             files[name] = path.read_bytes()
     return files
+
+
+def on_a_drive(version):
+    """What deploy puts on the drive of this CircuitPython image."""
+    release = IMAGES[version].rpartition("-")[2].removesuffix(".uf2")
+    return payload.library(payload.Runtime("circuitpython", release, "", "Raspberry Pi Pico"))
 
 
 def as_mip_installs():

@@ -1,7 +1,8 @@
 """Patterns as plain Python, for a board that has no RAM for their compiler beside the server."""
 
-from ..pattern.places import Places
+from ..compiled import Course
 from ..pattern.plain import Plain
+from ..pattern.where import Places
 from ..pixels.canvas import Canvas
 from ..support import const
 
@@ -19,17 +20,30 @@ class Uncompiled:
 
     def __init__(self, row: "Row", function: "Callable[..., object]", **options: object) -> None:
         self._canvas = row.canvas
-        self._next = Canvas(memoryview(bytearray(len(row) * row.bpp)), row.bpp)
-        self._plain = Plain(function, options, self._next, Places(self._next, None))
-        self._plain.colour(0, 0.0)  # so that a broken one is refused
+        self._next = Canvas(memoryview(bytearray(len(row) * row.bpp)), row.bpp, row.canvas.width)
+        places, course = Places(self._next, None), Course(self._canvas)
+        self.plain = Plain(function, options, self._next, places, course)
+        self.each_frame = getattr(function, "__globals__", {}).get("each_frame")
         self._done = self._ms = 0
+        if not self.each_frame:  # which may be what sets its globals
+            self.plain.colour(0, 0.0)  # so that a broken one is refused
 
     def draw(self, ms: int) -> None:
+        course = self.plain.course
+        if self.advance(ms if self._done else course.begin(ms, self.each_frame)):
+            course.end()
+
+    def advance(self, ms: int) -> bool:
+        """Work a little more out, and say whether that has put a new picture on the canvas."""
         if not self._done:
             self._ms = ms
+        in_bytes = self.plain.course.in_bytes
         stop = min(self._done + _LEDS_IN_A_DRAW, self._next.count)
-        self._plain.paint(range(self._done, stop), self._ms)
+        self.plain.paint(range(self._done, stop), self._ms)
+        if in_bytes is not self.plain.course.in_bytes:  # so that all LEDs have one scale
+            self._done = 0
+            return False
         self._done = stop % self._next.count
         if not self._done:
             self._canvas.buf[:] = self._next.buf
-            self._canvas.push()
+        return not self._done

@@ -2,8 +2,6 @@
 
 from math import pi
 
-# First those that the others import: each import inside another takes a tenth of a Pico's stack.
-from . import stand_in, maths, where, colours, places, plain  # isort: skip
 from .colours import hsv, ramp, rgb, shade, wheel
 from .effect import Pattern
 from .maths import (
@@ -15,13 +13,14 @@ from .maths import (
     frac,
     hypot,
     mix,
+    noise,
+    random_at,
     sin,
     smoothstep,
     sqrt,
     triangle,
     wave,
 )
-from .randomness import led_random, noise, random_at
-from .where import canvas_size, column, led, row
+from .where import canvas_size, column, led, led_random, previous, row, z
 
 # ruff: noqa: F401

@@ -1,14 +1,8 @@
 """The words for colours."""
 
-# A stand-in takes the place of a light as it does of a number.
-# mypy: disable-error-code="return-value"
-
-from builtins import isinstance  # a board finds it sooner here, and each frame needs it
-
-from ..pixels.channels import channels
+from ..pixels.levels import levels_of
 from ..support import const
 from .maths import unit
-from .stand_in import StandIn, noted
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -20,80 +14,46 @@ _tables: "dict[object, memoryview]" = {}
 
 
 class Tint:
-    """A pattern's colour, with channels from 0 to 1. Lights add, and a number scales one."""
+    """A pattern's colour, with channels from 0 to 1. Tints add, and a number scales one."""
 
     def __init__(self, red: float, green: float, blue: float, white: float = 0) -> None:
-        self.token = red, green, blue, white
+        self.levels = red, green, blue, white
 
-    red = property(lambda self: self.token[0])
-    green = property(lambda self: self.token[1])
-    blue = property(lambda self: self.token[2])
-    white = property(lambda self: self.token[3])
+    red = property(lambda self: self.levels[0])
+    green = property(lambda self: self.levels[1])
+    blue = property(lambda self: self.levels[2])
+    white = property(lambda self: self.levels[3])
 
     def __add__(self, other: "Tint") -> "Tint":
-        if isinstance(other, StandIn):
-            return other + self
         if not isinstance(other, Tint):
             raise TypeError("a colour adds to another colour, not to %r" % (other,))
-        a, b = self.token, other.token
+        a, b = self.levels, other.levels
         return Tint(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3])
 
     def __sub__(self, other: "Tint") -> "Tint":
         return self + other * -1
 
     def __mul__(self, by: float) -> "Tint":
-        if isinstance(by, StandIn):
-            return by * self
-        own = self.token
+        own = self.levels
         return Tint(own[0] * by, own[1] * by, own[2] * by, own[3] * by)
 
     __rmul__ = __mul__
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Tint) and self.token == other.token
+        return isinstance(other, Tint) and self.levels == other.levels
 
     def __repr__(self) -> str:
-        return "rgb(%r, %r, %r, %r)" % self.token
+        return "rgb(%r, %r, %r, %r)" % self.levels
 
 
 def rgb(red: float, green: float, blue: float, white: float = 0) -> Tint:
-    light = noted("rgb", red, green, blue)
-    if not isinstance(white, StandIn):
-        if light is None:
-            return Tint(red, green, blue, white)
-        if not white:
-            return light
-    return noted("with_white", Tint(red, green, blue) if light is None else light, white)
+    return Tint(red, green, blue, white)
 
 
 def hsv(hue: float, saturation: float = 1, value: float = 1) -> Tint:
     """Hue 0 is red, 1/3 green and 2/3 blue, and it wraps."""
-    later = noted("hsv", hue, saturation, value)
-    return _hsv(hue % 1 * 6, unit(saturation), unit(value)) if later is None else later
-
-
-def shade(colour: "Colour", value: float = 1) -> Tint:
-    """A colour as a strip takes it, such as 0xFF8000 or (255, 128, 0), at this brightness."""
-    full = _light(colour)
-    return full * (value.through("unit") if isinstance(value, StandIn) else unit(value))
-
-
-def ramp(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
-    """A palette's first colour at 0, and its last at 1."""
-    table = _table(palette, False)
-    later = noted("ramp", table, at, value)
-    return _between(table, unit(at) * 255, value) if later is None else later
-
-
-def wheel(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
-    """As `ramp`, but `at` wraps, and the last colour leads back to the first."""
-    table = _table(palette, True)
-    later = noted("wheel", table, at, value)
-    return _between(table, at % 1 * 256 % 256, value) if later is None else later
-
-
-def _hsv(sixths: float, saturation: float, value: float) -> Tint:
-    depth = value * saturation
+    sixths, value = hue % 1 * 6, unit(value)
+    depth = value * unit(saturation)
     return Tint(
         value - depth * unit(2 - abs(sixths - 3)),
         value - depth * unit(abs(sixths - 2) - 1),
@@ -101,9 +61,19 @@ def _hsv(sixths: float, saturation: float, value: float) -> Tint:
     )
 
 
-def _light(colour: "Colour") -> Tint:
-    steps = channels(colour, 4)
-    return Tint(steps[0] / 255, steps[1] / 255, steps[2] / 255, steps[3] / 255)
+def shade(colour: "Colour", value: float = 1) -> Tint:
+    """A colour as a strip takes it, such as 0xFF8000 or (255, 128, 0), at this brightness."""
+    return Tint(*levels_of(colour, None)) * unit(value)
+
+
+def ramp(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
+    """A palette's first colour at 0, and its last at 1."""
+    return _between(_table(palette, False), unit(at) * 255, value)
+
+
+def wheel(palette: "AnyPalette", at: float, value: float = 1) -> Tint:
+    """As `ramp`, but `at` wraps, and the last colour leads back to the first."""
+    return _between(_table(palette, True), at % 1 * 256 % 256, value)
 
 
 def _between(table: memoryview, place: float, value: float) -> Tint:

@@ -1,7 +1,8 @@
 """Calls a pattern's function with floats, an LED at a time. This defines the picture."""
 
+from ..compiled import Course
+from ..pixels.levels import levels_of, step
 from ..support import const
-from .colours import Tint
 from .where import Cursor, cursors
 
 TYPE_CHECKING = const(False)
@@ -9,11 +10,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from ..pixels.canvas import Canvas
-    from .places import Places
+    from .where import Places
 
 BLACK = (0, 0, 0, 0)
 # How the runtimes speak of arithmetic with no answer, where they raise no ArithmeticError.
-_NO_ANSWER = ("complex", "domain", "NaN")
+_NO_ANSWER = ("complex", "domain", "NaN", "expected a nonneg", "expected a positive", "range from")
 
 
 class Plain:
@@ -23,9 +24,11 @@ class Plain:
         options: "dict[str, object]",
         canvas: "Canvas",
         places: "Places",
+        course: "Course | None" = None,
     ) -> None:
         self.function, self.options, self.canvas, self.places = function, options, canvas, places
-        self._cursor = Cursor(canvas.width, canvas.height)
+        self.course = course or Course(canvas)
+        self._cursor = Cursor(canvas.width, canvas.height, self.course)
 
     def paint(self, leds: "Iterable[int]", ms: int) -> None:
         buf, bpp, t = self.canvas.buf, self.canvas.bpp, ms / 1000
@@ -34,16 +37,26 @@ class Plain:
             for channel in range(bpp):
                 buf[led * bpp + channel] = colour[channel]
 
+    def try_out(self, options: "dict[str, object]", every_led: bool) -> None:
+        """A function that is left to floats may count its calls, and must stay in step."""
+        trial = Plain(self.function, options, self.canvas, self.places, self.course)
+        for led in range(self.canvas.count if every_led else 1):
+            trial.colour(led, 0.0)
+
+    def announce(self, reason: str) -> None:
+        name = getattr(self.function, "__name__", "this pattern")
+        print("pixelwire: a board plays %s slowly, as plain Python, because %s" % (name, reason))
+
     def colour(self, led: int, t: float) -> "tuple[int, ...]":
         """Red, green, blue and white, from 0 to 255. Arithmetic with no answer gives black."""
         cursor = self._cursor
         cursor.led = led
         cursor.row, cursor.column = divmod(led, self.canvas.width)
-        x, y = self.places.of(led)
+        x, y, cursor.z = self.places.of(led)
         cursors.append(cursor)
         try:
-            red, green, blue, white = levels_of(self.function(x, y, t, **self.options))
-            return _step(red), _step(green), _step(blue), _step(white)
+            red, green, blue, white = levels_of(self.function(x, y, t, **self.options), self.course)
+            return step(red), step(green), step(blue), step(white)
         except ArithmeticError:
             return BLACK
         except (TypeError, ValueError) as error:
@@ -53,17 +66,3 @@ class Plain:
             raise
         finally:
             cursors.pop()
-
-
-def levels_of(colour: object) -> "tuple[float, ...]":
-    if isinstance(colour, Tint):
-        return colour.token
-    if isinstance(colour, (tuple, list)) and 3 <= len(colour) <= 4:
-        return (tuple(colour) + (0,))[:4]
-    raise TypeError(
-        "a pattern returns a colour, such as hsv(x) or rgb(x, 0, 0), not %r" % (colour,)
-    )
-
-
-def _step(level: float) -> int:
-    return 255 if level >= 1 else int(level * 255 + 0.5) if level > 0 else 0

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from pixelwire.effects import loader
+from pixelwire.pattern.compiler.cpython import COMMON
 from pixelwire_tools.deploy import pack
 from pixelwire_tools.deploy.plan import PACKAGE
 
@@ -17,8 +18,7 @@ FILE = f"lib/{loader.LATE_NAMES.replace('.', '/')}"  # with no suffix
 _ON_FIRST_USE = (
     *(f"light/{name}" for name in ("options", "playlist", "saving")),
     *(f"stream/{name}" for name in ("__init__", "advice", "base", "ddp", "span", "wled")),
-    *(f"pattern/{name}" for name in ("colours", "effect", "maths", "places", "plain", "where")),
-    *(f"pattern/{name}" for name in ("__init__", "randomness", "stand_in")),
+    *(f"pattern/{name}" for name in ("colours", "effect", "maths", "plain", "where", "__init__")),
     "kernels/viper/packets",
 )
 # These are let go again, which a name never is.
@@ -55,6 +55,13 @@ def with_its_texts(path: str, source: bytes, content: bytes) -> bytes:
     constants = [node.value for node in ast.walk(ast.parse(source)) if type(node) is ast.Constant]
     texts = {text.encode() for text in constants if isinstance(text, str)}
     return _adding({text for text in texts if len(text) <= _LONGEST and text in content}, content)
+
+
+def for_circuitpython(content: bytes) -> bytes:
+    """The bytecode is the same. Only the first letter and the built-in names differ."""
+    mpy = _read(content)
+    names = [name if isinstance(name, bytes) else COMMON[name // 2].encode() for name in mpy.names]
+    return _written(mpy._replace(header=b"C" + mpy.header[1:], names=[*names]))
 
 
 def _module(stem: str) -> str:

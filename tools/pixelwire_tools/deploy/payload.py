@@ -24,6 +24,7 @@ _ARCHES = (
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
+_CONVERTED_FOR = ("9.", "10.")  # the versions of CircuitPython on which such an .mpy has run
 _CONTROLS = ("lib/pixelwire/controls/", "lib/pixelwire/indicators.")
 _FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
@@ -48,6 +49,11 @@ class Runtime:
     def has_small_drive(self) -> bool:
         """A Pico W's CIRCUITPY drive is smaller than the source."""
         return self.name == "circuitpython" and self.machine.startswith("Raspberry Pi Pico W")
+
+    @property
+    def takes_converted_mpy(self) -> bool:
+        known = self.name == "circuitpython" and self.version.startswith(_CONVERTED_FOR)
+        return known and not self.has_small_drive
 
     @property
     def script(self) -> str:
@@ -97,13 +103,17 @@ def _installable(
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
-        sources = shortened(sources) if packed or runtime.has_small_drive else sources
+        if packed or runtime.has_small_drive:  # the compiler finds its methods by their names
+            sources |= {p: text for p, text in shortened(sources).items() if "/compiler/" not in p}
+    # The compiler of patterns is loaded for each compile, and shows no traceback.
+    sources |= {path: terse(text) for path, text in sources.items() if "/compiler/" in path}
     init = sources.pop(_INIT)
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
     for path, source in sources.items():
-        ((path, content),) = _module(path, source, runtime, compiled, line_numbers).items()
+        numbered = line_numbers and "/compiler/" not in path
+        ((path, content),) = _module(path, source, runtime, compiled, numbered).items()
         files[path] = names.with_its_texts(path, source, content) if packed and web else content
     empty = _module(f"{names.FILE}.py", b"", runtime, compiled, line_numbers)
     if packed and web and (path := f"{names.FILE}.mpy") in empty:
@@ -116,7 +126,10 @@ def _installable(
 def _module(
     path: str, source: bytes, runtime: Runtime, compiled: bool, line_numbers: bool
 ) -> dict[str, bytes]:
-    # CircuitPython has an .mpy format of its own, which this compiler cannot write.
+    # CircuitPython's drive keeps the source. But a Pico has no RAM to parse the code of patterns.
+    if compiled and "/pattern/" in path and runtime.takes_converted_mpy:
+        if mpy := _compile(source, "-O3", "-s", PurePosixPath(path).stem):
+            return {f"{path[:-2]}mpy": names.for_circuitpython(mpy)}
     if compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]:
         native = runtime.mpy >> 8 & 3 == MPY_VERSION[1] and runtime.arch not in ("-", None)
         # A board holds each name once, and has the module's already.

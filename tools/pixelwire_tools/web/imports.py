@@ -8,7 +8,7 @@ from pixelwire.effects.loader import owns
 from pixelwire_tools import resources
 
 _KERNELS = "pixelwire.kernels"
-_VOCABULARY = "pixelwire.pattern"
+_FOR_PATTERNS = ("pixelwire.pattern", "pixelwire.compiled", "pixelwire.pixels.levels")
 _LIGHT = "pixelwire.light.light"
 
 
@@ -21,7 +21,7 @@ def needs(module: str, source: str | None = None) -> str:
 def common(all_needs: Iterable[str]) -> str:
     """Those that stay loaded when an effect ends, but for the patterns' own."""
     names = dict.fromkeys(name for needs in all_needs for name in needs.split())
-    return " ".join(name for name in names if not (owns(name) or name.startswith(_VOCABULARY)))
+    return " ".join(name for name in names if not (owns(name) or name.startswith(_FOR_PATTERNS)))
 
 
 @functools.cache

@@ -11,8 +11,9 @@ just if x is negative.
 import math
 import sys
 
+from ...compiled import SIZE_WORDS, real
 from ...support import const
-from . import Unfit, wide
+from . import Unfit, ops
 from .ranges import TOO_WIDE
 
 TYPE_CHECKING = const(False)
@@ -20,15 +21,25 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import TypeVar
 
-    from .graph import Node
+    from .ops import Node
     from .ranges import Bounds
+    from .terms import Lookup
 
     Item = TypeVar("Item")
 
 WORD = 30
+_FLOAT_ERROR = 2.0**-22  # since shared values are worked out in a board's floats
 LONGEST_INLINE = 48  # characters: the board's compiler recurses into brackets
 # A 64-bit port loads words without their sign.
 LOAD = "(%s << 32 >> 32)" if sys.maxsize >> 32 else "%s"
+# The product of two numbers of 30 bits, less its lowest 30; and of 30 by 15, less its lowest 15.
+LONG_PRODUCT = (
+    "r = {a}\ns = {b}\nm = r >> 15\nn = s >> 15\n"
+    "{v} = m * n + (m * (s & 32767) + n * (r & 32767) >> 15)\n"
+)
+LONG_SQUARE = "r = {a}\nm = r >> 15\n{v} = ((r & 32767) * m >> 14) + m * m\n"
+HALF_LONG_PRODUCT = "r = {a}\ns = {b}\nm = (r & 32767) * s >> 15\n{v} = (r >> 15) * s + m\n"
+EASE = "s = {a}\nr = 98304 - s - s\n{v} = (s * s >> 15) * r >> 15\n"  # 15 bits after the point
 
 
 class Fixed:
@@ -39,18 +50,22 @@ class Fixed:
 
 
 class Lines:
-    """`blocks` are lines that belong together. They read `p[i]`, the i-th of `parameters`.
+    """`blocks` are lines that belong together. They read the `parameters` from `p`.
 
     A parameter is a shared node, its bits after the point, and whether only its fraction counts.
     """
 
-    def __init__(self, spans: "list[Bounds]", operations: int) -> None:
+    def __init__(self, spans: "list[Bounds]", operations: int, tables: "list[Lookup]") -> None:
+        self.tables = tables
         self.blocks: "list[str]" = []
         self.names: "list[str]" = []  # all of one length, so that none is part of another
         self.parameters: "list[tuple[Node, int, bool]]" = []
         self.inputs: "dict[str, int]" = {}  # with their bits after the point
         self.buffers: "set[str]" = set()  # the names of those that it reads
         self.spans = spans
+        self.wary = (
+            False  # whether it leaves to floats some quotients that are sure to have an answer
+        )
         self.fixed: "dict[int, Fixed]" = {}
         self.by_products: "dict[object, list[str]]" = {}
         # More operations mean more errors to add up.
@@ -93,24 +108,33 @@ class Lines:
             return shifted(fixed.text, point - fixed.point)
         if self.spans[node.number].bits + point > WORD:
             raise Unfit(TOO_WIDE)
-        if node.op == "literal":
-            return str((node.value >> wide.POINT - point - 1) + 1 >> 1)
+        if node.op is ops.LITERAL:
+            return str((node.value >> ops.POINT - point - 1) + 1 >> 1)
         text = self.parameter(node, point, False)
         return LOAD % text if self.spans[node.number].low < 0 else text
 
     def parameter(self, node: "Node", point: int, wraps: bool) -> str:
         if (node, point, wraps) not in self.parameters:
             self.parameters.append((node, point, wraps))
-        return "p[%d]" % self.parameters.index((node, point, wraps))
+        return "p[%d]" % (SIZE_WORDS + self.parameters.index((node, point, wraps)))
 
     def loss(self, node: "Node", point: int) -> float:
         """The error of taking it with only so many bits."""
-        return 2.0**-point if point < self.point(node, point + 1) else 0.0
+        loss = 2.0**-point if point < self.point(node, point + 1) else 0.0
+        if node.varies or node.whole or node.grows or node.op is ops.LITERAL:
+            return loss
+        return loss + min(abs(real(node.value)), self.spans[node.number].size) * _FLOAT_ERROR
 
     def slack(self, node: "Node") -> int:
         """How far off it may be, in its own units. Within that, a tie is the likeliest truth."""
         fixed = self.fixed[node.number]
         return math.ceil(min(fixed.error, 0.002) * 2.0**fixed.point)
+
+    def table(self, number: "Node") -> "tuple[Lookup, str]":
+        """A table, and the name of its buffer."""
+        at = number.integer
+        self.buffers.add("table%02d" % at)
+        return self.tables[at], "table%02d" % at
 
     def phase_of(self, node: "Node") -> str:
         return self.fixed[node.number].text if node.varies else self.parameter(node, WORD, True)
@@ -143,3 +167,24 @@ def shifted(text: str, left: int) -> str:
 
 def plus(text: str, number: int) -> str:
     return "(%s + %d)" % (text, number) if number else text
+
+
+def aligned(lines: Lines, node: "Node", a: "Node", b: "Node", form: str, spare: int = 0) -> Fixed:
+    """An operation on two values that have the point in the same place."""
+    wanted = lines.wanted(lines.spans[node.number].wish)
+    point = max(lines.point(a, wanted), lines.point(b, wanted))
+    point = min(point, lines.room(node), lines.room(a) - spare, lines.room(b) - spare)
+    if node.whole and point < 0:
+        raise Unfit(TOO_WIDE)
+    first, second = lines.at(a, point), lines.at(b, point)
+    error = lines.loss(a, point) + lines.loss(b, point)
+    if "{v}" in form:
+        return Fixed(lines.block(form, a=first, b=second), point, error)
+    return Fixed(form.format(a=first, b=second), point, error)
+
+
+def either_way(a: str, operator: str, b: str) -> str:
+    """Brackets go first, or viper puts the other operand on the stack while it works them out."""
+    if b[0] == "(" and a[0] != "(":
+        a, b = b, a
+    return "(%s %s %s)" % (a, operator, b)

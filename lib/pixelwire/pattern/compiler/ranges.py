@@ -2,31 +2,21 @@
 
 import math
 
+from ...compiled import real
 from ...support import const
-from . import Unfit, wide
-from .graph import FAR
+from . import Unfit, ops
+from .ops import FAR
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..places import Places
-    from .graph import Graph, Node
+    from ..where import Places
+    from .ops import Graph, Node
 
 TOO_WIDE = (
     "its numbers need more than 32 bits: make the large ones smaller, and put t"
     " inside wave, sin, frac or noise, times a fixed number, x, y or led_random()"
 )
-_FIXED = {
-    "noise": 255.0, "blend": 255.0, "random": 65535.0, "angle": 0.79, "frac": 1.0, "phase": 1.0,
-    "unit": 1.0, "ease": 1.0, "wave": 1.0, "sine": 1.0, "hue": 1.0,
-}  # fmt: skip
-_SLOPES = {
-    "wave": (math.pi,), "sine": (2 * math.pi,), "ease": (1.5,),
-    "noise": (255 * 256.0,) * 3, "random": (0.0, 0.0),
-    "hue": (2.0, 0.0),  # 6, but only one of three channels moves at a time
-    "blend": (1024.0, 0.0, 0.0, 0.0), "select": (0.0, 1.0, 1.0), "fault": (0.0,),
-}  # fmt: skip
-_EDGES = {"below": 256.0, "zero": 256.0, "floor": 256.0, "nearest": 8.0}  # the need of what jumps
-_AT_AN_EDGE = 65536.0  # and its wish
+_AT_AN_EDGE = 65536.0  # the wish of what jumps
 _NEAR_A_POLE = 256.0  # how much steeper than usual a root or a quotient is allowed for
 _LARGEST = 1e15
 
@@ -34,7 +24,7 @@ _LARGEST = 1e15
 class Allowance:
     """How far things may move before a pattern has to be compiled again.
 
-    `loose` is the factor for a constant that is expected to change, and `firm` for any other.
+    `loose` is the factor for a setting that is expected to change, and `firm` for any other.
     A quotient or a power above `pole` is left to floats.
     """
 
@@ -67,12 +57,18 @@ def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Bou
     spans: "list[Bounds]" = []
     for node in graph.nodes:
         args = [spans[arg.number] for arg in node.args]
-        if node.varies and not args:
-            bounds = places.bounds(node.op)
-        elif node.varies or node.timed or node.loose or node.truth or node.op in _FIXED:
+        if node.limits:
+            bounds = node.limits
+        elif node.varies and not args:
+            bounds = places.bounds(node.op.name)
+        elif node.op is ops.ITEM:
+            least = graph.tables[node.args[1].integer].size if allowance.signed else 0.25
+            size = max(real(node.value), least) * allowance.loose
+            bounds = -size, size
+        elif node.varies or node.timed or node.loose or node.truth or node.op.top:
             bounds = _bounds(node, args, allowance)
         else:
-            bounds = _around(node, 1.0 if node.op == "literal" else allowance.firm, allowance)
+            bounds = _around(node, 1.0 if node.op is ops.LITERAL else allowance.firm, allowance)
         spans.append(Bounds(*bounds))
     if any(spans[node.number].size > FAR - 2 for node in graph.beside_far):
         raise Unfit(TOO_WIDE)
@@ -86,9 +82,9 @@ def analyse(graph: "Graph", places: "Places", allowance: Allowance) -> "list[Bou
 
 
 def _around(node: "Node", factor: float, allowance: Allowance) -> "tuple[float, float]":
-    if abs(node.value) >> wide.POINT + 50:
+    if abs(node.value) >> ops.POINT + 50:
         return -_LARGEST, _LARGEST
-    value = wide.to_float(node.value)
+    value = real(node.value)
     if factor == 1:
         return value, value
     if allowance.signed or not value:
@@ -99,39 +95,42 @@ def _around(node: "Node", factor: float, allowance: Allowance) -> "tuple[float, 
 
 def _bounds(node: "Node", args: "list[Bounds]", allowance: Allowance) -> "tuple[float, float]":
     op = node.op
-    if op in _FIXED or node.truth:
-        return -1.0 if op == "sine" else 0.0, _FIXED.get(op, 1.0)
-    if op == "time":
+    if op.top or node.truth:
+        return -1.0 if op is ops.SINE else 0.0, op.top or 1.0
+    if op is ops.TIME:
         return 0.0, allowance.seconds
     if not args:
-        if op == "level" and 0 <= node.value <= wide.ONE:
-            return 0.0, 1.0
         return _around(node, allowance.loose, allowance)
     a, b = args[-2:] if len(args) > 1 else args * 2
-    if op == "add":
+    if op is ops.INDEX:
+        return 0.0, b.high - 1
+    if op is ops.BITS:
+        most = min([span.high for span in args if span.low >= 0] or [-1])
+        return (0.0, most) if most >= 0 else (-2 * max(a.size, b.size), max(a.size, b.size))
+    if op is ops.ADD:
         return a.low + b.low, a.high + b.high
-    if op == "mul":
+    if op is ops.MUL:
         ends = a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high
         return max(min(ends), 0.0) if a is b else min(ends), max(ends)
-    if op == "neg":
+    if op is ops.NEG:
         return -a.high, -a.low
-    if op == "abs":
+    if op is ops.ABS:
         return _least(a), a.size
-    if op == "min":
+    if op is ops.MIN:
         return min(a.low, b.low), min(a.high, b.high)
-    if op == "max":
+    if op is ops.MAX:
         return max(a.low, b.low), max(a.high, b.high)
-    if op == "select":
+    if op is ops.SELECT:
         return min(a.low, b.low), max(a.high, b.high)
-    if op in ("floor", "nearest"):
-        return a.low - 1, a.high + 1
-    if op == "sqrt":
+    if op in (ops.FLOOR, ops.NEAREST):
+        return 0.0 if node.positive else a.low - 1, a.high + 1
+    if op is ops.SQRT:
         return math.sqrt(max(a.low, 0)), math.sqrt(max(a.high, 0))
-    if op == "log2":
+    if op is ops.LOG2:
         if not node.varies:
             return _around(node, allowance.loose, allowance)
         return -31.0, math.log(max(a.high, 1e-9)) / math.log(2)
-    if op == "exp2":
+    if op is ops.EXP2:
         high = 2.0 ** max(min(a.high, 40), -20)
         return 0.0, min(high, allowance.pole * 0.99) if node.varies else high
     return _quotient(node, a, b, allowance)
@@ -157,26 +156,26 @@ def _pass_back(node: "Node", span: Bounds, args: "list[Bounds]") -> None:
     """Add a node's need and wish to those of its operands, each times its slope."""
     op, need, wish = node.op, span.need, span.wish
     slopes: "tuple[float, ...]"
-    if op in _EDGES:
-        need, wish, slopes = _EDGES[op], _AT_AN_EDGE, (1.0,)
-    elif op == "mul":
+    if op.edge:
+        need, wish, slopes = op.edge, _AT_AN_EDGE, (1.0,)
+    elif op is ops.MUL:
         slopes = args[1].size, args[0].size
-    elif op in ("sqrt", "log2", "div", "angle"):
+    elif op.has(ops.STEEP):
         # The slope has no bound at 0, so it is taken well away from there.
         least, usual = _least(args[-1]), max(args[-1].size, 1e-9) / 16
         if least < usual:
             least, wish = usual, wish * _NEAR_A_POLE
-        if op == "sqrt":
+        if op is ops.SQRT:
             slopes = (0.5 / math.sqrt(least),)
-        elif op == "log2":
+        elif op is ops.LOG2:
             slopes = (0.25 / least,)
         else:
             slopes = 1 / least, min(span.size, args[0].size / least) / least
-    elif op == "exp2":
+    elif op is ops.EXP2:
         slopes = (span.size * math.log(2),)
     else:
-        slopes = _SLOPES.get(op) or (1.0,) * len(args)
-        if op == "frac":
+        slopes = op.slopes or (1.0,) * len(args)
+        if op is ops.FRAC:
             wish = max(wish, _AT_AN_EDGE)
     span.slopes = slopes
     for arg, slope in zip(args, slopes):

@@ -1,31 +1,27 @@
 """Writes what each LED has to do as lines of viper, in fixed point."""
 
 from ...support import const
-from . import Unfit, arithmetic, curves
-from .graph import is_contained
+from . import Unfit, arithmetic
 from .lines import LONGEST_INLINE, WORD, Lines
+from .ops import is_contained
 from .ranges import TOO_WIDE
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from .graph import Graph, Node
+    from ..._types import Stage
     from .lines import Fixed
+    from .ops import Graph, Node
     from .ranges import Bounds
 
 _WORST_STEPS = 2.0  # that one operation's error may be worth, by the cautious bounds of `ranges`
-_BUFFERS = {
-    "x": ("x_places",), "y": ("y_places",), "noise": ("shuffle",), "random": ("shuffle",),
-    "wave": ("waves",), "sine": ("waves",), "sqrt": ("roots",), "log2": ("logs",),
-    "exp2": ("powers",), "div": ("inverses",), "angle": ("inverses", "angles"),
-}  # fmt: skip
 
 
 class Source(Lines):
     def __init__(self, graph: "Graph", spans: "list[Bounds]") -> None:
         varying = [node for node in graph.nodes if node.varies]
-        super().__init__(spans, len(varying))
+        super().__init__(spans, len(varying), graph.tables)
         still = [node for node in varying if not node.timed]
         moving = [node for node in varying if node.timed]
         for node in still:
@@ -39,18 +35,23 @@ class Source(Lines):
             self._write(node)
         for channel, node in enumerate(graph.outputs):
             self._store(channel, node)
-        if graph.doubt is not graph.zero:
-            doubt = self.at(graph.doubt, 0)
+        doubt = self.at(graph.doubt, 0)
+        if doubt != "0":
             self.buffers.add("doubts")
             self.blocks.append("if %s:\n doubts[doubted] = led\n doubted += 1\n" % doubt)
         self.fixed.clear()
+
+    def fixed_buffers(self) -> "list[str]":
+        """The curves and the places that it reads. In a stage's list, they follow the tables."""
+        names = [name for name in self.buffers if name[:5] != "table" and name != "doubts"]
+        return sorted(names)
 
     def _write(self, node: "Node") -> None:
         span = self.spans[node.number]
         if span.bits > WORD:
             raise Unfit(TOO_WIDE)
-        self.buffers.update(_BUFFERS.get(node.op, ()))
-        made = _writer(node.op if node.args else "input")(self, node, *node.args)
+        self.buffers.update(node.op.tables)
+        made = _writer(node.op.name if node.args else "input")(self, node, *node.args)
         if node.whole:
             made.error = 0.0
         elif made.error * span.need > _WORST_STEPS:
@@ -79,8 +80,18 @@ class Source(Lines):
 
 
 def _writer(op: str) -> "Callable[..., Fixed]":
-    if op in ("blend", "random", "noise"):
-        from . import textures
+    """Many patterns need only the first of these two."""
+    if hasattr(arithmetic, "write_" + op):
+        return getattr(arithmetic, "write_" + op)
+    from . import lookups
 
-        return getattr(textures, "write_" + op)
-    return getattr(arithmetic, "write_" + op, None) or getattr(curves, "write_" + op)
+    return getattr(lookups, "write_" + op)
+
+
+def machine_code(text: str) -> "Stage":
+    names: "dict[str, object]" = {}
+    try:
+        exec(text, names)
+    except (SyntaxError, NameError):
+        raise Unfit("this firmware has no viper compiler: a stock MicroPython has one")
+    return names["stage"]  # type: ignore[return-value]

@@ -1,4 +1,4 @@
-"""Palettes, noise and chance, which read tables.
+"""Lists, palettes, noise and chance, which read tables.
 
 This ulab cannot index by an array, so a loop does. That is slow, and each turn fetches all it can.
 """
@@ -7,13 +7,15 @@ from array import array
 
 from ulab import numpy as np
 
-from ....noise import SHUFFLE
+from ....compiled import real
 from ....support import const
-from .steps import add, multiply, subtract
-from .workspace import lane
+from ....support.shuffle import SHUFFLE
+from .steps import add, lane, multiply, subtract
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from ..ops import Node
+    from ..terms import Lookup
     from .steps import Floats
     from .workspace import Workspace
 
@@ -21,13 +23,32 @@ if TYPE_CHECKING:
 _PAIRS = array("H", bytes(SHUFFLE[(at + 1) // 2 & 255] for at in range(512)))
 _ABOVE_ZERO = 2.0**22  # a multiple of 256 that makes any cell positive
 _RANDOM_PERIOD = 65536.0
+_ROOM = 16  # how much a table's numbers may grow
+
+
+class Items:
+    """Puts a table's items in the place of their indexes."""
+
+    def __init__(self, table: "Lookup", node: "Node", buffers: "list[object]", number: int) -> None:
+        self._buffers, self._number, self._stride, self._step = buffers, number, table.stride, 1.0
+        if table.kind == table.NUMBERS:
+            size = max(real(node.value), table.size) * _ROOM
+            table.limits = -size, size, 1 if node.whole else 2.0**29 / size
+            self._step = 1 / table.limits[2]
+
+    def fetch(self, out: "Floats", channel: int) -> None:
+        items: "list[int]" = self._buffers[self._number]  # type: ignore[assignment]
+        stride, step, count, at = self._stride, self._step, len(items), 0
+        for index in out:
+            out[at] = items[int(index) * stride + channel] * step if index < count else 0.0
+            at += 1
 
 
 class Blend:
     """A palette's colours on either side of `places` among its entries."""
 
     def __init__(
-        self, work: "Workspace", places: "Floats", tables: "list[memoryview]", table: int
+        self, work: "Workspace", places: "Floats", tables: "list[object]", table: int
     ) -> None:
         self._work, self._parts, self._tables, self._table = work, places, tables, table
         entries = memoryview(_cells(work, places))

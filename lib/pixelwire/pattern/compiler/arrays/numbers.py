@@ -5,42 +5,34 @@ from array import array
 from ulab import numpy as np
 
 from ....support import const
-from .. import wide
-from ..shared import Parameter
 
-TYPE_CHECKING = const(False)
-if TYPE_CHECKING:
-    from ..graph import Node
-
-_LARGEST = wide.ONE * 2**40
+_LARGEST = 2.0**40
 _WORD = const(30)
 
 
-class Value(Parameter):
+class Value:
     wraps = False
 
-    def __init__(self, node: "Node", scale: float) -> None:
-        self.node, self._scale, self.array = node, scale, np.zeros(1, dtype=np.float)
+    def __init__(self, scale: float) -> None:
+        self._scale, self.array = scale, np.zeros(1, dtype=np.float)
 
-    def take(self) -> bool:
-        self.array[0] = wide.to_float(max(min(self.node.value, _LARGEST), -_LARGEST)) * self._scale
-        return True
+    def put(self, value: float) -> None:
+        self.array[0] = max(min(value, _LARGEST), -_LARGEST) * self._scale
 
 
-class Level(Parameter):
+class Level:
     """A channel, as a byte."""
 
     wraps = False
 
-    def __init__(self, node: "Node") -> None:
-        self.node, self.array = node, np.zeros(1, dtype=np.uint8)
+    def __init__(self) -> None:
+        self.array = np.zeros(1, dtype=np.uint8)
 
-    def take(self) -> bool:
-        self.array[0] = min(max(self.node.value + wide.ONE // 2 >> wide.POINT, 0), 255)
-        return True
+    def put(self, value: float) -> None:
+        self.array[0] = min(max(int(value + 0.5), 0), 255)
 
 
-class Remainder(Parameter):
+class Remainder:
     """What is left of a value, times 2 to the power of `shift`, without the nearest whole number.
 
     It is reduced before it is a float, which would have few bits left after the point.
@@ -48,9 +40,9 @@ class Remainder(Parameter):
 
     wraps = True
 
-    def __init__(self, node: "Node", shift: int, offset: float) -> None:
+    def __init__(self, shift: int, offset: float) -> None:
         self._item = array("f", [0])  # to store through ulab would make another array
-        self.node, self.array = node, np.frombuffer(self._item, dtype=np.float)
+        self.array = np.frombuffer(self._item, dtype=np.float)
         self._half, self._offset = 1 << _WORD - 1 - shift, offset
 
     def put(self, word: int) -> None:

@@ -5,36 +5,53 @@ import math
 from ulab import numpy as np
 
 from ....support import const
-from .. import wide
-from ..graph import is_contained
+from .. import ops, tidy
+from ..ops import is_contained
 from . import steps
-from .steps import add, multiply, subtract
-from .workspace import Workspace, halves, lane
+from .engine import Batch
+from .operands import Operands
+from .steps import add, halves, lane, multiply, subtract
+from .workspace import Count, Workspace
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from ..graph import Graph, Node
-    from .batch import Batch
+    from ...plain import Plain
+    from ..ops import Graph, Node, Parameter
     from .lookups import Blend
 
-_PERIODIC = {"sine", "wave", "noise"}  # whole turns make no difference to these
+# LEDs at a time, since each value in use takes 4 bytes for each. Fewer are slower.
+_BATCHES = (400, 160, 50)
+_PASSING_ARRAYS = 1  # that a step may have ulab make
 _MOST_KEPT = 6
-_SIXTH = 4096.0  # of the wheel of hues, in the integers that `_hue` works with
-_THIRD_BYTE = 65536.0
 _VANISHING = 1e-30  # any value times this is below 1
 
 
-class Schedule:
-    """The first `still` of its `work`'s steps need to run only when a constant has changed."""
+def built(graph: "Graph", plain: "Plain") -> "tuple[Batch, list[Parameter]]":
+    for most in _BATCHES[:-1]:
+        try:
+            return _in_batches(graph, plain, most)
+        except MemoryError:
+            pass
+    return _in_batches(graph, plain, _BATCHES[-1])
 
-    def __init__(self, graph: "Graph", batch: "Batch", work: Workspace) -> None:
-        self.work = work
-        self._batch, self._tables = batch, graph.tables
-        self._varying = varying = [node for node in graph.nodes if node.varies]
-        self._arrays: "dict[int, np.ndarray]" = {}  # by the numbers of the nodes that they hold
-        self._scales: "dict[int, float]" = {}  # that such an array has yet to be multiplied by
+
+def _in_batches(graph: "Graph", plain: "Plain", most: int) -> "tuple[Batch, list[Parameter]]":
+    """Arrays are counted and made first, before small things take their gaps."""
+    size = math.ceil(plain.canvas.count / math.ceil(plain.canvas.count / most))
+    batch = Batch(size, plain.places, plain.canvas)
+    arrays = Schedule(graph, Count(batch, 1)).work.arrays
+    tidy()
+    batch.buffers += [table.buffer() for table in graph.tables]
+    return batch, Schedule(graph, Workspace(batch, size, arrays + _PASSING_ARRAYS)).work.parameters
+
+
+class Schedule(Operands):
+    def __init__(self, graph: "Graph", work: Workspace) -> None:
+        super().__init__(graph, work)
+        batch = work.batch
+        self._batch, self._tables, self._buffers = batch, graph.tables, batch.buffers
         self._blends: "dict[tuple[Node, ...], Blend]" = {}
-        self._uses = [0] * len(graph.nodes)  # that are still to come
+        varying = self._varying
         ends = graph.outputs + [graph.doubt]
         for node in [arg for user in varying for arg in user.args] + ends:
             self._uses[node.number] += 1
@@ -51,7 +68,7 @@ class Schedule:
                     self._work_out(node)
             for node in kept:
                 self._scale(node)
-        self.still = len(self.work.steps)
+        batch.still = len(batch.steps)
         unstored = dict(enumerate(graph.outputs))
         for node in moving:
             self._work_out(node)
@@ -60,12 +77,12 @@ class Schedule:
                     self._store(channel, unstored.pop(channel))
         for channel, node in unstored.items():
             self._store(channel, node)
-        if graph.doubt is not graph.zero:
+        if graph.doubt.op is not ops.LITERAL or graph.doubt.value:
             self.work.do(batch.doubt, self._read(graph.doubt))
 
     def _work_out(self, node: "Node") -> None:
         if node.number not in self._arrays:  # or else it came with another channel
-            write = getattr(self, "_" + node.op, self._one_step) if node.args else self._input
+            write = getattr(self, "_" + node.op.name, self._one_step) if node.args else self._input
             self._arrays[node.number] = write(node, *node.args)
 
     def _store(self, channel: int, node: "Node") -> None:
@@ -78,55 +95,14 @@ class Schedule:
         levels = lane(floats) if node.varies else self.work.level(node)
         self.work.do(self._batch.store, self._batch.views(channel), levels)
 
-    # Operands
-
-    def _own(self, node: "Node") -> "np.ndarray":
-        """An array with a node's values, to be overwritten."""
-        if not node.varies:
-            return self.work.floats(self._read(node))
-        self._scale(node)
-        self._uses[node.number] -= 1
-        if self._uses[node.number]:
-            return self.work.copy(self._arrays[node.number])
-        return self._arrays.pop(node.number)
-
-    def _read(self, node: "Node") -> "np.ndarray":
-        """A node's values, which last until another array is asked for."""
-        if not node.varies:
-            return self.work.value(node)
-        self._scale(node)
-        array = self._arrays[node.number]
-        self._uses[node.number] -= 1
-        if not self._uses[node.number]:
-            self.work.give_back(self._arrays.pop(node.number))
-        return array
-
-    def _scale(self, node: "Node") -> None:
-        if node.number in self._scales:
-            self.work.do(multiply, self._arrays[node.number], self._scales.pop(node.number))
-
-    def _channels(self, first: "Node") -> "dict[int, Node]":
-        """The channels of one colour, which share their work. Each has its number last."""
-        return {
-            node.args[-1].value >> wide.POINT: node
-            for node in self._varying
-            if node.op == first.op and node.args[:-1] == first.args[:-1]
-        }
-
-    def _own_for(self, channels: "dict[int, Node]", node: "Node") -> "np.ndarray":
-        self._uses[node.number] -= len(channels) - 1
-        return self._own(node)
-
-    # Operations
-
     def _input(self, node: "Node") -> "np.ndarray":
         out = self.work.new()
-        self.work.do(self._batch.place, out, node.op)
+        self.work.do(self._batch.place, out, node.op.name)
         return out
 
     def _one_step(self, node: "Node", a: "Node", b: "Node | None" = None) -> "np.ndarray":
         out = self._own(a)
-        self.work.do(steps.OPERATIONS[node.op], out, b and self._read(b))
+        self.work.do(steps.OPERATIONS[node.op.name], out, b and self._read(b))
         return out
 
     def _mul(self, node: "Node", a: "Node", b: "Node") -> "np.ndarray":
@@ -166,9 +142,9 @@ class Schedule:
             term = self._term(*pairs[at : at + 2])
             work.do(add, total, term)
             work.give_back(term)
-        work.do(add, total, work.part(offset, offset=steps.TIE * (node.op == "frac")))
+        work.do(add, total, work.part(offset, offset=steps.TIE * (node.op is ops.FRAC)))
         users = [user.op for user in self._varying if node in user.args]
-        if node.op == "frac" or not _PERIODIC.issuperset(users):
+        if node.op is ops.FRAC or not all(op.has(ops.PERIODIC) for op in users):
             work.give_back(work.take_whole(total))
         return total
 
@@ -176,7 +152,7 @@ class Schedule:
 
     def _term(self, a: "Node", factor: "Node") -> "np.ndarray":
         work, term = self.work, self._own(a)
-        if a.op == "random":  # a byte at a time, since 16 bits times a fraction would not fit
+        if a.op is ops.RANDOM:  # a byte at a time, since 16 bits times a fraction would not fit
             work.round(term)
             low, high = work.floats(lane(term, 0)), work.floats(lane(term, 1))
             work.do(multiply, low, work.part(factor))
@@ -200,42 +176,6 @@ class Schedule:
         self._scales[node.number] = 0.5
         return out
 
-    def _hue(self, node: "Node", phase: "Node", _: "Node") -> "np.ndarray":
-        """With r(n) the way past n sixths, or 0 before that, each channel is a sum of such ramps.
-
-        Red is 1 - r(1) + r(2) + r(4) - r(5), green is r(0) - r(1) - r(3) + r(4), and blue is
-        r(2) - r(3) - r(5). Integers are several times faster at this than floats.
-        """
-        work, channels = self.work, self._channels(node)
-        way = self._own_for(channels, phase)
-        work.do(multiply, way, 6 * _SIXTH)
-        work.round(way, _THIRD_BYTE)  # that byte is 1 until the two below it pass 0
-        warm, cool, spare = work.zeros(), work.zeros(), work.new()
-        (red, green), blue = halves(warm), halves(cool)[0]
-        work.do(add, red, np.array([int(_SIXTH)], dtype=np.int16))
-        work.do(add, green, halves(way)[0])
-        copying = memoryview(spare), memoryview(way)
-        ramp, passed = halves(spare)[0], lane(spare, 2)
-        for sign, first, second in (
-            (subtract, red, green),
-            (add, red, blue),
-            (subtract, green, blue),
-            (add, red, green),
-            (subtract, red, blue),
-        ):
-            work.do(subtract, way, _SIXTH)
-            work.do(steps.copy, *copying)
-            work.do(multiply, ramp, passed)
-            work.do(sign, first, ramp)
-            work.do(sign, second, ramp)
-        work.give_back(way, spare)
-        for channel, levels, done in ((2, blue, [cool]), (1, green, []), (0, red, [warm])):
-            if channel in channels:
-                self._arrays[channels[channel].number] = work.floats(levels)
-                self._scales[channels[channel].number] = 1 / _SIXTH
-            work.give_back(*done)
-        return self._arrays[node.number]
-
     def _blend(
         self, node: "Node", at: "Node", span: "Node", table: "Node", channel: "Node"
     ) -> "np.ndarray":
@@ -245,10 +185,24 @@ class Schedule:
         if key not in self._blends:
             places = self._own_for(channels, at)
             self.work.do(multiply, places, self._read(span))
-            self._blends[key] = Blend(self.work, places, self._tables, table.value >> wide.POINT)
-        out = self._blends[key].channel(channel.value >> wide.POINT)
+            self._blends[key] = Blend(self.work, places, self._buffers, table.integer)
+        out = self._blends[key].channel(channel.integer)
         if all(other.number <= node.number for other in channels.values()):
             self._blends.pop(key).finish()
+        return out
+
+    def _index(self, node: "Node", a: "Node", count: "Node") -> "np.ndarray":
+        """One that is out of range becomes so large that it is seen as a fault."""
+        out = self._own(a)
+        self.work.do(steps.index, out, count.integer)
+        return out
+
+    def _item(self, node: "Node", index: "Node", number: "Node", channel: "Node") -> "np.ndarray":
+        from .lookups import Items
+
+        at, out = number.integer, self._own(index)
+        items = Items(self._tables[at], node, self._buffers, at)
+        self.work.do(items.fetch, memoryview(out), channel.integer)
         return out
 
     def _noise(self, _: "Node", *axes: "Node") -> "np.ndarray":

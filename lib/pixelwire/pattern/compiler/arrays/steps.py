@@ -22,6 +22,16 @@ _NOTHING, _HUGE, _LARGEST_FLOAT = 1e-7, 1e9, 1e38
 _ALL = slice(None)  # `x[:]` would allocate one each time
 
 
+def lane(array: "np.ndarray", index: int = 0) -> "np.ndarray":
+    """One of the four bytes of each item."""
+    return np.frombuffer(array, dtype=np.uint8)[index::4]
+
+
+def halves(array: "np.ndarray") -> "np.ndarray":
+    """The low and the high two bytes of each item, as two rows of integers."""
+    return np.frombuffer(array, dtype=np.int16).reshape((len(array), 2)).transpose()
+
+
 def copy(out: memoryview, values: memoryview) -> None:
     out[_ALL] = values
 
@@ -66,6 +76,21 @@ def clamp(out: "Floats", most: float) -> None:
         assign(out, np.minimum(out, float(most)))
 
 
+def index(out: "Floats", count: int) -> None:
+    if np.min(out) < 0:
+        assign(out, np.where(out < 0, out + count, out))
+    if np.min(out) < 0 or np.max(out) >= count:
+        assign(out, np.where(abs(out - (count - 1) / 2) < count / 2, out, _HUGE * 1000))
+
+
+def _bits(out: "Floats", other: "Floats") -> None:
+    """ulab's integers have only 16 bits."""
+    values: "Floats" = memoryview(out)
+    masks = memoryview(other)
+    for at in range(len(values)):
+        values[at] = float(int(values[at]) & int(masks[at % len(masks)]))
+
+
 def _absolute(out: "Floats", _: None) -> None:
     """In place, which `abs` is not."""
     out *= out
@@ -103,6 +128,7 @@ OPERATIONS: "dict[str, Callable[..., None]]" = {
     "add": add,
     "mul": multiply,
     "div": _divide,
+    "bits": _bits,
     "fault": _fault,
     "unit": lambda a, _: clamp(a, 1),
     "neg": lambda a, _: multiply(a, -1.0),

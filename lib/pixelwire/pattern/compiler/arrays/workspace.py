@@ -10,7 +10,8 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ..graph import Node
+    from ..ops import Node, Parameter
+    from .engine import Batch
 
 # Added to a float, this leaves the nearest whole number in its lowest three bytes.
 _INTO_LOWEST_BYTES = 2.0**23
@@ -19,14 +20,10 @@ _INTO_LOWEST_BYTES = 2.0**23
 class Workspace:
     """It starts with so many `arrays` of this `size`, and makes more if need be."""
 
-    def __init__(self, size: int, arrays: int = 0) -> None:
+    def __init__(self, batch: "Batch", size: int, arrays: int = 0) -> None:
         self._spare = [np.zeros(size, dtype=np.float) for _ in range(arrays)]
-        self.arrays = arrays
-        # A step and its operands are at one index of these, which take less RAM than tuples.
-        self.steps: "list[Callable[..., None]]" = []
-        self.outs: "list[object]" = []
-        self.others: "list[object]" = []
-        self.numbers: "list[Level | Remainder | Value]" = []
+        self.batch, self.arrays = batch, arrays
+        self.parameters: "list[Parameter]" = []
         self.size = size
         self._layouts = {item: "%ds" % (item * size) for item in (1, 2, 4)}  # for `clear`
         self._constants: "dict[float, np.ndarray]" = {}
@@ -34,9 +31,9 @@ class Workspace:
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         if isinstance(other, float):
             other = self._constants.setdefault(other, np.array([other], dtype=np.float))
-        self.steps.append(step)
-        self.outs.append(out)
-        self.others.append(other)
+        self.batch.steps.append(step)
+        self.batch.outs.append(out)
+        self.batch.others.append(other)
 
     def new(self) -> "np.ndarray":
         if self._spare:
@@ -88,16 +85,17 @@ class Workspace:
         self.do(steps.add, array, _INTO_LOWEST_BYTES + offset)
 
     def value(self, node: "Node", scale: float = 1) -> "np.ndarray":
-        return self._entered(Value(node, scale))
+        return self._entered(node, Value(scale))
 
     def level(self, node: "Node") -> "np.ndarray":
-        return self._entered(Level(node))
+        return self._entered(node, Level())
 
     def part(self, node: "Node", shift: int = 0, offset: float = 0) -> "np.ndarray":
-        return self._entered(Remainder(node, shift, offset))
+        return self._entered(node, Remainder(shift, offset))
 
-    def _entered(self, number: "Level | Remainder | Value") -> "np.ndarray":
-        self.numbers.append(number)
+    def _entered(self, node: "Node", number: "Level | Remainder | Value") -> "np.ndarray":
+        self.parameters.append((node, number.wraps, "p[%d].put({0})" % len(self.parameters)))
+        self.batch.numbers.append(number)
         return number.array
 
 
@@ -107,15 +105,5 @@ class Count(Workspace):
     def do(self, step: "Callable[..., None]", out: object, other: object = None) -> None:
         pass
 
-    def _entered(self, number: "Level | Remainder | Value") -> "np.ndarray":
+    def _entered(self, node: "Node", number: "Level | Remainder | Value") -> "np.ndarray":
         return number.array
-
-
-def lane(array: "np.ndarray", index: int = 0) -> "np.ndarray":
-    """One of the four bytes of each item."""
-    return np.frombuffer(array, dtype=np.uint8)[index::4]
-
-
-def halves(array: "np.ndarray") -> "np.ndarray":
-    """The low and the high two bytes of each item, as two rows of integers."""
-    return np.frombuffer(array, dtype=np.int16).reshape((len(array), 2)).transpose()
