@@ -19,7 +19,7 @@ DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ON
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
 	$(call flag,PATTERNS,patterns) $(call flag,SETTINGS,settings)
 
-.PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl firmware-images emulator
+.PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl play firmware-images emulator
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 22
@@ -56,6 +56,9 @@ build: $(VENV)/.tools ## make one UF2 with firmware, library and settings
 
 repl: $(VENV)/.tools ## open the board's prompt
 	@$(BIN)/pixelwire repl $(call flag,PORT,port)
+
+play: $(VENV)/.tools ## show a pattern on the board, and again at each save: FILE= [PORT=]
+	@$(BIN)/pixelwire play $(call flag,PORT,port) -- '$(FILE)'
 
 firmware-images: $(VENV)/.tools ## download the stock images that the emulators boot
 	$(BIN)/python -m pixelwire_tools.firmware_images

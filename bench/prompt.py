@@ -8,7 +8,6 @@ from rig.images import image
 from rig.radio import DATA_PIN, RadioPico, deployed
 
 LEDS, ROUNDS = 1000, 2
-_MOST_FAILED = 8  # a guard: the target is none
 
 
 def rows() -> Iterator[Row]:
@@ -21,7 +20,7 @@ def rows() -> Iterator[Row]:
         if "Error" in said or not shown:
             failed.append(name)
     what = f"of {len(NAMES)} effects twice over, failed"
-    yield what, ", ".join(failed) or "none", f"{_MOST_FAILED}", len(failed) <= _MOST_FAILED
+    yield what, ", ".join(failed) or "none", "none", not failed
     stopped = pico.said.count("stopped")
     yield "effects that stopped while they played", f"{stopped}", "0", not stopped
     yield "free RAM after them", "{} B, at most {} in one piece".format(*pico.heap()), "", None

@@ -1,4 +1,4 @@
-"""Plays a compiled pattern, with neither the compiler nor the words of `pixelwire.pattern`.
+"""Plays a compiled pattern. Deploy copies parts of this into those that it compiles.
 
 Time is worked with in long integers that have 64 bits after the point. A board's floats have 24
 bits in all, so after a day they could not tell one frame from the next.
@@ -83,11 +83,6 @@ class Program:
         self._engine.paint(changed)
         self._frames = frames
         return self._engine.doubtful
-
-    def stands(self, options: object) -> bool:
-        """Whether it could paint with these options."""
-        self._frames = None
-        return self._start(options).send(self._course.ms) is not None
 
     def restart(self) -> None:
         """After the scale has changed."""

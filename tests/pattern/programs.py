@@ -106,9 +106,10 @@ REFUSED = {
         queue = list(range(999))
         get = queue.pop
         f = lambda x, y, t: rgb(get() % 7 / 7, 0, 0)"""),
-    "chance from C": ("urandom", """
-        from os import urandom
-        f = lambda x, y, t: rgb(urandom(4)[0] > 255, x, 0)"""),
+    "C that answers differently": ("calls read", """
+        import io
+        stream = io.BytesIO(bytes(range(250)))
+        f = lambda x, y, t: rgb(len(stream.read(1)) > 1, x, 0)"""),
     "a seed": ("seed", """
         import random
         f = lambda x, y, t: random.seed(3) or rgb(random.random(), x, 0)"""),
@@ -180,8 +181,8 @@ COMPILED = {
         from math import atan, ceil, log, tan
         def f(x, y, t):
             v = x * 2 - 0.93
-            r = math.asin(v / 2) + math.acos(v / 2) / 3 + atan(v * 3) / 9 + math.tanh(v) / 9
-            g = log(x + 0.5) + math.log10(x + 1) + tan(v) / 9 + math.fmod(v, 0.3) + math.e / 9
+            r = math.asin(v / 2) + math.acos(v / 2) / 3 + atan(v * 3) / 9 + math.fabs(v) / 9
+            g = log(x + 0.5) + math.log(x + 1, 10) + tan(v) / 9 + math.fmod(v, 0.3) + math.e / 9
             return r, g, ceil(v * 3) / 9 + math.sqrt(v + 0.5) / 2 + math.pow(x, 2) / math.pi""",
     "int and round": """
         def f(x, y, t):

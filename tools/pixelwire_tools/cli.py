@@ -10,12 +10,13 @@ from pixelwire import __version__
 from pixelwire_tools.errors import Failure
 
 _COMMANDS = {
-    "sim": "run a script or an effect on simulated LEDs",
+    "sim": "run a script, a pattern or an effect on simulated LEDs",
     "parts": "list the supported LEDs and their datasheet figures",
     "boards": "list the known boards and their default pins",
     "deploy": "put the library and its settings on a board",
     "flash": "put MicroPython on a bare board",
     "repl": "open the board's prompt, with `strip` defined",
+    "play": "show a pattern's file on the board, and again at each save",
     "build": "make one UF2 with firmware, library and settings",
     "check": "judge a logic-analyser capture against the datasheet",
     "send": "stream a colour, an image or a GIF to a board",

@@ -3,6 +3,7 @@
 Each is in its own file. `make` is the factory of every kind, and loader.py owns their code.
 """
 
+from ..pixels import check_row
 from ..support import check_stack, const
 from . import loader
 
@@ -59,6 +60,7 @@ NAMES = (
     "dissolve",
 )
 
+PATTERNS = ("pendulums", "fairy_lights", "dissolve")  # those that are functions of x, y and t
 _UNNUMBERED = ("solid", "selftest")
 _SPELLINGS = {"color": "colour", "colors": "colours"}
 
@@ -82,11 +84,14 @@ def make(
     check_stack()
     try:
         if isinstance(effect, str):
+            ready = _precompiled(effect, row, options)
+            if ready:
+                return ready
             effect = _named(effect, compiling)
         if isinstance(effect, type):
             effect = _construct(effect, row, options)
         elif callable(effect) and not hasattr(effect, "draw"):
-            return _player_of_patterns(compiling)(row, effect, **options)
+            return _pattern(row, effect, options, compiling)
         elif options:
             raise TypeError("options go with an effect's name: this one is already made")
     except MemoryError:
@@ -115,6 +120,15 @@ def __getattr__(title: str) -> "Maker":
             except ImportError as error:
                 raise loader.true_cause(error)
     raise AttributeError("pixelwire.effects has no %r" % title)
+
+
+def _precompiled(name: str, row: "Row", options: "dict[str, object]") -> "Drawing | None":
+    """The pattern as deploy compiled it, if that covers these LEDs and options."""
+    known = loader.spelt_as(name, NAMES + _UNNUMBERED)
+    if known not in PATTERNS:
+        known = None if known else loader.spelt_as(name, loader.deployed_patterns())
+    module = loader.program(known, check_row(row)) if known else None
+    return module.make(module, row, options) if module else None
 
 
 def _named(name: str, compiling: bool) -> "Maker":
@@ -154,14 +168,16 @@ def _construct(kind: type, row: "Row", options: "dict[str, object]") -> "Drawing
     return kind(row, **respelt)
 
 
-def _player_of_patterns(compiling: bool) -> "Maker":
+def _pattern(
+    row: "Row", function: "Callable[..., object]", options: "dict[str, object]", compiling: bool
+) -> "Drawing":
     if compiling:
         from ..pattern import Pattern
 
-        return Pattern
+        return Pattern(row, function, **options)  # type: ignore[arg-type]  # it may have `places`
     from .uncompiled import Uncompiled
 
-    return Uncompiled
+    return Uncompiled(row, function, options)
 
 
 def _class_name(name: str) -> str:

@@ -5,6 +5,7 @@ of Python's own lists, and the collector frees it with its last effect. The newe
 listed, since a slider makes it anew at each step. What a program imports itself is left alone.
 """
 
+import gc
 import json
 import os
 import sys
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
     from types import ModuleType
 
+    from ..pixels import Row
+
+
 PATTERN_FILES = SITE + "/patterns.json"  # the module of each of the user's patterns
 LATE_NAMES = "pixelwire.effects.late_names"  # a module that deploy makes
 _FREES_KERNELS = sys.platform == "rp2"  # elsewhere native code stays for good
@@ -26,7 +30,13 @@ _MISSING = "no module named 'pixelwire."
 _EFFECTS, _PATTERNS, _KERNELS = "pixelwire.effects.", "pixelwire_patterns.", "pixelwire.kernels."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
 _RARE_KERNELS = ("cells", "marks", "noise")  # few effects use them
-_NOISE = "pixelwire.noise"  # which would keep its kernel
+# The first would keep its kernel, and the others are for patterns.
+_OTHERS = (
+    "pixelwire.noise",
+    "pixelwire.compiled",
+    "pixelwire.pixels.levels",
+    "pixelwire.light.overrun",
+)
 
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
 
@@ -37,7 +47,7 @@ def owns(path: str) -> bool:
         return path[len(_KERNELS) :] in _RARE_KERNELS
     if path.startswith(_EFFECTS):
         return path[len(_EFFECTS) :] not in _IN_EVERY_EFFECT
-    return path.startswith(_PATTERNS) or path == _NOISE
+    return path.startswith(_PATTERNS) or path in _OTHERS
 
 
 def load(path: str, for_good: bool) -> "ModuleType":
@@ -46,6 +56,21 @@ def load(path: str, for_good: bool) -> "ModuleType":
     if for_good:
         _ours.clear()
     return sys.modules[path]
+
+
+def kind_of(bpp: int, height: int) -> str:
+    """Deploy compiles a pattern for each number of channels, and for one row or several."""
+    return "%d%d" % (bpp, min(height, 2))
+
+
+def program(name: str, row: "Row") -> "ModuleType | None":
+    """The pattern of that name, if deploy has compiled it for such LEDs."""
+    path = _PATTERNS + kind_of(row.bpp, row.canvas.height) + name
+    try:
+        os.stat("%s/%s.mpy" % (SITE, path.replace(".", "/")))
+    except OSError:
+        return None
+    return load(path, for_good=False)
 
 
 def prepare(needs: "list[str]", pause: "Callable[[], None]") -> None:
@@ -77,8 +102,10 @@ def _preload(needs: "list[str]", pause: "Callable[[], None]") -> None:
             job = path.partition(_KERNELS)[2]
             if path in sys.modules or job in kernels.chosen:
                 continue
-            if SITE not in sys.path and path.startswith(_PATTERNS):
-                sys.path.append(SITE)
+            if path.startswith(_PATTERNS):
+                if SITE not in sys.path:
+                    sys.path.append(SITE)
+                gc.collect()  # as a pack does, so that what is loaded lies together
             if job:
                 getattr(kernels, job)
             else:
@@ -129,8 +156,12 @@ class Borrowing:
 
 
 def _listed() -> "list[str]":
-    paths = [one for one in sys.modules if _EFFECTS in one or _PATTERNS in one or one == _NOISE]
+    paths = [one for one in sys.modules if _EFFECTS in one or _PATTERNS in one or one in _OTHERS]
     return paths + [_KERNELS + job for job in _RARE_KERNELS if job in kernels.chosen]
+
+
+def module_count() -> int:
+    return len(sys.modules)
 
 
 def deployed_patterns() -> "dict[str, str]":

@@ -18,10 +18,16 @@ _LEDS_IN_A_DRAW = const(30)  # about 25 ms on a Pico, so that requests are answe
 class Uncompiled:
     """Works a picture out over several calls, and shows it once it is whole."""
 
-    def __init__(self, row: "Row", function: "Callable[..., object]", **options: object) -> None:
+    def __init__(
+        self,
+        row: "Row",
+        function: "Callable[..., object]",
+        options: "dict[str, object]",
+        course: "Course | None" = None,
+    ) -> None:
         self._canvas = row.canvas
         self._next = Canvas(memoryview(bytearray(len(row) * row.bpp)), row.bpp, row.canvas.width)
-        places, course = Places(self._next, None), Course(self._canvas)
+        places, course = Places(self._next, None), course or Course(self._canvas)
         self.plain = Plain(function, options, self._next, places, course)
         self.each_frame = getattr(function, "__globals__", {}).get("each_frame")
         self._done = self._ms = 0

@@ -64,6 +64,9 @@ class Scheduler:
         self.drop_leaving()
         if sys.platform != "rp2" or effect in NAMES or effect in ("solid", "selftest"):
             return make(effect, row, options, not self.cramped)
+        program = loader.program(effect, row) if isinstance(effect, str) else None
+        if program and not program.file:  # none of the user's code runs that could fail to end
+            return make(effect, row, options, not self.cramped)
         from .overrun import Watched
 
         return Watched(lambda: make(effect, row, options, not self.cramped))

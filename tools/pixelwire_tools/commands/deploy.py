@@ -147,14 +147,14 @@ def _plan_all(
     # Frozen code takes no RAM, and the user's program may leave far more than the console does.
     if args.keep_main or built_in:
         hardware = dataclasses.replace(hardware, heap=None)
+    if asked.patterns is None:
+        asked.patterns = {} if args.reset else _patterns_on(files)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
     patterns = asked.patterns
-    if patterns is None:
-        patterns = {} if args.reset else _patterns_on(files)
     if built_in:
         built_in.check(settings_file)
         print("The firmware has pixelwire frozen in, so the library is not copied.")
-        wanted = site.files(patterns, "web" in json.loads(settings_file))
+        wanted = payload.for_light(runtime, settings_file, patterns, compiled=not args.source)
     else:
         wanted = payload.for_settings(runtime, settings_file, patterns, compiled=not args.source)
     wanted[FILE] = settings_file

@@ -12,7 +12,7 @@ from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
 from pixelwire_tools.models.text import new_console
 from pixelwire_tools.settings.strips import check_partial
-from pixelwire_tools.sim import Simulator, programs, script_flags, web
+from pixelwire_tools.sim import Simulator, pattern_file, programs, script_flags, web
 from pixelwire_tools.sim.bench import Bench, Stop
 from pixelwire_tools.sim.gif_file import GifFile
 from pixelwire_tools.sim.terminal import Display, print_report
@@ -31,7 +31,12 @@ Program = Callable[[Simulator], None]
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("script", nargs="?", type=Path, help="a board's script; without one, an effect plays")
+    add(
+        "script",
+        nargs="?",
+        type=Path,
+        help="a board's script, or a pattern; without one, an effect plays",
+    )
     add("--part", action="append", type=part_named, help=f"the LEDs; may repeat (default {_PART})")
     add("--leds", type=within(int, 1, 45_000), help=f"how many on each pin (default {_LEDS})")
     add("--frames", type=within(int, 1, 10**9), help=f"stop after so many (an effect: {_FRAMES})")
@@ -57,6 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    args.is_pattern = bool(args.script) and pattern_file.is_one(args.script)
     _check(args)
     console = new_console()
     simulator = Simulator(round(args.system_mhz * 1e6))
@@ -73,6 +79,10 @@ def run(args: argparse.Namespace) -> int:
     elif args.listen:
         program = _listener(args, receivers)
         bench = Bench(simulator, frames=args.frames)
+    elif args.is_pattern:
+        watching = console.is_interactive and not args.frames
+        program = _pattern(args, watching)
+        bench = Bench(simulator, frames=None if watching else args.frames or _FRAMES)
     elif args.script:
         program = _script(args)
         quiet_ns = None if console.is_interactive and not args.frames else _QUIET_S * 1e9
@@ -119,6 +129,16 @@ def _strips(args: argparse.Namespace, **options: float) -> list[Strip]:
 def _script(args: argparse.Namespace) -> Program:
     code = programs.load_script(args.script)
     return lambda _: programs.play_script(code, lambda: _strips(args)[0], script_flags.setup(args))
+
+
+def _pattern(args: argparse.Namespace, watching: bool) -> Program:
+    def program(simulator: Simulator) -> None:
+        strips = _strips(args, gamma=2.2)
+        canvases = [programs.canvas(strip, args.width, args.serpentine) for strip in strips]
+        session = pattern_file.Session(simulator, args.script, args.fps or _FPS, watching)
+        session.run(canvases, script_flags.setup(args))
+
+    return program
 
 
 def _effect(args: argparse.Namespace) -> Program:
@@ -198,7 +218,7 @@ def _check(args: argparse.Namespace) -> None:
     for name in _LISTEN_FLAGS:
         if vars(args)[name] is not None and not args.listen:
             raise UsageError(f"--{name} needs --listen")
-    if args.script and (args.effect or args.fps):
+    if args.script and (args.effect or args.fps and not args.is_pattern):
         raise UsageError("--effect and --fps apply only when there is no script")
     if args.script and len(args.part or ()) > 1:
         raise UsageError("a script takes one --part; it can make strips of others itself")

@@ -105,6 +105,8 @@ def _make_room(files: Files, plan: Plan) -> None:
     needed = sum(_blocks(len(plan.wanted[path])) for path in missing) + _SPARE_BLOCKS
     old = [path for path in plan.outgoing if inside(path, PACKAGE)]
     freed = sum(_blocks(size_of(plan.found[path])) for path in old)
+    # A file that was cut short will be written again in the room that it has.
+    freed += sum(_blocks(size_of(staged[_staged(p)])) for p in missing if _staged(p) in staged)
     inits = [path for path in plan.found if _is_init(path)]
     if freed >= needed and plan.saved.keys().isdisjoint(inits):
         files.apply([(path, None) for path in dict.fromkeys(inits + old)])

@@ -8,7 +8,7 @@ import io
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from pixelwire.effects import loader
+from pixelwire.effects import PATTERNS, loader
 from pixelwire.pattern.compiler.cpython import COMMON
 from pixelwire_tools.deploy import pack
 from pixelwire_tools.deploy.plan import PACKAGE
@@ -18,8 +18,12 @@ FILE = f"lib/{loader.LATE_NAMES.replace('.', '/')}"  # with no suffix
 _ON_FIRST_USE = (
     *(f"light/{name}" for name in ("options", "playlist", "saving")),
     *(f"stream/{name}" for name in ("__init__", "advice", "base", "ddp", "span", "wled")),
-    *(f"pattern/{name}" for name in ("colours", "effect", "maths", "plain", "where", "__init__")),
     "kernels/viper/packets",
+)
+# Deploy compiles the built-in patterns, so these are only for those of the user's that need them.
+_SELDOM = (
+    *("compiled", "pixels/levels", "light/overrun"),
+    *(f"effects/{name}" for name in ("built_in_pattern", "uncompiled", *PATTERNS)),
 )
 # These are let go again, which a name never is.
 _BORROWED = ("console/", "stream/", "pattern/", "light/adoption", "light/saving", "web/win")
@@ -41,9 +45,20 @@ def late(empty: bytes, modules: Mapping[str, bytes]) -> bytes:
     found: set[bytes] = set()
     for path, content in modules.items():
         stem, _, suffix = path.removeprefix(f"{PACKAGE}/").partition(".")
-        if suffix == "mpy" and (stem in _ON_FIRST_USE or _goes_with_effects(stem)):
+        is_late = stem in _ON_FIRST_USE or _goes_with_effects(stem) and stem not in _SELDOM
+        if suffix == "mpy" and is_late:
             found |= {f"{pack.MOUNT_POINT}/{stem}.mpy".encode(), _module(stem).encode()}
             found |= {name for name in _read(content).names if isinstance(name, bytes)}
+    return _adding(found, empty)
+
+
+def of_package(folder: str, modules: Mapping[str, bytes], empty: bytes) -> bytes:
+    """As `late`, for {file name: content} in a folder that is on the board's path."""
+    found: set[bytes] = set()
+    for file, content in modules.items():
+        module = f"{folder.rpartition('/')[2]}.{file.removesuffix('.mpy')}"
+        found |= {f"{folder}/{file}".encode(), module.encode(), module.partition(".")[2].encode()}
+        found |= {name for name in _read(content).names if isinstance(name, bytes)}
     return _adding(found, empty)
 
 

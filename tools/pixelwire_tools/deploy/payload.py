@@ -12,7 +12,10 @@ import mpy_cross
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import names, pack, subsets
 from pixelwire_tools.deploy.short_names import shortened
-from pixelwire_tools.deploy.terse import terse
+from pixelwire_tools.deploy.terse import only, terse
+from pixelwire_tools.patterns.ahead import Leds
+from pixelwire_tools.patterns.boards import Target
+from pixelwire_tools.settings import strips
 from pixelwire_tools.web import site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
@@ -26,6 +29,12 @@ _INIT = "lib/pixelwire/__init__.py"
 _PACKED_CHIP = "RP2040"
 _CONVERTED_FOR = ("9.", "10.")  # the versions of CircuitPython on which such an .mpy has run
 _CONTROLS = ("lib/pixelwire/controls/", "lib/pixelwire/indicators.")
+# What plain patterns use of these files.
+_WITH_NO_COMPILER = {
+    "lib/pixelwire/compiled.py": {"Course"},
+    "lib/pixelwire/pixels/levels.py": {"levels_of", "step"},
+    "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
+}
 _FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
 
@@ -73,7 +82,33 @@ def for_settings(
     files = library(runtime, compiled, web)
     if web and runtime.has_small_drive and not settings.keys() & {"button", "knob", "lamp"}:
         files = {path: text for path, text in files.items() if not path.startswith(_CONTROLS)}
-    return files | site.files(patterns, web)
+    return files | for_light(runtime, settings_file, patterns, compiled)
+
+
+def for_light(
+    runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool
+) -> dict[str, bytes]:
+    """The catalogue, the page, and the patterns as they are compiled for the settings' strips."""
+    settings = json.loads(settings_file)
+    canvases = [strips.unwired(one).canvas for one in settings.get("strips", ())]
+    sizes = [Leds(one.bpp, one.width, one.height) for one in canvases]
+    sizes += [Leds(one.bpp, one.count) for one in canvases]  # a segment may not be whole rows
+    return site.files(patterns, "web" in settings, pattern_target(runtime, sizes * compiled))
+
+
+def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
+    """None for a board that cannot load our machine code, and so compiles for itself."""
+    takes_ours = (runtime.mpy & 255, runtime.mpy >> 8 & 3) == MPY_VERSION
+    arch = runtime.arch if runtime.name == "micropython" and takes_ours else None
+    if not (arch and sizes) or arch in ("-", "x64"):
+        return None
+    largest: dict[str, Leds] = {}
+    for leds in sizes:
+        other = largest.get(leds.kind, leds)
+        width, height = max(leds.width, other.width), max(leds.height, other.height)
+        largest[leds.kind] = Leds(leds.bpp, width, height)
+    overlaid, watched = runtime.platform == "esp32", runtime.platform == "rp2"
+    return Target(arch, tuple(largest.values()), overlaid, watched)
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
@@ -101,6 +136,9 @@ def _installable(
 ) -> dict[str, bytes]:
     line_numbers = not web  # they take RAM that a board which serves cannot spare
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
+    for path, wanted in _WITH_NO_COMPILER.items():
+        if runtime.has_small_drive and path in sources:
+            sources[path] = only(sources[path], wanted)
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
         if packed or runtime.has_small_drive:  # the compiler finds its methods by their names
@@ -167,6 +205,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
     }
     if path.stem == "linux" or path.stem in (("_adafruit",) if micropython else _FOR_MICROPYTHON):
         return False
+    if path.stem == "plain_twin":
+        return native
     if "compiler" in path.parts:
         if runtime.has_small_drive:
             return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow

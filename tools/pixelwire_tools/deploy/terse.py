@@ -41,3 +41,25 @@ def terse(source: bytes) -> bytes:
 
 def tersely_written(tree: ast.AST) -> bytes:
     return re.sub(r"(?m)^( {4})+", lambda run: " " * (len(run[0]) // 4), ast.unparse(tree)).encode()
+
+
+def only(source: bytes, wanted: set[str]) -> bytes:
+    """Terse, and with only the statements that these names need."""
+    wanted, kept = set(wanted), list[ast.stmt]()
+    body = ast.parse(terse(source)).body
+    while new := [node for node in body if node not in kept and _defined(node) & wanted]:
+        kept += new
+        wanted |= names_in(*new)
+    return tersely_written(ast.Module([node for node in body if node in kept], []))
+
+
+def names_in(*nodes: ast.AST) -> set[str]:
+    return {one.id for node in nodes for one in ast.walk(node) if isinstance(one, ast.Name)}
+
+
+def _defined(node: ast.stmt) -> set[str]:
+    if isinstance(node, ast.FunctionDef | ast.ClassDef):
+        return {node.name}
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        return {alias.name for alias in node.names}
+    return names_in(*node.targets) if isinstance(node, ast.Assign) else set()

@@ -25,7 +25,7 @@ from pixelwire_tools.settings import (
 )
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import site
+from pixelwire_tools.web import effects, site
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
@@ -57,7 +57,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--data", help="the data pin, or a range of them such as 2-9")
     group.add_argument("--clock", help="the clock pin of a dual-wire part")
     group.add_argument("--brightness", help="0 to 1, or a percentage")
-    group.add_argument("--effect", help="what runs at start-up: selftest, none or an effect")
+    group.add_argument("--effect", help="at start-up: selftest, none, an effect or a pattern")
     group.add_argument("--max-ma", help="a current budget such as 500mA or 2A, or none")
     group.add_argument("--stream", help=f"what to receive: {', '.join(PROTOCOLS)} or none")
     site.add_flags(parser)
@@ -83,6 +83,7 @@ def request(args: argparse.Namespace) -> Request:
     asked.for_first = strips.tidy({key: flags[key] for key in strips.SCHEMA if key in flags})
     asked.for_all |= {k: v for k, v in asked.for_first.items() if k in ("brightness", "effect")}
     merged = _merge(asked, [])
+    strips.check_effects(merged, effects.names(asked.patterns or {}))
     _check_each(merged, asked.board, strips.check_partial)
     strips.check_apart(merged)
     wiring.check(asked.sections | {"strips": merged}, asked.board)
@@ -114,6 +115,7 @@ def resolve(
     if board and before:
         strips.rewire(merged[0], before, asked.for_all | asked.for_first, board)
     assumed = [key for key in strips.ASSUMED if any(key not in strip for strip in merged)]
+    strips.check_effects(merged, effects.names(asked.patterns or {}))
     _check_each(merged, board, strips.complete)
     strips.check_apart(merged)
     if runtime == "circuitpython" and any(len(strips.pins(s, "data")) > 8 for s in merged):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from pixelwire import Strip, effects
 from pixelwire.console import settings as on_board
+from pixelwire.effects.solid import Solid
 from pixelwire.parts import Part, find, names
 from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file
@@ -43,6 +44,7 @@ SCHEMA: toml_file.Schema = {
 }
 ASSUMED: Table = {"part": "sk6812", "leds": 8}
 _BUILT_IN = ("selftest", "none")
+_WITH_OPTIONS = ("solid", *effects.NAMES)
 _GPIO_VOLTS = 3.3
 _USB_MA = 500
 
@@ -192,9 +194,9 @@ def _effect(value: str | Table) -> str | Table:
         if "name" not in options:
             raise UsageError('effect: give its name too, as in { name = "comet" }')
         name = _effect_name(str(options.pop("name")))
-        if name not in _BUILT_IN:
+        if name in _WITH_OPTIONS:
             with as_usage_error("effect: "):
-                make = getattr(effects, name.title().replace("_", ""))
+                make = Solid if name == "solid" else getattr(effects, name.title().replace("_", ""))
                 options = arguments.fit(options, make, f"{name} option", supplied="strip")
         return {"name": name} | options
     return _effect_name(value)
@@ -202,10 +204,14 @@ def _effect(value: str | Table) -> str | Table:
 
 def _effect_name(value: str) -> str:
     name = value.strip().lower().replace("-", "_").replace(" ", "_")
-    name = "selftest" if name == "self_test" else name
-    if name not in _BUILT_IN and name not in effects.NAMES:
-        raise UsageError(toml_file.unknown("effect", name, [*_BUILT_IN, *effects.NAMES]))
-    return name
+    return "selftest" if name == "self_test" else name
+
+
+def check_effects(strips: list[Table], patterns: list[str]) -> None:
+    known = [*_BUILT_IN, *_WITH_OPTIONS, *(name.lower() for name in patterns)]
+    for name, _ in map(on_board.effect_of, strips):
+        if name not in known:
+            raise UsageError(toml_file.unknown("effect", name, known))
 
 
 def _default_pins(strip: Table, board: Board) -> dict[str, int]:
@@ -243,11 +249,11 @@ def unwired(settings: Table) -> Strip:
 
 
 def effect_on(strip: Strip, settings: Table) -> "Drawing | None":
-    """The start-up effect, unless it is one of the console's own."""
+    """The start-up effect, unless it is one of the console's own or the user's."""
     name, options = on_board.effect_of(settings)
-    if name not in _BUILT_IN:
+    if name in _WITH_OPTIONS:
         return effects.create(name, strip, **options)
-    if options:
+    if options and name in _BUILT_IN:
         raise UsageError(f"{name} takes no options")
     return None
 

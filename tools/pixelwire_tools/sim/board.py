@@ -117,10 +117,12 @@ def run_script(
     make_strip: Callable[[], Strip],
     linger: bool = False,
     setup: Setup | None = None,
+    then: Callable[[], None] = lambda: None,
 ) -> None:
     """Run `code` inside the entered simulator. `make_strip` serves a script that expects `strip`.
 
     With `linger`, timers and interrupts that the script leaves go on, as at a board's prompt.
+    `then` is called after the script, while its modules are still there.
     """
     setup = setup or Setup()
     if isinstance(code, str):
@@ -150,5 +152,6 @@ def run_script(
         stack.callback(console.stop)
         stack.callback(current().alarms.clear)
         exec(code, names)
+        then()
         while linger and current().alarms:
             current().advance(1e6)

@@ -19,12 +19,12 @@ from pixelwire.console.shape import layout_of
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings.strips import pins, tidy
+from pixelwire_tools.settings.strips import check_effects, pins, tidy
 from pixelwire_tools.sim import standins
 from pixelwire_tools.sim.bench import Layout
 from pixelwire_tools.sim.simulator import Simulator
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import site
+from pixelwire_tools.web import effects, site
 
 ADDRESS = "127.0.0.1"
 _REST_S = 0.004
@@ -83,6 +83,7 @@ def layouts_in(stored: Table) -> dict[int, Layout]:
 def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) -> None:
     """Run until stopped. With a page to serve, simulated time keeps up with the real."""
     port = stored.get("web", {}).get("port")
+    check_effects(stored["strips"], effects.names(patterns))
     try:
         if port:
             socket.create_server((ADDRESS, port)).close()

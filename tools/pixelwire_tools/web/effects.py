@@ -1,9 +1,10 @@
 """The entries of a light's catalogue: the built-in effects, and the user's patterns.
 
-A user's file is only ever parsed here, never run.
+A user's file is only parsed here.
 """
 
 import ast
+import contextlib
 import importlib
 import inspect
 import io
@@ -19,10 +20,10 @@ from pixelwire.effects.base import Effect, period_limits
 from pixelwire.effects.solid import WARM_WHITE
 from pixelwire.light.catalogue import FIRST_PATTERN, SOLID
 from pixelwire_tools.errors import TOO_DEEP
+from pixelwire_tools.patterns.child import PACKAGE
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import imports, options
 
-PACKAGE = "pixelwire_patterns"  # of the user's files, on the board
 _LAST_ID = 255
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 
@@ -57,11 +58,17 @@ def _limits(module: ModuleType, kind: type[Effect] | None) -> options.Limits:
     return found | {"period_ms": period_limits(kind)} if kind else found
 
 
-def patterns(files: Mapping[str, bytes]) -> tuple[list[Table], dict[str, bytes]]:
-    """The entries for {file name: content}, and the files that can be used, as UTF-8."""
+def patterns(
+    files: Mapping[str, bytes], reserved: bool = True
+) -> tuple[list[Table], dict[str, bytes]]:
+    """The entries for {file name: content}, and the files that can be used, as UTF-8.
+
+    The built-in effects' names are `reserved`, unless the patterns are only to be tried.
+    """
     entries: list[Table] = []
     usable = {}
     taken = {name.replace("_", "") for name in (SOLID, "selftest", "none", "rsvd", *effects.NAMES)}
+    taken = taken if reserved else set()
     for file in sorted(files):
         try:
             source = _source(file, files[file])
@@ -76,6 +83,12 @@ def patterns(files: Mapping[str, bytes]) -> tuple[list[Table], dict[str, bytes]]
             entries.append({"id": FIRST_PATTERN + len(entries)} | entry)
             taken.add(entry["name"].lower().replace("_", ""))
     return entries, usable
+
+
+def names(files: Mapping[str, bytes], reserved: bool = True) -> list[str]:
+    """Of the patterns in these files."""
+    with contextlib.redirect_stdout(io.StringIO()):
+        return [entry["name"] for entry in patterns(files, reserved)[0]]
 
 
 def _cause(error: Exception) -> str:
@@ -115,13 +128,13 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
     for name in functions:
         if name.lower().replace("_", "") in taken:
             raise ValueError(f"there is already an effect called {name}")
-    names = options.constants(tree)
+    constants = options.constants(tree)
     return [
         {
             "name": name,
             "module": f"{PACKAGE}.{stem}",
             "needs": imports.needs(f"{PACKAGE}.{stem}", source),
-            "options": options.controls(function, names, {}),
+            "options": options.controls(function, constants, {}),
         }
         for name, function in functions.items()
     ]

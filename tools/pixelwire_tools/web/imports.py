@@ -24,6 +24,11 @@ def common(all_needs: Iterable[str]) -> str:
     return " ".join(name for name in names if not (owns(name) or name.startswith(_FOR_PATTERNS)))
 
 
+def needs_of_all(modules: list[str]) -> str:
+    """The same for several. Those that are not the library's import nothing more."""
+    return " ".join(dict.fromkeys(name for module in modules for name in needs(module).split()))
+
+
 @functools.cache
 def may_load(file: str) -> frozenset[str]:
     """The files that this one may import, early or late, with its package and kernels' flavours."""

@@ -6,21 +6,26 @@ import functools
 import gzip
 import io
 import json
+import posixpath
 from collections.abc import Mapping
 from pathlib import Path
 
-from pixelwire.effects.loader import PATTERN_FILES
+from pixelwire.effects.loader import PATTERN_FILES, owns
 from pixelwire.light import catalogue
 from pixelwire.light.catalogue import COLOURS, PALETTES, SLIDERS
 from pixelwire.palette import Palette
 from pixelwire.support import SITE
 from pixelwire.web import LISTS, PAGE
 from pixelwire_tools import resources
+from pixelwire_tools.deploy import names as mpy_names
 from pixelwire_tools.errors import UsageError
+from pixelwire_tools.patterns import boards, child, machine_code
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects, imports
 
-PATTERNS = f"{SITE}/{effects.PACKAGE}"
+PATTERNS = f"{SITE}/{child.PACKAGE}"
+_NAMES = "0"  # a module that brings the names of the compiled ones, at start-up
+_PLAIN_PLAYER = "pixelwire.effects.uncompiled"
 _DEFAULT_FOLDER = Path("patterns")
 _SWATCHES = 12
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
@@ -55,20 +60,33 @@ def catalogue_of(patterns: Mapping[str, bytes]) -> list[Table]:
         return _built_in() + effects.patterns(patterns)[0]
 
 
-def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
-    """{path on the board: content}. Presets need only the catalogue."""
+def files(
+    patterns: Mapping[str, bytes], web: bool, target: boards.Target | None = None
+) -> dict[str, bytes]:
+    """{path on the board: content}. Presets need only the catalogue.
+
+    Patterns are compiled for the `target`, if there is one.
+    """
     own, sources = effects.patterns(patterns)
-    entries = _built_in() + own
-    lines = [_compact(entry) + "\n" for entry in entries]
-    names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
-    head = _compact([names, lengths, imports.common(one["needs"] for one in _built_in())]) + "\n"
-    found = {catalogue.FILE: "".join([head, *lines]).encode()}
     if own:
         print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
-        found[PATTERN_FILES] = _compact({one["name"]: one["module"] for one in own}).encode()
-        found |= {
-            f"{PATTERNS}/{name}": text for name, text in ({"__init__.py": b"\n"} | sources).items()
-        }
+    compiled = _compiled(own, sources, target) if target else boards.Compiled()
+    entries: list[Table] = [
+        entry | {"needs": _needs(entry, compiled, web)} for entry in _built_in() + own
+    ]
+    lines = [_compact(entry) + "\n" for entry in entries]
+    names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
+    common = imports.common(one["needs"] for one in _built_in())
+    if web and compiled.files:
+        common += " " + _add_names(compiled)
+    head = _compact([names, lengths, common]) + "\n"
+    found = {catalogue.FILE: "".join([head, *lines]).encode()}
+    if own:
+        modules = {one["name"]: one["module"] for one in own}
+        found[PATTERN_FILES] = _compact(modules).encode()
+    if own or compiled.files:
+        for name, content in ({"__init__.py": b"\n"} | sources | compiled.files).items():
+            found[posixpath.normpath(f"{PATTERNS}/{name}")] = content
     if web:
         by_id = {entry["id"]: entry for entry in entries}
         listed = [by_id.get(number) for number in range(max(by_id) + 1)]
@@ -80,6 +98,33 @@ def files(patterns: Mapping[str, bytes], web: bool) -> dict[str, bytes]:
         found |= {LISTS % name: _compact(items).encode() for name, items in lists.items()}
         found[PAGE] = gzip.compress(page(entries).encode(), mtime=0)
     return found
+
+
+def _compiled(
+    own: list[Table], sources: dict[str, bytes], target: boards.Target
+) -> boards.Compiled:
+    compiled = boards.with_built_in(target)
+    boards.add_own(compiled, own, sources, target)
+    for warning in compiled.warnings():
+        print(f"Warning: {warning}")
+    return compiled
+
+
+def _needs(entry: Table, compiled: boards.Compiled, web: bool) -> str:
+    if entry["name"] in compiled.imports:
+        return imports.needs_of_all(compiled.imports[entry["name"]])
+    if web and entry["id"] >= catalogue.FIRST_PATTERN:  # later, the stack would be too deep
+        return " ".join(dict.fromkeys(f"{imports.needs(_PLAIN_PLAYER)} {entry['needs']}".split()))
+    return str(entry["needs"])
+
+
+def _add_names(compiled: boards.Compiled) -> str:
+    """The modules to load at start-up, so that no pattern leaves new names amid the free RAM."""
+    empty = machine_code.mpy("", "armv6m")
+    compiled.files[f"{_NAMES}.mpy"] = mpy_names.of_package(PATTERNS, compiled.files, empty)
+    used = {name for its in compiled.imports.values() for name in its if owns(name)}
+    of_the_library = sorted(name for name in used if not name.startswith(child.PACKAGE))
+    return " ".join([*of_the_library, f"{child.PACKAGE}.{_NAMES}"])
 
 
 def page(entries: list[Table]) -> str:

@@ -68,6 +68,14 @@ def tidy() -> None:
         gc.collect()
 
 
+def set_aside(size: int) -> "list[bytearray]":
+    """One piece of RAM if there is one, until the list is cleared."""
+    try:
+        return [bytearray(size)]
+    except MemoryError:
+        return []
+
+
 def setback_from(error: Exception) -> Unfit:
     """It has none of the error's hold on the compiler."""
     text = str(error)

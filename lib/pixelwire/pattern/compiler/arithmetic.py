@@ -15,8 +15,8 @@ from .lines import (
     Fixed,
     Lines,
     aligned,
-    between,
     either_way,
+    half_waves,
     paired,
     plus,
     shifted,
@@ -25,8 +25,6 @@ from .ops import Node
 from .ranges import TOO_WIDE
 
 _ONLY_FRACTION = " & 1073741823)"
-_WAVE = "s = {phase}\n" + between("waves", 21, 512, result="{v}")
-_ROUGH_WAVE = "s = {phase}\n" + between("waves", 21, 512, 8, "{v}")
 # Red, green and blue with 14 bits after the point, by which third of the wheel the hue is in.
 _HUE = """\
 s = ({phase} >> 10) * 6 >> 6
@@ -183,8 +181,8 @@ def write_wave(lines: Lines, node: Node, phase: Node, height: int = 1) -> Fixed:
     if text.endswith(_ONLY_FRACTION):  # the table's index is masked anyway
         text = text[1 : -len(_ONLY_FRACTION)]
     if lines.spans[node.number].wish * height < 4000:
-        return Fixed(lines.block(_ROUGH_WAVE, phase=text), 20, 3.6e-5)
-    return Fixed(lines.block(_WAVE, phase=text), 20, 1.2e-5)
+        return Fixed(lines.block(half_waves(8), phase=text), 20, 3.6e-5)
+    return Fixed(lines.block(half_waves(14), phase=text), 20, 1.2e-5)
 
 
 def write_sine(lines: Lines, node: Node, phase: Node) -> Fixed:

@@ -16,6 +16,7 @@ _MOST_PROGRAMS = const(3)  # a function may go back and forth between a few shap
 # A compile that no option asked for has to be earned by frames, after the first few.
 _FRAMES_FOR_A_COMPILE = const(50)
 _MOST_CREDIT = const(12 * _FRAMES_FOR_A_COMPILE)
+_BETWEEN_COLLECTIONS = const(16_000)  # bytes
 _RESTLESS = "it changes its shape too often: let globals change its numbers, not its loops' lengths"
 
 
@@ -73,7 +74,7 @@ class Driver:
         self.compiles += 1
         for is_short in (False, True):
             try:
-                with Compact(is_short), Step():  # several times slower, so only if need be
+                with Compact(is_short, _BETWEEN_COLLECTIONS), Step():  # slower, so only if need be
                     from . import steps
 
                     job = steps.Job(self._plain, ms, pure, None if moving else self._seen)

@@ -140,16 +140,22 @@ class Lines:
         return self.fixed[node.number].text if node.varies else self.parameter(node, WORD, True)
 
 
-def between(table: str, point: int, steps: int = 256, fine: int = 14, result: str = "r") -> str:
+def between(table: str, point: int, fine: int = 14, result: str = "r") -> str:
     """Read a table at `s`, which has so many bits below its entry, of which `fine` count.
 
     It overwrites `k`, `r` and `s`.
     """
     part = "s >> %d" % (point - fine) if point > fine else "s"
-    lines = "k = s >> %d & %d\nr = %s[k]\n" % (point, steps - 1, table)
+    lines = "k = s >> %d & 255\nr = %s[k]\n" % (point, table)
     lines += "s = %s & %d\n" % (part, (1 << fine) - 1)
     rise = "(%s[k + 1] - r) * s >> %d" % (table, fine)
     return lines + "%s = (%s) + r\n" % (result, rise)
+
+
+def half_waves(fine: int) -> str:
+    """The table has half a turn, so that it fits a small gap in the heap."""
+    lines = "m = {phase}\ns = m\n" + between("waves", 21, fine, "{v}")
+    return lines + "if m >> 29 & 1: {v} = 1048576 - {v}\n"
 
 
 def paired(items: "Iterable[Item]") -> "list[tuple[Item, Item]]":

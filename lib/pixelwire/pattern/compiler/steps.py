@@ -11,7 +11,7 @@ import sys
 
 from ...compiled import Program
 from ...support import const
-from . import ON_A_BOARD, Faulty, Step, Unfit, tidy
+from . import ON_A_BOARD, Faulty, Step, Unfit, set_aside, tidy
 from .vocabulary import KEPT
 from .terms import Job, Reading
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     Built: TypeAlias = tuple[Engine | None, list[Parameter]]  # a computer needs no engine
     Backend: TypeAlias = Callable[[Graph, Plain], Built]
 
-_GAP = const(3000)  # bytes that are kept in one piece, for the text of a frame's Python
+_FOR_LOOPS, _FOR_A_SCRIPT = 10_000, 3000  # bytes that are kept in one piece for their texts
 _CIRCUITPYTHON = sys.implementation.name == "circuitpython"
 
 
@@ -36,18 +36,20 @@ def programs(job: Job, settle: int, backend: "Backend | None") -> "Iterator[Prog
     if job.pure:
         job.plain.colour(0, job.ms / 1000)  # so that any cache of its own is filled
     while True:
+        gap = set_aside(0 if _CIRCUITPYTHON else _FOR_LOOPS)
         with Step():
             terms = _read(job, settle)
         try:
-            _check_palettes(terms)
+            check_palettes(terms)
             tidy()
-            gap = [bytearray(_GAP)]
+            gap += set_aside(_FOR_A_SCRIPT if _CIRCUITPYTHON else 0)
             from . import ops
 
             with Step():
                 graph = _lowered(job, terms)
+            terms.shed()
             with Step():
-                engine, parameters = _built(graph, job.plain, backend)
+                engine, parameters = _built(graph, job.plain, backend, gap)
             break
         except Unfit:
             settle += 1
@@ -71,7 +73,7 @@ def _read(job: Job, settle: int) -> Reading:
     return next(reader.read(job, settle))
 
 
-def _check_palettes(terms: Reading) -> None:
+def check_palettes(terms: Reading) -> None:
     """While it was reading, there was neither the RAM nor the stack to load their code."""
     for term in [term for term in terms.needed() if term.word is KEPT]:
         from ...palette import table_of
@@ -90,16 +92,20 @@ def _lowered(job: Job, terms: Reading) -> "Graph":
     return lowering.Lowering(terms, job).graph
 
 
-def _built(graph: "Graph", plain: "Plain", backend: "Backend | None") -> "Built":
-    tidy()
+def _built(
+    graph: "Graph", plain: "Plain", backend: "Backend | None", gap: "list[bytearray]"
+) -> "Built":
     if backend:
         return backend(graph, plain)
     if _CIRCUITPYTHON:
+        tidy()
         from .arrays import schedule
 
         return schedule.built(graph, plain)
     from . import ranges, lines, arithmetic, source, viper
 
+    gap.clear()
+    tidy()
     if ON_A_BOARD:
         return viper.built(graph, plain)
     return None, viper.plan(graph, plain.places)[1]  # to find out what a board would say

@@ -64,6 +64,11 @@ class Reading:
         self.ends: "list[Term]" = []  # the colour, and whether the function has to draw it instead
         self.unsettled = False  # whether more of its conditions could have been pinned
 
+    def shed(self) -> None:
+        """Once there is a graph, only what a frame's Python reads is of use."""
+        self.all, self.ends = [term for term in self.all if not term.varies], []
+        _forms.clear()
+
     def needed(self) -> "list[Term]":
         wanted = bytearray(len(self.all))
         for term in self.ends:

@@ -37,6 +37,7 @@ _MOST_KEPT_BYTES = 12_000
 _ONE = const(1 << 20)
 _STEPS = const(256)
 _CURVES: "dict[str, Callable[[float], float]]" = {
+    "waves": lambda part: 0.5 + 0.5 * math.sin(math.pi * part),
     "roots": math.sqrt,
     "inverses": lambda part: 1 / (1 + part),
     "logs": lambda part: math.log(1 + part) / math.log(2),
@@ -275,13 +276,7 @@ def table(name: str) -> "Words | bytes":
     """One of the curves that fixed point looks up, with 20 bits after the point."""
     if name == "shuffle":
         return SHUFFLE
-    entries = array("i", range(_STEPS * (2 if name == "waves" else 1) + 1))
-    if name == "waves":  # one turn, of which three quarters follow by symmetry
-        for step in range(_STEPS // 2 + 1):
-            level = round((0.5 + 0.5 * math.sin(math.pi * step / _STEPS)) * _ONE)
-            entries[step] = entries[_STEPS - step] = level
-            entries[_STEPS + step] = entries[2 * _STEPS - step] = _ONE - level
-    else:
-        for step in range(_STEPS + 1):
-            entries[step] = round(_CURVES[name](step / _STEPS) * _ONE)
+    entries = array("i", range(_STEPS + 1))
+    for step in range(_STEPS + 1):
+        entries[step] = round(_CURVES[name](step / _STEPS) * _ONE)
     return entries
