@@ -13,6 +13,7 @@ import os
 import machine
 import micropython
 
+from ..effects import loader
 from ..support import const
 
 TYPE_CHECKING = const(False)
@@ -47,7 +48,7 @@ class _Watchdog:
         self._seconds, self._fired, self._on_second = 0, False, self._count
 
     def __enter__(self) -> None:
-        self._seconds, self._fired = 0, False
+        self._seconds, self._fired, self._modules = 0, False, loader.module_count()
         try:
             self._timer.init(period=_SECOND_MS, callback=self._on_second, hard=True)
         except TypeError:
@@ -59,7 +60,9 @@ class _Watchdog:
             raise RuntimeError("it did not return within %d s" % _LIMIT_S)
 
     def _count(self, _timer: object) -> None:
-        self._seconds += 1
+        # A pattern's compile may take longer, but it loads one module after another.
+        before, self._modules = self._modules, loader.module_count()
+        self._seconds = self._seconds + 1 if before == self._modules else 0
         if self._seconds >= _LIMIT_S:
             self._fired = True
             # Ctrl-C is off while the prompt waits, and must be left as it is found.
