@@ -16,11 +16,10 @@ CASES = [
 
 
 def rows() -> Iterator[Row]:
-    pico = boards.micropython()
-    pico.run("from pixelwire import Strip")
     for what, arguments, leds, fade, wire_us, least, least_free in CASES:
+        pico = boards.micropython()  # a new one, so that no case depends on the heap of the last
         pico.run(f"""
-            strip = frame = None
+            from pixelwire import Strip
             strip = Strip({arguments}, {boards.light(leds)})
             frame = Animation(strip).{"fading_frame" if fade else "frame"}
         """)

@@ -41,7 +41,7 @@ def test_everything_compiles_for_the_boards_own_processor(platform, arch, thumb)
     assert bool(having(files, "kernels/thumb")) == thumb
     assert bool(having(files, "transports/rp2")) == (platform == "rp2")
     assert not having(files, "transports/esp32") or platform == "esp32"
-    of_others = ("ulab", "circuitpython", "blinka", "compiler/arrays", "reach/cpython")
+    of_others = ("ulab", "circuitpython", "blinka", "compiler/arrays", "compiler/cpython")
     assert not [name for word in of_others for name in having(files, word)]
 
 
@@ -64,10 +64,14 @@ def test_circuitpython_gets_source_and_nothing_of_micropythons():
         "kernels/thumb",
         "transports/rp2",
         "transports/esp32",
-        ".mpy",
         ".pyi",
     ):
         assert not having(files, word)
+    compiled = having(files, ".mpy")
+    assert compiled == having(files, "/pattern/") and {files[one][:2] for one in compiled} == {
+        b"C\6"
+    }
+    assert not having(payload.library(Runtime("circuitpython", "11.0.0", "", "")), ".mpy")
 
 
 @pytest.mark.parametrize("compiled", [True, False])
@@ -76,8 +80,8 @@ def test_a_pico_ws_flash_holds_the_packed_library_and_it_imports(tmp_path, compi
     runtime = Runtime("micropython", "", "rp2", "Raspberry Pi Pico W with RP2040", mpy)
     files = payload.library(runtime, compiled)
     assert len(files) == 2
-    # Compiled, there must be room for the light's files and for staging the next version.
-    board = UnixBoard(tmp_path, files, blocks=100 if compiled else 212)
+    # Compiled, it must leave about half for the light's files and for staging the next version.
+    board = UnixBoard(tmp_path, files, blocks=108 if compiled else 212)
     try:
         said = board.boot("""
 from pixelwire import Strip, effects

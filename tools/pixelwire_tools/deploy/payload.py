@@ -12,7 +12,10 @@ import mpy_cross
 from pixelwire_tools import resources
 from pixelwire_tools.deploy import names, pack, subsets
 from pixelwire_tools.deploy.short_names import shortened
-from pixelwire_tools.deploy.terse import terse
+from pixelwire_tools.deploy.terse import only, terse
+from pixelwire_tools.patterns.ahead import Leds
+from pixelwire_tools.patterns.boards import Target
+from pixelwire_tools.settings import strips
 from pixelwire_tools.web import site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
@@ -24,7 +27,14 @@ _ARCHES = (
 _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
+_CONVERTED_FOR = ("9.", "10.")  # the versions of CircuitPython on which such an .mpy has run
 _CONTROLS = ("lib/pixelwire/controls/", "lib/pixelwire/indicators.")
+# What plain patterns use of these files.
+_WITH_NO_COMPILER = {
+    "lib/pixelwire/compiled.py": {"Course"},
+    "lib/pixelwire/pixels/levels.py": {"levels_of", "step"},
+    "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
+}
 _FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
 
@@ -50,6 +60,11 @@ class Runtime:
         return self.name == "circuitpython" and self.machine.startswith("Raspberry Pi Pico W")
 
     @property
+    def takes_converted_mpy(self) -> bool:
+        known = self.name == "circuitpython" and self.version.startswith(_CONVERTED_FOR)
+        return known and not self.has_small_drive
+
+    @property
     def script(self) -> str:
         return "code.py" if self.name == "circuitpython" else "main.py"
 
@@ -67,7 +82,33 @@ def for_settings(
     files = library(runtime, compiled, web)
     if web and runtime.has_small_drive and not settings.keys() & {"button", "knob", "lamp"}:
         files = {path: text for path, text in files.items() if not path.startswith(_CONTROLS)}
-    return files | site.files(patterns, web)
+    return files | for_light(runtime, settings_file, patterns, compiled)
+
+
+def for_light(
+    runtime: Runtime, settings_file: bytes, patterns: Mapping[str, bytes], compiled: bool
+) -> dict[str, bytes]:
+    """The catalogue, the page, and the patterns as they are compiled for the settings' strips."""
+    settings = json.loads(settings_file)
+    canvases = [strips.unwired(one).canvas for one in settings.get("strips", ())]
+    sizes = [Leds(one.bpp, one.width, one.height) for one in canvases]
+    sizes += [Leds(one.bpp, one.count) for one in canvases]  # a segment may not be whole rows
+    return site.files(patterns, "web" in settings, pattern_target(runtime, sizes * compiled))
+
+
+def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
+    """None for a board that cannot load our machine code, and so compiles for itself."""
+    takes_ours = (runtime.mpy & 255, runtime.mpy >> 8 & 3) == MPY_VERSION
+    arch = runtime.arch if runtime.name == "micropython" and takes_ours else None
+    if not (arch and sizes) or arch in ("-", "x64"):
+        return None
+    largest: dict[str, Leds] = {}
+    for leds in sizes:
+        other = largest.get(leds.kind, leds)
+        width, height = max(leds.width, other.width), max(leds.height, other.height)
+        largest[leds.kind] = Leds(leds.bpp, width, height)
+    overlaid, watched = runtime.platform == "esp32", runtime.platform == "rp2"
+    return Target(arch, tuple(largest.values()), overlaid, watched)
 
 
 def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[str, bytes]:
@@ -95,15 +136,22 @@ def _installable(
 ) -> dict[str, bytes]:
     line_numbers = not web  # they take RAM that a board which serves cannot spare
     packed = runtime.name == "micropython" and _PACKED_CHIP in runtime.machine
+    for path, wanted in _WITH_NO_COMPILER.items():
+        if runtime.has_small_drive and path in sources:
+            sources[path] = only(sources[path], wanted)
     if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
-        sources = shortened(sources) if packed or runtime.has_small_drive else sources
+        if packed or runtime.has_small_drive:  # the compiler finds its methods by their names
+            sources |= {p: text for p, text in shortened(sources).items() if "/compiler/" not in p}
+    # The compiler of patterns is loaded for each compile, and shows no traceback.
+    sources |= {path: terse(text) for path, text in sources.items() if "/compiler/" in path}
     init = sources.pop(_INIT)
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
     for path, source in sources.items():
-        ((path, content),) = _module(path, source, runtime, compiled, line_numbers).items()
+        numbered = line_numbers and "/compiler/" not in path
+        ((path, content),) = _module(path, source, runtime, compiled, numbered).items()
         files[path] = names.with_its_texts(path, source, content) if packed and web else content
     empty = _module(f"{names.FILE}.py", b"", runtime, compiled, line_numbers)
     if packed and web and (path := f"{names.FILE}.mpy") in empty:
@@ -116,7 +164,10 @@ def _installable(
 def _module(
     path: str, source: bytes, runtime: Runtime, compiled: bool, line_numbers: bool
 ) -> dict[str, bytes]:
-    # CircuitPython has an .mpy format of its own, which this compiler cannot write.
+    # CircuitPython's drive keeps the source. But a Pico has no RAM to parse the code of patterns.
+    if compiled and "/pattern/" in path and runtime.takes_converted_mpy:
+        if mpy := _compile(source, "-O3", "-s", PurePosixPath(path).stem):
+            return {f"{path[:-2]}mpy": names.for_circuitpython(mpy)}
     if compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]:
         native = runtime.mpy >> 8 & 3 == MPY_VERSION[1] and runtime.arch not in ("-", None)
         # A board holds each name once, and has the module's already.
@@ -156,6 +207,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         return False
     if not micropython and ("sound" in path.parts[1:2] or path.stem in ("listening", "spectrum")):
         return path.match("sound/__init__.py")  # a pattern that reads it then hears silence
+    if path.stem == "plain_twin":
+        return native
     if "compiler" in path.parts:
         if runtime.has_small_drive:
             return path.match("compiler/__init__.py")  # enough for a pattern to say why it is slow
