@@ -14,10 +14,10 @@ TARGET = $(call flag,BOARD,board) $(call flag,PORT,port)
 STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,CLOCK,clock) $(call flag,BRIGHTNESS,brightness) $(call flag,EFFECT,effect) \
 	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings) \
-	$(call flag,PATTERNS,patterns)
+	$(call flag,PATTERNS,patterns) $(call flag,PICTURES,pictures)
 DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ONLY))),--driver-only)
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
-	$(call flag,PATTERNS,patterns) $(call flag,SETTINGS,settings)
+	$(call flag,PATTERNS,patterns) $(call flag,PICTURES,pictures) $(call flag,SETTINGS,settings)
 
 .PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl play firmware-images emulator
 

@@ -88,6 +88,7 @@ def test_the_whole_list_lacks_only_what_needs_deploy():
         "web/",
         "light/",
         "controls/",
+        "effects/picture",
         "sound/",
         "effects/uncompiled.py",
         "indicators.py",

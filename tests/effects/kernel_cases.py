@@ -99,6 +99,7 @@ def noise(k, c):
 
 
 def marks(k, c):
+    k.paste(c.bytes(12 * c.bpp), c.bytes(60), c.words("i", (2, 3, c.bpp, 1, 4, c.pick(0, 3), 5)))
     mask = bytes(level & 1 for level in c.bytes(c.count))
     k.stamp(c.bytes(c.count * c.bpp), mask, c.bytes(c.bpp), c.bpp, c.count)
     width, height = c.pick(1, 4), c.count

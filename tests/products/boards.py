@@ -6,29 +6,36 @@ import tempfile
 from pathlib import Path
 
 from pixelwire_tools import boards, settings
+from pixelwire_tools.settings.strips import largest_canvas
 from pixelwire_tools.sim import inputs
-from web.lights import Lamp
+from pixelwire_tools.web import site
+from web.lights import Lamp, lay_out
 
 RGB = 'part = "ws2811"\n'  # its wire order is that of its name
 WEB = '[wifi]\nssid = "home"\npassword = "correct horse"\n[web]\n'
 
 
-def stored_for(text, board="pico2-w", before=None, **files):
+def stored_for(text, board="pico2-w", before=None, pictures=None, **files):
     """What deploy would store. `files` lie beside the settings, with _ for the dot."""
     with tempfile.TemporaryDirectory() as folder:
         for name, content in (files | {"s_toml": text}).items():
             data = content.encode() if isinstance(content, str) else content
             Path(folder, name.replace("_", ".")).write_bytes(data)
+        lay_out(Path(folder, "art"), pictures or {})
+        flags = ["--pictures", f"{folder}/art"] if pictures else []
         parser = argparse.ArgumentParser()
         settings.add_flags(parser)
-        asked = settings.request(parser.parse_args(["--settings", f"{folder}/s.toml"]))
+        asked = settings.request(parser.parse_args(["--settings", f"{folder}/s.toml", *flags]))
     kept = settings.parse_stored(json.dumps(before).encode()) if before else {}
     return json.loads(settings.resolve(asked, kept, boards.find(board), "micropython"))
 
 
 class Product(Lamp):
-    def of(self, text, **files):
-        self.boot(stored_for(text, **files))
+    def of(self, text, pictures=None, **files):
+        stored = stored_for(text, pictures=pictures, **files)
+        if pictures:
+            lay_out(Path(), site.files(pictures, web=True, size=largest_canvas(stored["strips"])))
+        self.boot(stored)
         self.light = self.names["light"]
         self.light.write({"transition": 0})
         return self

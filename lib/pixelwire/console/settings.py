@@ -8,7 +8,6 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from typing import Any
 
-    from .._types import Drawing
     from ..support.json_file import Table
 
 FILE = "pixelwire.json"
@@ -65,11 +64,10 @@ def effect_of(entry: "Table") -> "tuple[str, Table]":
     return options.pop("name"), options
 
 
-def over_of(strip: Strip, entry: "Table") -> "Drawing":
-    """The text that is drawn over whatever plays."""
-    from ..effects import make
-
-    return make("scrolling_text", strip, dict(entry["over"], over=True))
+def over_of(entry: "Table") -> "tuple[str, Table]":
+    """The text or the picture that is drawn over whatever plays."""
+    options = dict(entry["over"], over=True)
+    return options.pop("picture", "scrolling_text"), options
 
 
 def web_of(stored: "Table") -> "Table":

@@ -108,14 +108,14 @@ class Startup:
             over = []
             try:
                 if "over" in entry:
-                    over.append(settings.over_of(strip, entry))
+                    over.append(self.scheduler.make(strip, *settings.over_of(entry)))
                 if own:
                     from ..controls.lamps import WiredPanel
 
                     self.panels.append(WiredPanel(strip, own, entry.get("auto_sleep", True)))
                     over.append(self.panels[-1])
             except Exception as error:
-                print("pixelwire: the lamps or text of %s: %s" % (settings.FILE, _cause(error)))
+                print("pixelwire: the lamps or `over` of %s: %s" % (settings.FILE, _cause(error)))
             if over:
                 self.scheduler.over[strip] = over
 

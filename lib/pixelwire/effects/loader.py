@@ -172,6 +172,11 @@ def deployed_patterns() -> "dict[str, str]":
         return {}
 
 
+def is_picture(name: str) -> bool:
+    modules = deployed_patterns()
+    return modules.get(spelt_as(name, modules) or "") == _EFFECTS + "pictures"
+
+
 def spelt_as(name: str, names: "Iterable[str]") -> "str | None":
     """The one of `names` that this is, in any letter case and with any gaps between its words."""
     if name in names:

@@ -67,6 +67,9 @@ class Scheduler:
         program = loader.program(effect, row) if isinstance(effect, str) else None
         if program and not program.file:  # none of the user's code runs that could fail to end
             return make(effect, row, options, not self.cramped)
+        if isinstance(effect, str) and loader.is_picture(effect):
+            self._guard_files()  # since it reads its file in each frame
+            return make(effect, row, options)
         from .overrun import Watched
 
         return Watched(lambda: make(effect, row, options, not self.cramped))
@@ -109,10 +112,7 @@ class Scheduler:
     def serve(self, service: Service) -> None:
         """Poll a service from now on, in place of any other of the same name."""
         with self:
-            if sys.platform == "rp2" and not self._mounts:
-                from .mounts import remount
-
-                self._mounts = remount(self)
+            self._guard_files()
             for old in self._services:
                 if old.name == service.name and old is not service:
                     self._dismiss(old)
@@ -190,6 +190,12 @@ class Scheduler:
                 self.ticker.wake(self._until_due())
             else:
                 self.ticker.rest()
+
+    def _guard_files(self) -> None:
+        if sys.platform == "rp2" and not self._mounts:
+            from .mounts import remount
+
+            self._mounts = remount(self)
 
     def _tick(self, _timer: object) -> None:
         try:

@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     else:
         hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
         settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
-        files = payload.for_settings(runtime, settings_file, asked.patterns or {})
+        files = payload.for_settings(runtime, settings_file, asked.own_files)
         files |= payload.script(runtime) | {FILE: settings_file}
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:

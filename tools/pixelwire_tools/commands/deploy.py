@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from pixelwire import __version__
 from pixelwire.console.settings import FILE
+from pixelwire.effects.picture import FOLDER as PICTURES
 from pixelwire_tools import boards, progress, settings
 from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe, settings_toml
 from pixelwire_tools.deploy.link import Link
@@ -19,6 +20,7 @@ from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings import driver_only
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.web import site
+from pixelwire_tools.web.pictures import CONVERTED
 
 _OLDEST_MICROPYTHON = [1, 25]
 _IMPORT = """
@@ -148,9 +150,11 @@ def _plan_all(
     if args.keep_main or built_in:
         hardware = dataclasses.replace(hardware, heap=None)
     if asked.patterns is None:
-        asked.patterns = {} if args.reset else _patterns_on(files)
+        asked.patterns = {} if args.reset else _kept(files, site.PATTERNS, ".py")
+    if asked.pictures is None:
+        asked.pictures = {} if args.reset else _kept(files, PICTURES, CONVERTED)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
-    patterns = asked.patterns
+    patterns = asked.own_files
     if built_in:
         built_in.check(settings_file)
         print("The firmware has pixelwire frozen in, so the library is not copied.")
@@ -171,15 +175,16 @@ def _plan_all(
 def _plan_driver(files: Files, runtime: Runtime, args: argparse.Namespace) -> Plan:
     """Our script goes with the console that it starts. Settings and patterns wait for it."""
     wanted = payload.driver(runtime, compiled=not args.source)
-    wanted |= {f"{site.PATTERNS}/{name}": text for name, text in _patterns_on(files).items()}
+    for folder, suffix in ((site.PATTERNS, ".py"), (PICTURES, CONVERTED)):
+        wanted |= {f"{folder}/{name}": kept for name, kept in _kept(files, folder, suffix).items()}
     return survey(files, wanted, [], retired=[] if args.keep_main else [runtime.script])
 
 
-def _patterns_on(files: Files) -> dict[str, bytes]:
-    """With no folder of patterns here, the board keeps its own."""
-    found = map(PurePosixPath, files.scan([site.PATTERNS]))
-    paths = [path for path in found if path.suffix == ".py" and shown(str(path))]
-    return {p.name: files.read(str(p)) for p in paths if str(p.parent) == site.PATTERNS}
+def _kept(files: Files, folder: str, suffix: str) -> dict[str, bytes]:
+    """With no folder of patterns or of pictures here, the board keeps its own."""
+    found = map(PurePosixPath, files.scan([folder]))
+    paths = [path for path in found if path.suffix == suffix and shown(str(path))]
+    return {p.name: files.read(str(p)) for p in paths if str(p.parent) == folder}
 
 
 def _board(named: boards.Board | None, runtime: Runtime) -> boards.Board | None:

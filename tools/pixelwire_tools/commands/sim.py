@@ -155,7 +155,8 @@ def _effect(args: argparse.Namespace) -> Program:
 
 def _stored(args: argparse.Namespace) -> Table:
     if args.settings:
-        return web.settings_in(args.settings, args.patterns, args.web)
+        folders = {"patterns": args.patterns, "pictures": args.pictures}
+        return web.settings_in(args.settings, folders, args.web)
     parts = args.part or [part_named(_PART)]
     leds = args.leds or (args.width**2 if args.width else _LEDS)
     stored = web.stored_settings(parts, leds, args.effect or _EFFECT, args.web)
@@ -167,8 +168,8 @@ def _stored(args: argparse.Namespace) -> Table:
 
 
 def _light(args: argparse.Namespace, stored: Table) -> Program:
-    patterns = site.read_patterns(args.patterns) or {}
-    return lambda simulator: web.serve(simulator, stored, patterns)
+    own = (site.read_patterns(args.patterns) or {}) | (site.read_pictures(args.pictures) or {})
+    return lambda simulator: web.serve(simulator, stored, own)
 
 
 def _listener(args: argparse.Namespace, receivers: list[Receiver]) -> Program:
@@ -210,8 +211,9 @@ def _check(args: argparse.Namespace) -> None:
         if args.settings and vars(args)[name]:
             what = "a script" if name == "script" else f"--{name}"
             raise UsageError(f"--settings describes the whole board, so it does not go with {what}")
-    if args.patterns and not (args.web or args.settings):
-        raise UsageError("--patterns needs --web or --settings")
+    for name in ("patterns", "pictures"):
+        if vars(args)[name] and not (args.web or args.settings):
+            raise UsageError(f"--{name} needs --web or --settings")
     if args.listen and (args.script or args.effect or args.fps):
         raise UsageError("--listen shows a stream, so it takes no script, --effect or --fps")
     if args.listen == "adalight":

@@ -90,10 +90,12 @@ def for_light(
 ) -> dict[str, bytes]:
     """The catalogue, the page, and the patterns as they are compiled for the settings' strips."""
     settings = json.loads(settings_file)
-    canvases = [strips.unwired(one).canvas for one in settings.get("strips", ())]
+    listed = settings.get("strips", [])
+    canvases = [strips.unwired(one).canvas for one in listed]
     sizes = [Leds(one.bpp, one.width, one.height) for one in canvases]
     sizes += [Leds(one.bpp, one.count) for one in canvases]  # a segment may not be whole rows
-    return site.files(patterns, "web" in settings, pattern_target(runtime, sizes * compiled))
+    target, size = pattern_target(runtime, sizes * compiled), strips.largest_canvas(listed)
+    return site.files(patterns, "web" in settings, target, size)
 
 
 def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:

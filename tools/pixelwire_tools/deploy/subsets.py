@@ -16,6 +16,7 @@ _DEPLOYS_OWN = (
     "web/",
     "controls/",
     "sound/",
+    "effects/picture",
     "light/light.py",
     "light/memory.py",
     "console/commands.py",

@@ -26,7 +26,7 @@ from pixelwire_tools.settings import (
 )
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects, site
+from pixelwire_tools.web import effects, pictures, site
 
 _DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
@@ -52,6 +52,11 @@ class Request:
     sections: Table = field(default_factory=dict, repr=False)  # may hold a password
     protocol: str | None = None
     patterns: dict[str, bytes] | None = None  # these replace the board's
+    pictures: dict[str, bytes] | None = None  # and so do these
+
+    @property
+    def own_files(self) -> dict[str, bytes]:
+        return (self.patterns or {}) | (self.pictures or {})
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -83,13 +88,14 @@ def request(args: argparse.Namespace) -> Request:
         if asked.sections.get("wifi"):
             wifi.warn_if_in_git(path.expanduser())
     asked.patterns = site.read_patterns(args.patterns)
+    asked.pictures = site.read_pictures(args.pictures)
     if args.stream:
         asked.protocol = stream.protocol_named(args.stream, "none")
     flags = {key: value for key, value in vars(args).items() if value is not None}
     asked.for_first = strips.tidy({key: flags[key] for key in strips.SCHEMA if key in flags})
     asked.for_all |= {k: v for k, v in asked.for_first.items() if k in ("brightness", "effect")}
     merged = _merge(asked, [])
-    strips.check_effects(merged, effects.names(asked.patterns or {}))
+    _check_effects(merged, asked)
     _check_each(merged, asked.board, strips.check_partial)
     strips.check_apart(merged)
     wiring.check(asked.sections | {"strips": merged}, asked.board)
@@ -121,7 +127,7 @@ def resolve(
     if board and before:
         strips.rewire(merged[0], before, asked.for_all | asked.for_first, board)
     assumed = [key for key in strips.ASSUMED if any(key not in strip for strip in merged)]
-    strips.check_effects(merged, effects.names(asked.patterns or {}))
+    _check_effects(merged, asked)
     _check_each(merged, board, strips.complete)
     strips.check_apart(merged)
     if runtime == "circuitpython" and any(len(strips.pins(s, "data")) > 8 for s in merged):
@@ -135,8 +141,8 @@ def resolve(
         if number in with_lamps or "over" in strip:
             strip.setdefault("effect", "none")  # and not the self-test
     lamps.check(settings)
-    if settings.keys() & {"button", "knob"} and (asked.patterns is not None or not stored):
-        controls.check_names(settings, site.catalogue_of(asked.patterns or {}))
+    if settings.keys() & {"button", "knob"}:
+        controls.check_names(settings, site.catalogue_of(asked.own_files))
     if "stream" in settings:
         settings["stream"] = stream.complete(settings)
     if "web" in settings:
@@ -193,6 +199,11 @@ def _take_file(asked: Request, table: Table, folder: Path) -> None:
         asked.strips = [shared]
     elif not asked.strips:
         asked.for_all = shared
+
+
+def _check_effects(merged: list[Table], asked: Request) -> None:
+    pictured = [pictures.name_of(file) for file in asked.pictures or ()]
+    strips.check_effects(merged, effects.names(asked.patterns or {}), pictured)
 
 
 def _lists_in(table: Table) -> dict[str, list[Table]]:

@@ -6,7 +6,7 @@ from pixelwire_tools import settings
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
 
-_FLAGS = (*strips.SCHEMA, "stream", "settings", "patterns")
+_FLAGS = (*strips.SCHEMA, "stream", "settings", "patterns", "pictures")
 
 
 def add_flag(parser: argparse.ArgumentParser) -> None:

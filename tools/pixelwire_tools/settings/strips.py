@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from pixelwire import Strip, effects
 from pixelwire.console import settings as on_board
+from pixelwire.effects.picture import Picture
 from pixelwire.effects.solid import Solid
 from pixelwire.parts import Part, find, names
 from pixelwire.transports import Transport
@@ -15,6 +16,7 @@ from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import arguments, layouts, units
 from pixelwire_tools.toml_file import Table
+from pixelwire_tools.web.pictures import name_of
 
 if TYPE_CHECKING:
     from pixelwire._types import Drawing
@@ -39,7 +41,7 @@ SCHEMA: toml_file.Schema = {
     "order": (str, 'text such as "GRB"'),
     "freq": _NUMBER,
     "end_frame": (str, '"zeros" or "ones"'),
-    "over": ((str, dict), "a text in quotes, or a table with the text and its options"),
+    "over": ((str, dict), "a text in quotes, or a table with a text or a picture"),
     **layouts.SCHEMA,
 }
 ASSUMED: Table = {"part": "sk6812", "leds": 8}
@@ -68,7 +70,10 @@ def tidy(given: object) -> Table:
         elif key == "over":
             with as_usage_error("over: "):
                 table = {"text": value} if isinstance(value, str) else value
-                value = arguments.fit(table, effects.ScrollingText, "option", supplied="strip")
+                named = {"picture": name_of(str(table["picture"]))} if "picture" in table else {}
+                given = {key: table[key] for key in table if key != "picture"}
+                make = Picture if named else effects.ScrollingText
+                value = named | arguments.fit(given, make, "option", supplied="strip")
                 value = arguments.with_plain_colours(value)
         elif key == "part" and isinstance(value, dict):
             with as_usage_error("part: "):
@@ -207,8 +212,11 @@ def _effect_name(value: str) -> str:
     return "selftest" if name == "self_test" else name
 
 
-def check_effects(strips: list[Table], patterns: list[str]) -> None:
-    known = [*_BUILT_IN, *_WITH_OPTIONS, *(name.lower() for name in patterns)]
+def check_effects(strips: list[Table], patterns: list[str], pictures: list[str]) -> None:
+    for picture in filter(None, (strip.get("over", {}).get("picture") for strip in strips)):
+        if picture not in pictures:
+            raise UsageError(f"over: {toml_file.unknown('picture', picture, pictures or ['none'])}")
+    known = [*_BUILT_IN, *_WITH_OPTIONS, *(name.lower() for name in patterns), *pictures]
     for name, _ in map(on_board.effect_of, strips):
         if name not in known:
             raise UsageError(toml_file.unknown("effect", name, known))
@@ -248,6 +256,13 @@ def unwired(settings: Table) -> Strip:
         raise UsageError(f"{error}{hint}") from None
 
 
+def largest_canvas(all_strips: list[Table]) -> tuple[int, int]:
+    """The width and the height that pictures are made for. A matrix goes before any row."""
+    canvases = [unwired(strip).canvas for strip in all_strips]
+    sizes = [(one.height > 1, one.count, one.width, one.height) for one in canvases]
+    return max(sizes, default=(False, 1, 1, 1))[2:]
+
+
 def effect_on(strip: Strip, settings: Table) -> "Drawing | None":
     """The start-up effect, unless it is one of the console's own or the user's."""
     name, options = on_board.effect_of(settings)
@@ -264,8 +279,9 @@ def _build(settings: Table) -> None:
         if effect := effect_on(strip, settings):
             effect.draw(0)
     with as_usage_error("over: "):
-        if "over" in settings:
-            on_board.over_of(strip, settings).draw(0)
+        if "over" in settings and "picture" not in settings["over"]:
+            name, options = on_board.over_of(settings)
+            effects.create(name, strip, **options).draw(0)
 
 
 class _NoWire(Transport):

@@ -19,12 +19,12 @@ from pixelwire.console.shape import layout_of
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
-from pixelwire_tools.settings.strips import check_effects, pins, tidy
+from pixelwire_tools.settings.strips import check_effects, largest_canvas, pins, tidy
 from pixelwire_tools.sim import standins
 from pixelwire_tools.sim.bench import Layout
 from pixelwire_tools.sim.simulator import Simulator
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects, site
+from pixelwire_tools.web import effects, pictures, site
 
 ADDRESS = "127.0.0.1"
 _REST_S = 0.004
@@ -59,9 +59,9 @@ def stored_settings(parts: list[Part], leds: int, effect: str, port: int) -> Tab
     return {"format": settings.FORMAT, "strips": strips, "web": {"port": port}}
 
 
-def settings_in(path: Path, patterns: Path | None, port: int | None) -> Table:
+def settings_in(path: Path, folders: Mapping[str, Path | None], port: int | None) -> Table:
     """As deploy would store them, but with no network other than the page's port on loopback."""
-    asked = host.request(Namespace(board=None, settings=path, patterns=patterns, stream=None))
+    asked = host.request(Namespace(board=None, settings=path, stream=None, **folders))
     web = asked.sections.pop("web", {})
     left_out = [f"[{name}]" for name in ("stream",) if asked.sections.pop(name, None)]
     left_out += ["[web], without --web"] if web and not port else []
@@ -82,16 +82,18 @@ def layouts_in(stored: Table) -> dict[int, Layout]:
     return {pin: Layout(list(places), width) for pin, (places, width, _) in found.items()}
 
 
-def serve(simulator: Simulator, stored: Table, patterns: Mapping[str, bytes]) -> None:
+def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -> None:
     """Run until stopped. With a page to serve, simulated time keeps up with the real."""
     port = stored.get("web", {}).get("port")
-    check_effects(stored["strips"], effects.names(patterns))
+    pictured = [pictures.name_of(file) for file in own_files if pictures.is_one(file)]
+    check_effects(stored["strips"], effects.names(site.sources_in(own_files)), pictured)
     try:
         if port:
             socket.create_server((ADDRESS, port)).close()
     except OSError as error:
         raise Failure(f"cannot listen on port {port}: {error.strerror}. Choose another") from None
-    files = site.files(patterns, web=bool(port)) | {settings.FILE: json.dumps(stored).encode()}
+    files = site.files(own_files, web=bool(port), size=largest_canvas(stored["strips"]))
+    files[settings.FILE] = json.dumps(stored).encode()
     prompt = Prompt()  # before there is a `machine`, whose timer it would take
     with (
         tempfile.TemporaryDirectory() as flash,

@@ -24,7 +24,7 @@ from pixelwire_tools.patterns.child import PACKAGE
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import imports, options
 
-_LAST_ID = 255
+LAST_ID = 255
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 
 
@@ -73,8 +73,8 @@ def patterns(
         try:
             source = _source(file, files[file])
             found = _patterns_in(file, source, taken)
-            if FIRST_PATTERN + len(entries) + len(found) > _LAST_ID + 1:
-                raise ValueError(f"a light holds {_LAST_ID + 1 - FIRST_PATTERN} patterns")
+            if FIRST_PATTERN + len(entries) + len(found) > LAST_ID + 1:
+                raise ValueError(f"a light holds {LAST_ID + 1 - FIRST_PATTERN} patterns")
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             print(f"Warning: the pattern {file} is skipped: {_cause(error)}")
             continue

@@ -7,10 +7,11 @@ import gzip
 import io
 import json
 import posixpath
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from pixelwire.effects.loader import PATTERN_FILES, owns
+from pixelwire.effects.picture import FOLDER as PICTURES
 from pixelwire.light import catalogue
 from pixelwire.light.catalogue import COLOURS, PALETTES, SLIDERS
 from pixelwire.palette import Palette
@@ -21,12 +22,12 @@ from pixelwire_tools.deploy import names as mpy_names
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.patterns import boards, child, machine_code
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects, imports
+from pixelwire_tools.web import effects, imports, pictures
 
 PATTERNS = f"{SITE}/{child.PACKAGE}"
 _NAMES = "0"  # a module that brings the names of the compiled ones, at start-up
 _PLAIN_PLAYER = "pixelwire.effects.uncompiled"
-_DEFAULT_FOLDER = Path("patterns")
+_DEFAULT_FOLDER, _PICTURES_FOLDER = Path("patterns"), Path("pictures")
 _SWATCHES = 12
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
 
@@ -40,15 +41,31 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         metavar="FOLDER",
         help=f"your own patterns, for the light (default: {_DEFAULT_FOLDER}, if it is there)",
     )
+    parser.add_argument(
+        "--pictures",
+        type=Path,
+        metavar="FOLDER",
+        help=f"GIFs and PNGs, to play by name (default: {_PICTURES_FOLDER}, if it is there)",
+    )
 
 
 def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
     """{file name: content}, or None where no folder is named and the usual one is not there."""
-    if folder is None and not _DEFAULT_FOLDER.is_dir():
+    return _read(folder, _DEFAULT_FOLDER, lambda name: name.endswith(".py"))
+
+
+def read_pictures(folder: Path | None) -> dict[str, bytes] | None:
+    return _read(folder, _PICTURES_FOLDER, pictures.is_one)
+
+
+def _read(
+    folder: Path | None, usual: Path, wanted: Callable[[str], bool]
+) -> dict[str, bytes] | None:
+    if folder is None and not usual.is_dir():
         return None
-    folder = (folder or _DEFAULT_FOLDER).expanduser()
+    folder = (folder or usual).expanduser()
     try:
-        paths = [p for p in folder.iterdir() if p.suffix == ".py" and p.name[0] != "."]
+        paths = [p for p in folder.iterdir() if wanted(p.name) and p.name[0] != "."]
         return {path.name: path.read_bytes() for path in paths if path.is_file()}
     except OSError as error:
         raise UsageError(f"cannot read {error.filename}: {error.strerror}") from None
@@ -57,30 +74,57 @@ def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
 def catalogue_of(patterns: Mapping[str, bytes]) -> list[Table]:
     """Of the catalogue. A file that is skipped is left for `files` to mention."""
     with contextlib.redirect_stdout(io.StringIO()):
-        return _built_in() + effects.patterns(patterns)[0]
+        own = effects.patterns(sources_in(patterns))[0]
+        return _built_in() + own + _pictures(patterns, own, (1, 1))[0]
+
+
+def sources_in(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {name: content for name, content in files.items() if not pictures.is_one(name)}
+
+
+def _pictures(
+    files: Mapping[str, bytes], own: list[Table], size: pictures.Size
+) -> tuple[list[Table], dict[str, bytes]]:
+    """Their entries, whose ids follow those of the user's `own` patterns, and their files."""
+    given = {name: content for name, content in files.items() if pictures.is_one(name)}
+    taken = ["selftest", "none", _UNUSED_ID, *(entry["name"] for entry in _built_in() + own)]
+    entries, converted = pictures.converted(given, size, taken)
+    first = catalogue.FIRST_PATTERN + len(own)
+    if first + len(entries) > effects.LAST_ID + 1:
+        most = effects.LAST_ID + 1 - catalogue.FIRST_PATTERN
+        raise UsageError(f"a light holds {most} patterns and pictures together")
+    numbered = [{"id": number} | entry for number, entry in enumerate(entries, first)]
+    return numbered, {f"{PICTURES}/{name}": content for name, content in converted.items()}
 
 
 def files(
-    patterns: Mapping[str, bytes], web: bool, target: boards.Target | None = None
+    patterns: Mapping[str, bytes],
+    web: bool,
+    target: boards.Target | None = None,
+    size: pictures.Size = (1, 1),
 ) -> dict[str, bytes]:
     """{path on the board: content}. Presets need only the catalogue.
 
-    Patterns are compiled for the `target`, if there is one.
+    Patterns are compiled for the `target`, if there is one. Pictures among them shrink to `size`.
     """
-    own, sources = effects.patterns(patterns)
+    own, sources = effects.patterns(sources_in(patterns))
     if own:
         print(f"Patterns: {', '.join(entry['name'] for entry in own)}")
     compiled = _compiled(own, sources, target) if target else boards.Compiled()
     entries: list[Table] = [
         entry | {"needs": _needs(entry, compiled, web)} for entry in _built_in() + own
     ]
+    pictured, picture_files = _pictures(patterns, own, size)
+    if pictured:
+        print(f"Pictures: {', '.join(entry['name'] for entry in pictured)}")
+    entries, own = entries + pictured, own + pictured
     lines = [_compact(entry) + "\n" for entry in entries]
     names, lengths = [entry["name"] for entry in own], [len(line) for line in lines]
     common = imports.common(one["needs"] for one in _built_in())
     if web and compiled.files:
         common += " " + _add_names(compiled)
     head = _compact([names, lengths, common]) + "\n"
-    found = {catalogue.FILE: "".join([head, *lines]).encode()}
+    found = {catalogue.FILE: "".join([head, *lines]).encode()} | picture_files
     if own:
         modules = {one["name"]: one["module"] for one in own}
         found[PATTERN_FILES] = _compact(modules).encode()
