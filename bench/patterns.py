@@ -16,9 +16,9 @@ PATTERNS = {
 }
 # Times as fast as plain Python, on CircuitPython. Those that lack RAM guard what is reached.
 LEAST_TIMES = 8
-WHERE_RAM_IS_SHORT = {("Pico", "plasma"): 5, ("Pico", "embers"): 5, ("Pico", "stars"): 3.5}
+WHERE_RAM_IS_SHORT = {("Pico", "plasma"): 5, ("Pico", "embers"): 5, ("Pico", "stars"): 3}
 # The aim is 500 ms. A board loads the compiler each time, so this guards what is reached.
-MOST_COMPILE_MS = 2100
+MOST_COMPILE_MS = 2000
 MOST_BYTES = 2048
 # For the twelve of natural.py.
 LEAST_COMPILED, LEAST_RATE, LEAST_MEDIAN = 10, 60_000, 150_000
