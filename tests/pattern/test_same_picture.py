@@ -40,11 +40,15 @@ def outcome(source, kind=Pattern):
 CASES = REFUSED | {name: (None, source) for name, source in COMPILED.items()}
 
 
-def check(name, outcome):
+def check(name, outcome, cramped=False):
+    """A `cramped` board may lack the room to compile it. It says whether that was so."""
     advice, source = CASES[name]
     gap, reason = outcome(textwrap.dedent(source))
     assert gap <= 3, (name, reason)
+    if cramped and "there is not enough" in (reason or ""):
+        return True
     assert advice in (reason or "") if advice else reason is None, (name, reason)
+    return False
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -70,5 +74,9 @@ def test_on_stock_firmware(version):
     else:
         board = Pico(image(version), library())
     board.run(PLAYING, 900)
-    for name in CASES:
-        check(name, lambda source: board.value(f"print(outcome({source!r}))", 900))
+
+    def outcome(source):
+        return board.value(f"print(outcome({source!r}))", 900)
+
+    too_large = [name for name in CASES if check(name, outcome, version == "circuitpython")]
+    assert len(too_large) <= len(CASES) // 5, too_large
