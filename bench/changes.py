@@ -4,21 +4,21 @@ import json
 from collections.abc import Iterator
 
 from bench import Row
-from bench.web import LEDS, LOOK, STRIP, ms_row
-from pixelwire.effects import NAMES
+from bench.web import LEDS, LOOK, MOST_PAUSE_MS, STRIP, ms_row
 from rig.clients import Exchange
 from web import on_air
 
 CHANGES, PLAYLIST = 200, 20
-_PATTERNS = [NAMES.index(name) + 1 for name in ("pendulums", "fairy_lights", "dissolve")]
-# Guards on figures that miss their targets, which are in docs/performance.md.
-_MOST_REFUSED, _MOST_ANSWER_MS, _MOST_PAUSE_MS, _LEAST_PLAYED = 1, 1400, 450, 18
+_MOST_ANSWER_MS = 500
 _POLL_MS, _ENTRY_TENTHS = 2000, 4
 
 
 def rows() -> Iterator[Row]:
+    yield from rows_on(on_air.files_for("pico-w", LEDS, LOOK, **STRIP))
+
+
+def rows_on(files: dict[str, bytes], most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[Row]:
     order = on_air.shuffled_effects(seed=1, count=CHANGES + PLAYLIST)
-    files = on_air.files_for("pico-w", LEDS, LOOK, **STRIP)
     pico = on_air.serving("pico-w", files | {"pixelwire-presets.json": _presets(order[CHANGES:])})
     yield "free RAM at first", "{} B, at most {} in one piece".format(*pico.heap()), "", None
     page = on_air.open_page(pico)
@@ -28,34 +28,21 @@ def rows() -> Iterator[Row]:
     for fx in order[:CHANGES]:
         asked = pico.ms
         told = on_air.answer_to(pico, page, {"seg": {"fx": fx}}) or {}
-        if fx not in _PATTERNS:
-            waits.append(pico.ms - asked)
-            pauses.append(pico.longest_pause(asked))
+        waits.append(pico.ms - asked)
+        pauses.append(pico.longest_pause(asked))
         if "state" not in told or told["state"]["seg"][0]["fx"] != fx:
             refused.append(fx)
             pico.wait(300)  # or the state that follows a refusal would pass for the next answer
-    others = sum(fx not in _PATTERNS for fx in refused)
-    yield (
-        f"of {len(waits)} changes, refused",
-        f"{others}",
-        f"{_MOST_REFUSED}",
-        others <= _MOST_REFUSED,
-    )
-    yield ms_row("a change is answered", waits, _MOST_ANSWER_MS)
-    yield ms_row("and the LEDs pause", pauses, _MOST_PAUSE_MS)
-    yield (
-        f"of {CHANGES - len(waits)} changes to a pattern, refused",
-        f"{len(refused) - others}",
-        "",
-        None,
-    )
+    yield f"of {CHANGES} changes, refused", f"{len(refused)}", "0", not refused
+    yield ms_row("a change is answered", waits, most_answer_ms)
+    yield ms_row("and the LEDs pause", pauses, MOST_PAUSE_MS)
 
     seen = len(page.messages)
     entries = list(range(1, PLAYLIST + 1))
     page.send({"playlist": {"ps": entries, "dur": _ENTRY_TENTHS, "repeat": 1}})
     pico.until(lambda: PLAYLIST in _presets_in(page.messages[seen:]), 1000 * PLAYLIST)
     played = len(_presets_in(page.messages[seen:]))
-    yield "of a playlist, played", f"{played}", f"{_LEAST_PLAYED}", played >= _LEAST_PLAYED
+    yield "of a playlist, played", f"{played}", f"{PLAYLIST}", played == PLAYLIST
 
     stop_polling()
     unanswered = sum(poll.finish().status != 200 for poll in polls)

@@ -71,7 +71,7 @@ def importing(parts):
     """Code that imports each module of these lists, but for those that need a real board."""
     listed = [name for part in parts for name in package_json.lists()[f"package-{part}.json"]]
     stems = [name[:-3].removesuffix("/__init__") for name in listed]
-    of_a_board = "/rp2 /thumb/ /esp32 /idf_heap /radio /mounted_file /built_in_pattern".split()
+    of_a_board = "/rp2 /thumb/ /esp32 /idf_heap /mounted_file /built_in_pattern".split()
     modules = [stem.replace("/", ".") for stem in stems if not any(w in stem for w in of_a_board)]
     return f"for name in {modules}:\n    __import__(name)\n"
 

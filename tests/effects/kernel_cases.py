@@ -85,6 +85,7 @@ def remap(k, c):
 
 
 def picture(k, c):
+    k.paste(c.bytes(12 * c.bpp), c.bytes(60), c.words("i", (2, 3, c.bpp, 1, 4, c.pick(0, 3), 5)))
     words = c.words("H", [c.pick(0, 65535) * c.pick(0, 1) for _ in range(c.count)])
     for mask in (False, True):
         k.unpack(c.pixels(), words, c.pixels(1), c.bpp, c.count, mask)
@@ -99,7 +100,6 @@ def noise(k, c):
 
 
 def marks(k, c):
-    k.paste(c.bytes(12 * c.bpp), c.bytes(60), c.words("i", (2, 3, c.bpp, 1, 4, c.pick(0, 3), 5)))
     mask = bytes(level & 1 for level in c.bytes(c.count))
     k.stamp(c.bytes(c.count * c.bpp), mask, c.bytes(c.bpp), c.bpp, c.count)
     width, height = c.pick(1, 4), c.count

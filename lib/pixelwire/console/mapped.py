@@ -9,8 +9,6 @@ from ..support import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from ..kernels.rows import Read
 
 _NOTHING = memoryview(bytearray())
@@ -21,19 +19,14 @@ class Mapped(Strip):
 
     width = height = 0
     _wire = _cells = _NOTHING
-    _sources = array("H")  # the cell that each LED shows
+    _sources = array("H")
 
-    def laid_out(self, places: "Iterable[int]", width: int, height: int) -> "Mapped":
-        """`places` has each cell's LED along the wire, or -1 for none. Other LEDs stay dark."""
-        bpp, count, auto_write = self.bpp, width * height, self.auto_write
-        self._wire, self._sources = self.buf, array("H", range(self.n))
-        for led in range(self.n):
-            self._sources[led] = count
-        for cell, led in enumerate(places):
-            if led >= 0:
-                self._sources[led] = cell
-        self._cells = memoryview(bytearray((count + 1) * bpp))  # and a last one that stays dark
-        Pixels.__init__(self, self._cells[: count * bpp], bpp)
+    def laid_out(self, sources: "array[int]", width: int, height: int) -> "Mapped":
+        """`sources` has the cell that each LED shows. One more cell, past the last, stays dark."""
+        bpp, size, auto_write = self.bpp, width * height * self.bpp, self.auto_write
+        self._wire, self._sources = self.buf, sources
+        self._cells = memoryview(bytearray(size + bpp))
+        Pixels.__init__(self, self._cells[:size], bpp)
         self.width, self.height, self.auto_write = width, height, auto_write
         self.canvas.reshape(width)
         return self

@@ -34,9 +34,9 @@ def make_strip(entry: "Table", **extra: "Any") -> Strip:
     if not any(key in entry for key in _SHAPE):
         return Strip(part_of(entry), entry["leds"], **extra)
     from .mapped import Mapped
-    from .shape import layout_of
+    from .shape import sources_of
 
-    layout = layout_of(entry)
+    layout = sources_of(entry)
     return Mapped(part_of(entry), entry["leds"], **extra).laid_out(*layout)
 
 
@@ -66,8 +66,13 @@ def effect_of(entry: "Table") -> "tuple[str, Table]":
 
 def over_of(entry: "Table") -> "tuple[str, Table]":
     """The text or the picture that is drawn over whatever plays."""
-    options = dict(entry["over"], over=True)
+    options: "Table" = dict(entry["over"], over=True)
     return options.pop("picture", "scrolling_text"), options
+
+
+def uses_wifi(stored: "Table") -> bool:
+    stream = stored.get("stream") or {}
+    return "web" in stored or bool(stream) and stream.get("protocol") != "adalight"
 
 
 def web_of(stored: "Table") -> "Table":

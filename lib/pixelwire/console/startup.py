@@ -39,7 +39,7 @@ class Startup:
     def load(self, services: bool) -> None:
         """Raises ValueError if there are no settings."""
         self._stored = stored = settings.load()
-        if services and sys.platform == "esp32" and ("web" in stored or _streams_by_wifi(stored)):
+        if services and sys.platform == "esp32" and settings.uses_wifi(stored):
             from ..support import idf_heap
 
             idf_heap.share_out()
@@ -52,7 +52,7 @@ class Startup:
                 self.strips.append(settings.make_strip(entry))
                 self._entries.append(entry)
             except Exception as error:
-                print("pixelwire: strip %d of %s: %s" % (number, settings.FILE, error))
+                _blame("strip %d" % number, error)
         loader.unlist("pixelwire.pixels.grid")  # a matrix needs it no more
 
     def start(self, services: bool) -> None:
@@ -74,6 +74,7 @@ class Startup:
         scheduler.draw()
         if controlled:
             self._wire(stored)
+            loader.unlist("pixelwire.controls.wired")
         if services and stored.get("microphone"):
             self._listen(stored["microphone"])
         if serving or services and stored.get("stream"):
@@ -115,7 +116,7 @@ class Startup:
                     self.panels.append(WiredPanel(strip, own, entry.get("auto_sleep", True)))
                     over.append(self.panels[-1])
             except Exception as error:
-                print("pixelwire: the lamps or `over` of %s: %s" % (settings.FILE, _cause(error)))
+                _blame("the lamps or `over`", error)
             if over:
                 self.scheduler.over[strip] = over
 
@@ -127,9 +128,7 @@ class Startup:
 
                     (button if kind == "button" else knob)(self.the_remote(), entry)
                 except Exception as error:
-                    print(
-                        "pixelwire: %s %d of %s: %s" % (kind, number, settings.FILE, _cause(error))
-                    )
+                    _blame("%s %d" % (kind, number), error)
 
     def _listen(self, wiring: "Table") -> None:
         try:
@@ -137,7 +136,7 @@ class Startup:
 
             self.scheduler.serve(Listening(wiring))
         except Exception as error:
-            print("pixelwire: the microphone of %s: %s" % (settings.FILE, _cause(error)))
+            _blame("the microphone", error)
 
     def _resume(self) -> bool:
         try:
@@ -170,7 +169,7 @@ class Startup:
                 else:
                     self.scheduler.play(strip, name, dict(options, fade_ms=0))
             except Exception as error:
-                print("pixelwire: the effect of %s: %s" % (settings.FILE, _cause(error)))
+                _blame("the effect", error)
         if self.light:
             self.light.follow(remember=False)  # at its stored brightness
 
@@ -182,7 +181,7 @@ class Startup:
             if "web" in stored:
                 wanted["web"] = settings.web_of(stored)
                 self.the_light()
-            if "web" in stored or _streams_by_wifi(stored):
+            if settings.uses_wifi(stored):
                 wanted["wifi"] = stored.get("wifi")
             self.wanted = wanted
         except Exception as error:
@@ -190,8 +189,8 @@ class Startup:
             print("pixelwire: the %s did not start: %s" % (what, _cause(error)))
 
 
-def _streams_by_wifi(stored: "Table") -> bool:
-    return bool(stored.get("stream")) and stored["stream"].get("protocol") != "adalight"
+def _blame(what: str, error: Exception) -> None:
+    print("pixelwire: %s of %s: %s" % (what, settings.FILE, _cause(error)))
 
 
 def _cause(error: Exception) -> str:

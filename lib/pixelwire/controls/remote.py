@@ -6,6 +6,7 @@ from ..support.checks import number, whole
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Protocol
 
     from ..light.light import Light
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
 
 
 _POLL_MS = const(20)
+
+
+def bound(function: "Callable[..., None]", *given: object) -> "Callable[[], None]":
+    """A lambda would keep all the code of the module that it was written in."""
+    return lambda: function(*given)
 
 
 class Remote(Service):

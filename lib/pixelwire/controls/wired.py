@@ -3,6 +3,7 @@
 import math
 
 from ..support import const
+from .remote import bound
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -71,8 +72,8 @@ def _action(light: "Remote", action: "str | Table | None") -> "Callable[[], None
     if isinstance(action, dict):
         return lambda: _look(light, dict(action))
     if action in STEPS:
-        return lambda: light.step(*STEPS[action])
-    return light.toggle if action == "toggle" else lambda: light.switch(action == "on")
+        return bound(light.step, *STEPS[action])
+    return light.toggle if action == "toggle" else bound(light.switch, action == "on")
 
 
 def _look(light: "Remote", options: "Table") -> None:

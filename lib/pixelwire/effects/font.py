@@ -1,5 +1,7 @@
 """Two proportional fonts in eight rows: one of seven with tails, and a small one of five."""
 
+from binascii import unhexlify
+
 HEIGHT = 8
 _SMALL_ROWS = range(2, 7)  # accents go above them
 
@@ -43,7 +45,9 @@ def to_columns(text: str, scale: int, small: bool = False) -> bytes:
     glyphs = (_SMALL if small else _GLYPHS).split()
     found = bytearray()
     for letter in text:
-        for column in _glyph(ord(letter), glyphs, small) + [0]:
+        columns = _glyph(ord(letter), glyphs, small)
+        columns.append(0)
+        for column in columns:
             for _ in range(scale):
                 found.append(column)
     return bytes(found)
@@ -93,4 +97,4 @@ def _latin(code: int, glyphs: "list[bytes]", small: bool) -> "list[int]":
 
 
 def _numbers(glyph: bytes) -> "list[int]":
-    return [int(glyph[at : at + 2], 16) for at in range(0, len(glyph), 2)]
+    return list(unhexlify(glyph))

@@ -31,7 +31,7 @@ _BEATS_IN_SIGHT = 8  # after these, even a peak has sunk
 
 
 class LevelMeter(Effect):
-    """Set `level`, or give a `source` to call at each frame, or else it shows the microphone."""
+    """It shows `level`, or a `source` that each frame calls, or the microphone."""
 
     periods = _BEATS // 2
 
@@ -73,22 +73,11 @@ class LevelMeter(Effect):
         if level is None and not heard.meters[heard.LISTENING]:
             self._play_tune(phase)
         else:
-            count = self._listen() if level is None else self._read(level)
+            count = heard.fill(self._levels) if level is None else self._read(level)
             since = min(ticks_since(self._drawn_ms, now), 4 * self._period_ms)
             self._bars.move(self._levels, count, fall=since * self._fall_per_ms)
         self._drawn_ms = now
         self._brush.colourise(self._bars.draw())
-
-    def _listen(self) -> int:
-        """Store the microphone's level, or on a matrix its bands, and count them."""
-        bands, level = heard.bands, heard.meters[heard.LEVEL]
-        count = min(self._bars.columns, len(bands))
-        for bar in range(count):
-            self._levels[bar] = 0
-        for band in range(len(bands)):
-            bar = band * count // len(bands)
-            self._levels[bar] = max(self._levels[bar], bands[band] if count > 1 else level)
-        return count
 
     def _read(self, level: "int | Sequence[int]") -> int:
         """Check and store one level or a row of them, and count them."""

@@ -7,7 +7,7 @@ numbers are of 16 bits, with the low byte first.
 
 from array import array
 
-from ..kernels import marks
+from ..kernels import picture as kernel
 from ..pixels.channels import channels
 from ..support import SITE, const
 from .base import Effect
@@ -66,4 +66,4 @@ class Picture(Effect):
             canvas.pull()
         else:
             self._copier.unroll(canvas.buf, self._background, 0, canvas.bpp, 0)
-        marks.paste(canvas.buf, self._frame, self._job)
+        kernel.paste(canvas.buf, self._frame, self._job)

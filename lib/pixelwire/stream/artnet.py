@@ -93,12 +93,3 @@ class ArtNet(Universes):
         else:
             self._move(1)
             self.advice.give("taking universe 1 as the first. If it is not, set universe = 0")
-
-    def _move(self, base: int) -> None:
-        self._lay(base, self._size)
-        self._forget_size()
-        self._unshown, self._lasts_ms = False, self._timeout_ms
-        for state in self._states:
-            state.sequence = 0
-        for target in self._targets:  # or misplaced pixels would stay beyond the sender's last
-            target.canvas.buf[:] = bytes(len(target.canvas.buf))

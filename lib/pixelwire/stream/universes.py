@@ -88,6 +88,16 @@ class Universes(Receiver):
         if self._find_size and self._size == _FULL:
             self._lay(self._base, _WHOLE_LEDS)
 
+    def _move(self, base: int) -> None:
+        """Begin afresh, with another universe as the first."""
+        self._lay(base, self._size)
+        self._forget_size()
+        self._unshown, self._lasts_ms = False, self._timeout_ms
+        for state in self._states:
+            state.sequence = 0
+        for target in self._targets:  # or misplaced pixels would stay beyond the sender's last
+            target.canvas.buf[:] = bytes(len(target.canvas.buf))
+
     def _end(self) -> None:
         super()._end()
         self._forget_size()

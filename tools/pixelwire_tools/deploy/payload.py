@@ -35,6 +35,7 @@ _WITH_NO_COMPILER = {
     "lib/pixelwire/pixels/levels.py": {"levels_of", "step"},
     "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
 }
+_FOR_CIRCUITPYTHON = ("_adafruit", "radio")
 _FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
 
 
@@ -205,7 +206,9 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         "circuitpython": not micropython,
         "blinka": False,
     }
-    if path.stem == "linux" or path.stem in (("_adafruit",) if micropython else _FOR_MICROPYTHON):
+    if path.stem == "linux" or path.stem in (
+        _FOR_CIRCUITPYTHON if micropython else _FOR_MICROPYTHON
+    ):
         return False
     if not micropython and ("sound" in path.parts[1:2] or path.stem in ("listening", "spectrum")):
         return path.match("sound/__init__.py")  # a pattern that reads it then hears silence

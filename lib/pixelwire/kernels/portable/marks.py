@@ -52,18 +52,3 @@ def stamp(buf: "Bytes", field: "ReadOnly", ink: "ReadOnly", bpp: int, count: int
     for led in range(count):
         for channel in range(bpp if field[led] else 0):
             buf[led * bpp + channel] = ink[channel]
-
-
-def paste(buf: "Bytes", picture: "ReadOnly", job: "Words") -> None:
-    """Lay a rectangle of R, G, B and opacity over one of `buf`, whose white it covers too.
-
-    `job` is an `array("i")`: columns, rows, bpp, and the first pixel and the width of each.
-    """
-    columns, rows, bpp, start, width, first, picture_width = job
-    for row in range(rows):
-        for column in range(columns):
-            at, source = (start + row * width + column) * bpp, first + row * picture_width + column
-            opacity = picture[4 * source + 3] + (picture[4 * source + 3] >> 7)
-            for channel in range(bpp):
-                new = picture[4 * source + channel] if channel < 3 else 0
-                buf[at + channel] += (new - buf[at + channel]) * opacity >> 8

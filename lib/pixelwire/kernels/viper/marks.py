@@ -14,13 +14,6 @@ _WIDTH = const(0)
 _HEIGHT = const(1)
 _COUNT = const(2)
 _FIRST = const(3)
-# And those of `paste`'s, after its columns.
-_ROWS = const(1)
-_BPP = const(2)
-_START = const(3)
-_BUF_WIDTH = const(4)
-_PICTURE_FIRST = const(5)
-_PICTURE_WIDTH = const(6)
 
 
 @micropython.viper
@@ -72,19 +65,3 @@ def stamp(buf: ptr8, field: ptr8, ink: ptr8, bpp: int, count: int):
         if field[led]:
             for channel in range(bpp):
                 buf[led * bpp + channel] = ink[channel]
-
-
-@micropython.viper
-def paste(buf: ptr8, picture: ptr8, job: ptr32):
-    bpp = job[_BPP]
-    for row in range(job[_ROWS]):
-        at = (job[_START] + row * job[_BUF_WIDTH]) * bpp
-        source = (job[_PICTURE_FIRST] + row * job[_PICTURE_WIDTH]) * 4
-        for _ in range(job[0]):
-            opacity = picture[source + 3]
-            opacity += opacity >> 7
-            for channel in range(bpp):
-                new = picture[source + channel] if channel < 3 else 0
-                buf[at] += (new - buf[at]) * opacity >> 8
-                at += 1
-            source += 4

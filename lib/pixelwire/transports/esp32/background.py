@@ -7,10 +7,9 @@ from ...support import const
 from .. import Transport
 from ..spi.buses import BusMoved, tune_clock
 from .bus import Esp32Bus, in_background, settle
-from .chips import chip_name
+from .chips import chip_name, find_pins
 from .dma import Transfer, describe, find_layout
 from .lease import Lease
-from .pins import find_pins
 from .registers import CHIP, field
 
 TYPE_CHECKING = False

@@ -5,8 +5,7 @@ import time
 import machine
 
 from .. import Transport
-from .chips import chip_name
-from .pins import drive_low, find_pins
+from .chips import chip_name, drive_low, find_pins
 from .steps import bitstream_timing
 
 TYPE_CHECKING = False

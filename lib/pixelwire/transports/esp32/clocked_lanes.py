@@ -8,8 +8,7 @@ import machine
 from ...kernels import spi_bits
 from ...support import const
 from .. import Transport
-from .chips import chip_name
-from .pins import drive_low, find_pins, number_of
+from .chips import chip_name, drive_low, find_pins, number_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

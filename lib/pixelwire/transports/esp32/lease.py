@@ -4,8 +4,7 @@ import machine
 
 from ..spi import in_use
 from ..spi.buses import wiring
-from .chips import chip_name
-from .pins import drive_low
+from .chips import chip_name, drive_low
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

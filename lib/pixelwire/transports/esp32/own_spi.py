@@ -2,8 +2,8 @@
 
 from ..spi import Spi
 from ..spi.buses import BusMoved
+from .chips import find_pins
 from .lease import Lease
-from .pins import find_pins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

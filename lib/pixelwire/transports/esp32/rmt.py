@@ -10,8 +10,7 @@ import uctypes
 
 from ...kernels import spi_bits
 from ...support import const
-from .chips import rmt_is_pooled
-from .pins import number_of
+from .chips import number_of, rmt_is_pooled
 from .registers import Route
 from .steps import USUAL_MHZ, pulse_steps
 

@@ -1,0 +1,16 @@
+"""What `changes` measures, on a 16 x 16 matrix with a button."""
+
+from collections.abc import Iterator
+
+from bench import Row, changes
+from bench.web import LOOK, STRIP
+from web import on_air
+
+_BUTTON = {"button": [{"pin": 15, "press": "toggle"}]}
+_SHAPE = {"width": 16, "serpentine": True}
+
+
+def rows() -> Iterator[Row]:
+    yield from changes.rows_on(
+        on_air.files_for("pico-w", 256, LOOK, more=_BUTTON, **_SHAPE, **STRIP)
+    )
