@@ -13,7 +13,7 @@ options.defaults(thumb=True, rp2=False, web=True)
 
 # This file runs in its own folder: firmware/ of a checkout, or pixelwire_tools/data/firmware.
 base = "../lib" if Path("../lib/pixelwire").is_dir() else "../../.."
-unusable = {"ulab", "arrays", "circuitpython", "cpython", "blinka", "linux", "_adafruit"}
+unusable = {"ulab", "arrays", "circuitpython", "cpython", "blinka", "linux", "_adafruit", "radio"}
 if not options.thumb:
     unusable.add("thumb")
 if options.rp2:

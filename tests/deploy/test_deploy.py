@@ -93,7 +93,7 @@ def test_keep_main_leaves_it_in_place(new_board):
 
 
 def test_source_and_mpy_never_shadow_each_other(new_board):
-    board = new_board(blocks=512)  # the unix port gets an ESP32's files
+    board = new_board()
     for flags, suffix in ((["--source"], "py"), ([], "mpy"), (["--source"], "py")):
         assert "kept" not in board.deploy(*STRIP, *flags)
         assert {name.rpartition(".")[2] for name in package(board.files())} == {suffix, "jsonl"}
@@ -205,7 +205,7 @@ def test_a_flash_too_full_keeps_its_files_until_there_is_room(new_board, older, 
 
 
 def test_an_upgrade_with_no_room_for_two_versions_removes_the_old_one_first(new_board):
-    board = new_board(blocks=512)  # the source as loose files, which only an RP2040 does not get
+    board = new_board()
     board.deploy(*STRIP, "--source")
     files = board.files() | {"notes.txt": b"keep me"}
     board = new_board(files, blocks=blocks_used(files) + 24)

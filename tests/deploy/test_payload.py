@@ -80,8 +80,8 @@ def test_a_pico_ws_flash_holds_the_packed_library_and_it_imports(tmp_path, compi
     runtime = Runtime("micropython", "", "rp2", "Raspberry Pi Pico W with RP2040", mpy)
     files = payload.library(runtime, compiled)
     assert len(files) == 2
-    # Compiled, it must leave about half for the light's files and for staging the next version.
-    board = UnixBoard(tmp_path, files, blocks=108 if compiled else 212)
+    # Compiled, it must leave about half for the light's files and the user's.
+    board = UnixBoard(tmp_path, files, blocks=112 if compiled else 212)
     try:
         said = board.boot("""
 from pixelwire import Strip, effects

@@ -58,7 +58,7 @@ def package(files):
 @pytest.mark.parametrize("release", RELEASES)
 @pytest.mark.parametrize("flags", [[], pytest.param(["--source"], marks=pytest.mark.wide)])
 def test_settings_and_files_stay_and_no_stale_module_does(new_board, tmp_path, release, flags):
-    board = new_board(OWN, blocks=512)  # an ESP32's, the least that gets loose modules
+    board = new_board(OWN)
     (tmp_path / "old.toml").write_text(SETTINGS)
     deploy = ["deploy", "--port", board.port, "--board", "pico", "--settings", "old.toml", *flags]
     environment = os.environ | export(release, tmp_path / release)

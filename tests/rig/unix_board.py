@@ -77,7 +77,8 @@ except ImportError:
 
 
 class UnixBoard:
-    def __init__(self, folder, files=None, blocks=352, image=None):
+    def __init__(self, folder, files=None, blocks=512, image=None):
+        """The flash is an ESP32's: the least of the boards that, like this one, get no pack."""
         """A board whose flash holds `files`, or is `image`."""
         self._first = littlefs(files or {}, blocks) if image is None else image
         self._log = folder / "flash.log"

@@ -93,7 +93,7 @@ def test_circuitpythons_web_workflow_is_warned_of(cli, host, tmp_path):  # noqa:
 
 def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_path):  # noqa: F811
     saved = b'{"format": 1, "presets": {"1": {"seg": [{"fx": "plain"}]}}}'
-    board = new_board({presets.FILE: saved}, blocks=512)  # an ESP32's, which has no pack
+    board = new_board({presets.FILE: saved})
     lay_out(tmp_path, {"pixelwire.toml": f"part = 'ws2811'\nleds = 1\n{WIFI}[web]".encode()})
     assert "needs Wi-Fi" in board.deploy(code=2)
     lay_out(tmp_path / "mine", PATTERNS)

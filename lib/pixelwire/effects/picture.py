@@ -24,7 +24,7 @@ TENTH_MS = const(100)
 _HEAD_BYTES = const(12)
 
 
-class Picture(Effect):
+class Animation(Effect):
     """In the middle of the matrix. With `over`, it shows what is there through its clear parts."""
 
     name: str

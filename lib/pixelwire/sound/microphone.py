@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
     from .._types import Numbers, Words
 
-    class Source(Protocol):
+    class SoundInput(Protocol):
         job: Words  # where the newest samples lie, as `spectrum.window` takes that
         gate: int
 
@@ -34,7 +34,7 @@ class Microphone:
         ws: "int | None" = None,
         sd: "int | None" = None,
         gate: "int | None" = None,
-        source: "Source | None" = None,
+        source: "SoundInput | None" = None,
     ) -> None:
         if gate is not None:
             whole("gate", gate, 1, 32_767)
@@ -57,11 +57,13 @@ class Microphone:
         bands[:], meters[:] = bytes(len(bands)), bytes(len(meters))
 
 
-def _opened(pin: "int | None", sck: "int | None", ws: "int | None", sd: "int | None") -> "Source":
+def _opened(
+    pin: "int | None", sck: "int | None", ws: "int | None", sd: "int | None"
+) -> "SoundInput":
     if pin is not None and sck is ws is sd is None:
-        from .adc import Sampler
+        from .adc import SoundInput
 
-        return Sampler(pin)
+        return SoundInput(pin)
     if pin is not None or sck is None or ws is None or sd is None:
         raise TypeError("a microphone has a pin, or for I2S all of sck, ws and sd")
     from .i2s import Listener

@@ -3,7 +3,7 @@
 import json
 import subprocess
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -16,7 +16,8 @@ from pixelwire_tools.deploy.terse import only, terse
 from pixelwire_tools.patterns.ahead import Leds
 from pixelwire_tools.patterns.boards import Target
 from pixelwire_tools.settings import strips
-from pixelwire_tools.web import site
+from pixelwire_tools.toml_file import Table
+from pixelwire_tools.web import pictures, site
 
 # The format that our mpy-cross writes. Bytecode needs the first number, native code both.
 MPY_VERSION = (6, 3)
@@ -28,7 +29,6 @@ _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
 _CONVERTED_FOR = ("9.", "10.")  # the versions of CircuitPython on which such an .mpy has run
-_CONTROLS = ("lib/pixelwire/controls/", "lib/pixelwire/indicators.")
 # What plain patterns use of these files.
 _WITH_NO_COMPILER = {
     "lib/pixelwire/compiled.py": {"Course"},
@@ -36,7 +36,15 @@ _WITH_NO_COMPILER = {
     "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
 }
 _FOR_CIRCUITPYTHON = ("_adafruit", "radio")
-_FOR_MICROPYTHON = ("idf_heap", "lwip", "mounted_file", "mounts", "overrun")
+_FOR_MICROPYTHON = (
+    "_bitstream",
+    "_micropython",
+    "idf_heap",
+    "lwip",
+    "mounted_file",
+    "mounts",
+    "overrun",
+)
 
 
 @dataclass(frozen=True)
@@ -56,9 +64,13 @@ class Runtime:
         return _ARCHES[number] if number < len(_ARCHES) else None
 
     @property
+    def is_pico_w(self) -> bool:
+        return self.machine.startswith("Raspberry Pi Pico W")
+
+    @property
     def has_small_drive(self) -> bool:
         """A Pico W's CIRCUITPY drive is smaller than the source."""
-        return self.name == "circuitpython" and self.machine.startswith("Raspberry Pi Pico W")
+        return self.name == "circuitpython" and self.is_pico_w
 
     @property
     def takes_converted_mpy(self) -> bool:
@@ -81,9 +93,20 @@ def for_settings(
     settings = json.loads(settings_file)
     web = "web" in settings
     files = library(runtime, compiled, web)
-    if web and runtime.has_small_drive and not settings.keys() & {"button", "knob", "lamp"}:
-        files = {path: text for path, text in files.items() if not path.startswith(_CONTROLS)}
+    if web and runtime.has_small_drive:
+        unused = tuple(f"lib/pixelwire/{start}" for start in _unused(settings, patterns))
+        files = {path: text for path, text in files.items() if not path.startswith(unused)}
     return files | for_light(runtime, settings_file, patterns, compiled)
+
+
+def _unused(settings: Table, own_files: Mapping[str, bytes]) -> Iterator[str]:
+    """How the paths start of what these settings can do without."""
+    if not settings.keys() & {"button", "knob", "lamp"}:
+        yield from ("controls/", "indicators.")
+    if not any(strip.keys() & {"width", "map"} for strip in settings.get("strips", ())):
+        yield from ("console/mapped.", "console/shape.")
+    if not any(map(pictures.is_one, own_files)):
+        yield "effects/picture"
 
 
 def for_light(
@@ -142,9 +165,12 @@ def _installable(
     for path, wanted in _WITH_NO_COMPILER.items():
         if runtime.has_small_drive and path in sources:
             sources[path] = only(sources[path], wanted)
-    if runtime.has_small_drive or compiled and runtime.name == "micropython" and not line_numbers:
+    too_long = runtime.has_small_drive or runtime.is_pico_w and not compiled
+    if too_long or compiled and runtime.name == "micropython" and not line_numbers:
         sources |= {path: terse(text) for path, text in sources.items() if "/viper/" not in path}
-        if packed or runtime.has_small_drive:  # the compiler finds its methods by their names
+        if (
+            packed and compiled or runtime.has_small_drive
+        ):  # the compiler finds its methods by their names
             sources |= {p: text for p, text in shortened(sources).items() if "/compiler/" not in p}
     # The compiler of patterns is loaded for each compile, and shows no traceback.
     sources |= {path: terse(text) for path, text in sources.items() if "/compiler/" in path}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from pixelwire import Strip, effects
 from pixelwire.console import settings as on_board
-from pixelwire.effects.picture import Picture
+from pixelwire.effects.picture import Animation
 from pixelwire.effects.solid import Solid
 from pixelwire.parts import Part, find, names
 from pixelwire.transports import Transport
@@ -72,7 +72,7 @@ def tidy(given: object) -> Table:
                 table = {"text": value} if isinstance(value, str) else value
                 named = {"picture": name_of(str(table["picture"]))} if "picture" in table else {}
                 given = {key: table[key] for key in table if key != "picture"}
-                make = Picture if named else effects.ScrollingText
+                make = Animation if named else effects.ScrollingText
                 value = named | arguments.fit(given, make, "option", supplied="strip")
                 value = arguments.with_plain_colours(value)
         elif key == "part" and isinstance(value, dict):
