@@ -70,6 +70,11 @@ def _read(job: Job, settle: int) -> Reading:
         from . import making, code, ways, operators, direct, calls, flow
     from . import reader
 
+    try:
+        return next(reader.read(job, settle))
+    except (RuntimeError, ImportError):  # it had no stack to load more, which there is here
+        from ...support import colour_names
+        from . import containers, objects, outside, prelude, returns
     return next(reader.read(job, settle))
 
 
