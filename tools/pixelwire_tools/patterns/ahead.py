@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from types import ModuleType
 
+from pixelwire import sound
 from pixelwire.effects.loader import kind_of
 from pixelwire.pattern.compiler import Unfit
 from pixelwire.pattern.compiler.lowering import Lowering
@@ -75,7 +76,7 @@ class _Job(Job):
             return False
         value = names.get(name, len)
         is_code = callable(value) or isinstance(value, ModuleType)
-        return is_code or is_plain(value) and self._subject.repeatable
+        return is_code or value is sound.bands or is_plain(value) and self._subject.repeatable
 
 
 def compiled(subject: Subject, leds: Leds) -> Written:

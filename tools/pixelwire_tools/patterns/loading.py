@@ -13,7 +13,7 @@ from types import ModuleType
 from pixelwire_tools.patterns.ahead import Names
 
 _IMPORTABLE = """array collections math random struct pixelwire.color pixelwire.colour
-pixelwire.palette pixelwire.pattern""".split()
+pixelwire.palette pixelwire.pattern pixelwire.sound""".split()
 _WITHHELD = "breakpoint compile eval exec exit help input open quit".split()
 _TRIAL_FRAMES, _TRIAL_SECONDS = 240, 120
 
@@ -70,7 +70,10 @@ class Files:
             return self.modules[name] if name else package
         if name == "micropython":
             return self._micropython
-        if name not in _IMPORTABLE:
+        if wanted and all(f"{name}.{part}" in _IMPORTABLE for part in wanted):
+            for part in wanted:
+                importlib.import_module(f"{name}.{part}")
+        elif name not in _IMPORTABLE:
             raise ImportError(name)
         module = importlib.import_module(name)
         return module if wanted else importlib.import_module(name.partition(".")[0])

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from types import ModuleType
 
-from pixelwire import pattern
+from pixelwire import pattern, sound
 from pixelwire.pattern.compiler import Unfit
 from pixelwire.pattern.compiler.script import Script
 from pixelwire.pattern.compiler.source import Source
@@ -82,8 +82,9 @@ class Speller:
             return name
         if isinstance(value, float | bytes | range):
             return repr(value)
-        if getattr(pattern, name, None) is value:
-            return f"{self.module(pattern.__name__)}.{name}"
+        for module, its_name in ((pattern, name), (sound, name), (sound, "bands")):
+            if getattr(module, its_name, None) is value:
+                return f"{self.module(module.__name__)}.{its_name}"
         if found := self._global(value):
             return found
         with suppress(ValueError, SyntaxError):

@@ -76,7 +76,10 @@ class Calls:
             if name[:1] == ".":
                 return outside.method(state, name[1:], arguments[0], arguments[1:], keywords)
             if routine:
-                return outside.unread(state, label, "{0}", call, keywords, trusted=True)
+                found = outside.unread(state, label, "{0}", call, keywords, trusted=True)
+                if routine.names.get("__name__") == "pixelwire.sound":
+                    found.limits = 0, 1  # so that silence at the start costs no second compile
+                return found
             return outside.into_c(state, name, label, call, keywords)
         if type(function) is type and not name:
             made, given = state.way.box(function, {}), state.way.box(dict, keywords)
