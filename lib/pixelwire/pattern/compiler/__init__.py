@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ..._types import Stage
 
 ON_A_BOARD = sys.implementation.name != "cpython"
+_PLANNERS = ("schedule", "operands", "workspace")  # the rest of `arrays` runs in frames
 # An ESP32 never gives back the RAM of machine code, so there the same code is never made twice.
 kept_stages: "dict[bytes, Stage]" = {}
 
@@ -52,7 +53,8 @@ class Step:
             package, _, name = path.rpartition(".")
             if path not in self._before:
                 module = sys.modules.pop(path)
-                if error:  # the firmware keeps a module whose import failed, with all that it holds
+                # One stale word would keep a module, and all that it imports.
+                if error or "arrays." not in path or name in _PLANNERS:
                     module.__dict__.clear()
                 if hasattr(sys.modules.get(package), name):
                     delattr(sys.modules[package], name)
