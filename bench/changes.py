@@ -17,7 +17,9 @@ def rows() -> Iterator[Row]:
     yield from rows_on(on_air.files_for("pico-w", LEDS, LOOK, **STRIP))
 
 
-def rows_on(files: dict[str, bytes], most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[Row]:
+def rows_on(
+    files: dict[str, bytes], most_refused: int = 0, most_answer_ms: int = _MOST_ANSWER_MS
+) -> Iterator[Row]:
     order = on_air.shuffled_effects(seed=1, count=CHANGES + PLAYLIST)
     pico = on_air.serving("pico-w", files | {"pixelwire-presets.json": _presets(order[CHANGES:])})
     yield "free RAM at first", "{} B, at most {} in one piece".format(*pico.heap()), "", None
@@ -27,13 +29,21 @@ def rows_on(files: dict[str, bytes], most_answer_ms: int = _MOST_ANSWER_MS) -> I
     waits, pauses, refused = [], [], []
     for fx in order[:CHANGES]:
         asked = pico.ms
-        told = on_air.answer_to(pico, page, {"seg": {"fx": fx}}) or {}
+        told = on_air.answer_to(pico, page, {"seg": {"fx": fx}})
+        if told is None:
+            yield f"the change to effect {fx}", pico.said[-200:], "an answer", False
+            return
         waits.append(pico.ms - asked)
         pauses.append(pico.longest_pause(asked))
         if "state" not in told or told["state"]["seg"][0]["fx"] != fx:
             refused.append(fx)
             pico.wait(300)  # or the state that follows a refusal would pass for the next answer
-    yield f"of {CHANGES} changes, refused", f"{len(refused)}", "0", not refused
+    yield (
+        f"of {CHANGES} changes, refused",
+        f"{len(refused)}",
+        f"{most_refused}",
+        len(refused) <= most_refused,
+    )
     yield ms_row("a change is answered", waits, most_answer_ms)
     yield ms_row("and the LEDs pause", pauses, MOST_PAUSE_MS)
 

@@ -9,6 +9,8 @@ from websockets.client import ClientProtocol
 from websockets.frames import Opcode
 from websockets.uri import parse_uri
 
+from pixelwire.support.sockets import Inbox
+from pixelwire.web.device import Device
 from web import lights
 from web.lights import LEDS, frame, solid, upgrade
 
@@ -84,3 +86,21 @@ def test_any_bytes_get_an_answer_or_a_close_and_leave_no_client_behind(lamp, cap
             assert not said or said.startswith(b"HTTP/1.1 ")
         lamp.serve()
     assert lamp.get("/json/info")["ws"] == 0 and capsys.readouterr() == ("", "")
+
+
+def test_a_websocket_outlasts_a_heap_that_is_in_small_pieces(lamp, monkeypatch):
+    def receive(inbox, most, whole=Inbox.receive):
+        if most > 100:
+            raise MemoryError
+        return whole(inbox, most)
+
+    def fail(*_):
+        raise MemoryError
+
+    with lamp.connect(upgrade()) as client:
+        drip(lamp, client, b"", None)
+        monkeypatch.setattr(Inbox, "receive", receive)
+        monkeypatch.setattr(Device, "ignored", fail)
+        for colour in ((1, 2, 3), (4, 5, 6)):
+            drip(lamp, client, frame(json.dumps(solid(colour)).encode()), random.Random(1))
+            assert lamp.colours() == [colour] * LEDS and not lamp.heard(client)[1]

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 PATIENCE_MS = 5000  # for a request to arrive, and for each piece of its reply to be taken
 _PIECE = const(800)  # bytes, which fill one of a Pico W's packets
+_CRUMB = const(60)
 _FILE_SIZE = const(6)  # its place in `os.stat`
 _WOULD_WAIT = (errno.EAGAIN, errno.ETIMEDOUT, 10035)  # the last is Windows's
 
@@ -44,7 +45,7 @@ class Connection:
     def receive(self) -> bool:
         """Take one more piece, and say whether there was one."""
         try:
-            data = None if self.ended else self._inbox.receive(_PIECE)
+            data = None if self.ended else self._piece()
         except OSError as error:
             if error.args[0] not in _WOULD_WAIT:
                 raise
@@ -80,6 +81,13 @@ class Connection:
             self._socket.close()
         except OSError:
             pass  # it is gone already
+
+    def _piece(self) -> "bytes | None":
+        """A socket takes its RAM before it reads, so a failure has lost nothing."""
+        try:
+            return self._inbox.receive(_PIECE)
+        except MemoryError:
+            return self._inbox.receive(_CRUMB)
 
     def _send_packet(self) -> bool:
         try:

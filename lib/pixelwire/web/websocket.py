@@ -133,6 +133,9 @@ class WebSocket:
         except (TypeError, ValueError) as error:
             self._told = -1
             self._connection.send(_framed(_TEXT, json.dumps({"error": cause(error)}).encode()))
+        except MemoryError:
+            self._device.light.make_room()
+            self._told = -1  # the state says whether it was done
 
     def _tell(self) -> None:
         device, now = self._device, ticks_ms()
