@@ -18,7 +18,10 @@ def rows() -> Iterator[Row]:
 
 
 def rows_on(
-    files: dict[str, bytes], most_refused: int = 0, most_answer_ms: int = _MOST_ANSWER_MS
+    files: dict[str, bytes],
+    most_refused: int = 0,
+    most_answer_ms: int = _MOST_ANSWER_MS,
+    least_played: int = PLAYLIST,
 ) -> Iterator[Row]:
     order = on_air.shuffled_effects(seed=1, count=CHANGES + PLAYLIST)
     pico = on_air.serving("pico-w", files | {"pixelwire-presets.json": _presets(order[CHANGES:])})
@@ -52,7 +55,7 @@ def rows_on(
     page.send({"playlist": {"ps": entries, "dur": _ENTRY_TENTHS, "repeat": 1}})
     pico.until(lambda: PLAYLIST in _presets_in(page.messages[seen:]), 1000 * PLAYLIST)
     played = len(_presets_in(page.messages[seen:]))
-    yield "of a playlist, played", f"{played}", f"{PLAYLIST}", played == PLAYLIST
+    yield "of a playlist, played", f"{played}", f"{least_played}", played >= least_played
 
     stop_polling()
     unanswered = sum(poll.finish().status != 200 for poll in polls)

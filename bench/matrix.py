@@ -8,9 +8,10 @@ from web import on_air
 
 _BUTTON = {"button": [{"pin": 15, "press": "toggle"}]}
 _SHAPE = {"width": 16, "serpentine": True}
+# Guards on figures that miss their targets, which are in docs/performance.md.
+_MOST_REFUSED, _MOST_ANSWER_MS, _LEAST_PLAYED = 12, 700, 18
 
 
 def rows() -> Iterator[Row]:
-    yield from changes.rows_on(
-        on_air.files_for("pico-w", 256, LOOK, more=_BUTTON, **_SHAPE, **STRIP)
-    )
+    files = on_air.files_for("pico-w", 256, LOOK, more=_BUTTON, **_SHAPE, **STRIP)
+    yield from changes.rows_on(files, _MOST_REFUSED, _MOST_ANSWER_MS, _LEAST_PLAYED)

@@ -49,14 +49,12 @@ def compile_mpy(source, name, arch="armv6m"):
 
 def library(mpy=True):
     """The package as {path on the board: content}."""
-    files = {}
+    files, usable = {}, payload.for_any_micropython()
     for path in sorted((LIB / "pixelwire").rglob("*.py")):
         name = f"lib/{path.relative_to(LIB).as_posix()}"
-        if mpy:
+        if mpy and name.removeprefix("lib/") in usable:
             files[name[:-2] + "mpy"] = compile_mpy(path.read_bytes(), path.name)
-        elif (
-            "/web/" not in name and "/light/" not in name
-        ):  # as source, all of it would not fit a Pico
+        elif not (mpy or "/web/" in name or "/light/" in name):  # all would not fit a Pico
             files[name] = path.read_bytes()
     return files
 

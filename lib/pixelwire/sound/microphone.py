@@ -61,9 +61,9 @@ def _opened(
     pin: "int | None", sck: "int | None", ws: "int | None", sd: "int | None"
 ) -> "SoundInput":
     if pin is not None and sck is ws is sd is None:
-        from .adc import SoundInput
+        from .adc import Sampler
 
-        return SoundInput(pin)
+        return Sampler(pin)
     if pin is not None or sck is None or ws is None or sd is None:
         raise TypeError("a microphone has a pin, or for I2S all of sck, ws and sd")
     from .i2s import Listener
