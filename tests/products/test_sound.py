@@ -8,10 +8,12 @@ import pytest
 from pixelwire import sound
 from pixelwire.sound.analyser import Analyser
 from pixelwire.sound.microphone import Microphone
+from pixelwire_tools import boards
 from pixelwire_tools.cli import main
 from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import hardware
 from pixelwire_tools.sim.recording import Recording
-from products.boards import RGB, stored_for
+from products.boards import RGB, WEB, stored_for
 from products.sounds import EDGES, RATE, drums, sweep, tone
 from rig.images import image
 from rig.radio import RadioPico, deployed
@@ -128,3 +130,10 @@ def test_a_tone_reaches_its_column_through_the_chips_own_input(firmware, kind):
     pico.wait(600)
     top = pico.frames[-1].wire[:48]
     assert [at for at in range(16) if any(top[3 * at : 3 * at + 3])] == [8], pico.said
+
+
+@pytest.mark.parametrize("more, warned", [("", False), ("[microphone]\npin = 26", True)])
+def test_deploy_warns_that_sound_crowds_a_serving_pico_w(more, warned):
+    board = boards.find("pico-w")
+    stored = stored_for(f"{RGB}leds = 300\n{WEB}{more}", "pico-w")
+    assert bool(hardware.check(stored, board, hardware.Hardware(board.heap))) == warned

@@ -20,6 +20,7 @@ _MOST_BYTES_PER_LED = 64
 # On the emulated Pico W: the light with its server and room for requests, and the largest effect.
 _LIGHT_BYTES, _LIGHT_BYTES_PER_LED = 160_000, 15
 _EFFECT_BYTES, _EFFECT_BYTES_PER_LED = 28_000, 10
+_CONTROLS_BYTES, _SHAPE_BYTES, _SOUND_BYTES = 5500, 4000, 13_000
 
 
 @dataclass(frozen=True)
@@ -46,15 +47,17 @@ def check(settings: Table, board: Board | None, hardware: Hardware) -> list[str]
         heap = hardware.beside_wifi()
     light = []
     if heap is not None and "web" in settings:
-        light = _check_light(settings["strips"], heap, shared=bool(hardware.beside_wifi))
+        light = _check_light(settings, heap, shared=bool(hardware.beside_wifi))
     return [*_check_wifi(settings, board, hardware), *light, *_check_ram(settings["strips"], heap)]
 
 
-def _check_light(all_strips: list[Table], heap: int, shared: bool) -> list[str]:
+def _check_light(settings: Table, heap: int, shared: bool) -> list[str]:
     """A heap that is `shared` with the network must never run out, or the light goes deaf."""
+    all_strips = settings["strips"]
     buffers = sum(_buffer_bytes(strip | {"effect": "none"}) for strip in all_strips)
     leds = sum(strip["leds"] * len(strips.pins(strip, "data")) for strip in all_strips)
-    fixed, by_length = _LIGHT_BYTES, buffers + _LIGHT_BYTES_PER_LED * leds
+    fixed = _LIGHT_BYTES + _extra_bytes(settings)
+    by_length = buffers + _LIGHT_BYTES_PER_LED * leds
     if fixed + _EFFECT_BYTES + by_length + _EFFECT_BYTES_PER_LED * leds <= heap:
         return []
     if shared:
@@ -70,6 +73,13 @@ def _check_light(all_strips: list[Table], heap: int, shared: bool) -> list[str]:
         f"{''.join(f'the {name}, ' for name in larger)}an ESP32 with PSRAM and its SPIRAM "
         "firmware, or firmware with the library frozen in. A [stream] needs far less"
     )
+
+
+def _extra_bytes(settings: Table) -> int:
+    controls = bool(settings.keys() & {"button", "knob"})
+    shaped = any(strip.keys() & {"width", "map"} for strip in settings["strips"])
+    sound = "microphone" in settings
+    return _CONTROLS_BYTES * controls + _SHAPE_BYTES * shaped + _SOUND_BYTES * sound
 
 
 def _check_wifi(settings: Table, board: Board | None, hardware: Hardware) -> Iterator[str]:
