@@ -21,11 +21,12 @@ def rows() -> Iterator[Row]:
         pico.run(f"""
             from pixelwire import Strip
             strip = Strip({arguments}, {boards.light(leds)})
+            room = bytearray(len(strip.buf))  # for the copy that `current_ma` makes of lanes
             frame = Animation(strip).{"fading_frame" if fade else "frame"}
         """)
         frame_us, busy_us, allocated, used = pico.value(
-            "print((period(frame, 8), held(strip, frame), allocated(frame),"
-            " strip.current_ma / strip.max_ma)); strip.deinit()"
+            "found = period(frame, 8), held(strip, frame), allocated(frame); del room;"
+            " print(found + (strip.current_ma / strip.max_ma,)); strip.deinit()"
         )
         yield share_row(what, frame_us, wire_us, least)
         free = 1 - busy_us / frame_us

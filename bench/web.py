@@ -22,7 +22,7 @@ _ASKED = {
     "a write of an option": lambda n: ("/json/state", {"seg": [{"sx": n}], "v": True}),
 }
 # These miss the target once the radio, the frames and a collection are counted.
-_GUARDS = {"GET /json": 120, "a write of an option": 165}
+_GUARDS = {"GET /json": 120, "a write of an option": 140}
 _MIXED = """
 from pixelwire.console import prompt, start
 network.joined = False
