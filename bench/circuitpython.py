@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench import SK6812_FRAME_US, Row, board_script, boards, ratio_row, share_row
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, on_a_drive
 
 ADAFRUIT = {
     "neopixel": "neopixel.py",
@@ -22,7 +22,7 @@ LEAST_SHARES = {ONE_LANE: 0.9, FADE: 0.9, EIGHT_LANES: 0.52, EIGHT_PLAIN: 0.9}
 
 
 def boot() -> CircuitPico:
-    files = library(mpy=False)
+    files = on_a_drive("circuitpython")
     for project, name in ADAFRUIT.items():
         found = importlib.metadata.distribution(f"adafruit-circuitpython-{project}")
         files[f"lib/{name}"] = Path(str(found.locate_file(name))).read_bytes()
