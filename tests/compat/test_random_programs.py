@@ -9,7 +9,7 @@ import pytest
 from pixelwire import Part
 from pixelwire_tools.models import decode
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import Pico
 
 PINS = range(2, 13)
@@ -136,7 +136,9 @@ def test_a_drop_in_and_a_strip_take_turns_on_a_pin(board):
 def test_on_circuitpython():
     found = importlib.metadata.distribution("adafruit-circuitpython-neopixel")
     original = Path(found.locate_file("neopixel.py")).read_bytes()
-    board = CircuitPico(image("circuitpython"), library(mpy=False) | {"lib/neopixel.py": original})
+    board = CircuitPico(
+        image("circuitpython"), source_for_circuitpython() | {"lib/neopixel.py": original}
+    )
     rng = random.Random(1)
     lines = [f"p = [NeoPixel(getattr(board, 'GP%d' % pin), 4) for pin in {PINS}]"]
     for _ in range(40):

@@ -6,7 +6,7 @@ import pytest
 
 from pixelwire_tools.models import decode
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, source_for_circuitpython
 from standins.lines import CLOCK, DATA, Lines
 
 pytestmark = pytest.mark.wide
@@ -68,7 +68,7 @@ def test_micropython_takes_its_pins_and_its_rate_back(pico):
 
 
 def test_circuitpython():
-    board = CircuitPico(image("circuitpython"), library(mpy=False))
+    board = CircuitPico(image("circuitpython"), source_for_circuitpython())
     board.run("""
         import board, busio
         from pixelwire import Strip

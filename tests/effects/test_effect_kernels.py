@@ -6,7 +6,7 @@ import pytest
 
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import Pico
 
 CASES = (Path(__file__).parent / "kernel_cases.py").read_text()
@@ -46,6 +46,6 @@ def test_compiled_on_the_pico_by_1_27():
 
 @pytest.mark.wide
 def test_on_circuitpython():
-    board = CircuitPico(image("circuitpython"), library(mpy=False))
+    board = CircuitPico(image("circuitpython"), source_for_circuitpython())
     board.run(CASES, 900)
     check(board.value, "ulab.mix", 8, 40)

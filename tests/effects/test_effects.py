@@ -9,7 +9,7 @@ from pixelwire.effects import NAMES, create
 from pixelwire.layout import Matrix, Segment
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, source_for_circuitpython
 
 each = pytest.mark.parametrize("name", NAMES)
 each_class = pytest.mark.parametrize("name", CLASSES)
@@ -308,7 +308,7 @@ def test_no_frame_allocates_on_the_pico(pico, names, count):
 @pytest.mark.wide
 @pytest.mark.parametrize("names", [CLASSES[:12], CLASSES[12:25], CLASSES[25:]])
 def test_circuitpython_paints_the_same_pictures(names):
-    board = CircuitPico(image("circuitpython"), library(mpy=False))
+    board = CircuitPico(image("circuitpython"), source_for_circuitpython())
     board.run(PICTURES, 900)
     for name in names:
         assert board.value(f"print(pictures({name!r}, 3, 2, 3))", 900) == host["pictures"](

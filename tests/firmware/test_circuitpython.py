@@ -7,14 +7,14 @@ import pytest
 from rig import kernels
 from rig.circuitpython import CircuitPico
 from rig.firmware import chain, run_the_five_parts
-from rig.images import image, library
+from rig.images import image, source_for_circuitpython
 from rig.pico import BoardError
 from rig.strips import FIVE, Wired, colours
 
 
 @pytest.fixture(scope="module")
 def board():
-    board = CircuitPico(image("circuitpython"), library(mpy=False))
+    board = CircuitPico(image("circuitpython"), source_for_circuitpython())
     board.run("import board, gc\nfrom pixelwire import Strip")
     return board
 
@@ -32,7 +32,7 @@ def frames(*wiring):
 
 @pytest.mark.wide
 def test_the_ulab_kernels_equal_the_portable_ones():
-    board = CircuitPico(image("circuitpython"), library(mpy=False))  # it needs a whole heap
+    board = CircuitPico(image("circuitpython"), source_for_circuitpython())  # it needs a whole heap
     kernels.compare(board.value, "_ulab", rounds=16, most_lanes=8)
 
 

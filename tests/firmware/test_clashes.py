@@ -4,7 +4,7 @@ import pytest
 
 from rig.circuitpython import CircuitPico
 from rig.firmware import chain
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import BoardError, Pico
 
 PRELUDE = """
@@ -230,7 +230,7 @@ pixels.show()
 strip.fill(7)
 strip.show()
 """
-    board = CircuitPico(image(name), library(mpy=False) | {"code.py": code})
+    board = CircuitPico(image(name), source_for_circuitpython() | {"code.py": code})
     board.read_until(b"ready", 900)
     with board.watch(2, 4, 13) as edges:
         board.read_until(b"Code done running", 900)

@@ -9,7 +9,7 @@ from pixelwire_tools.models import decode
 from rig import kernels
 from rig.circuitpython import CircuitPico
 from rig.firmware import run_the_five_parts
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import Pico
 from rig.strips import FIVE, SINGLE, Wired, colours
 
@@ -22,7 +22,7 @@ PIO2 = 8
 
 def boot(name):
     if name == CIRCUITPYTHON:
-        return CircuitPico(image(name), library(mpy=False))
+        return CircuitPico(image(name), source_for_circuitpython())
     return Pico(image(name), library())
 
 

@@ -9,7 +9,7 @@ from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, mat
 from pattern.expressions import pattern
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import Pico
 
 TIMES = (1234, 86_400_777)
@@ -91,7 +91,7 @@ def test_on_the_unix_port():
 )
 def test_on_stock_firmware(version, count):
     if "circuitpython" in version:
-        board = CircuitPico(image(version), library(mpy=False))
+        board = CircuitPico(image(version), source_for_circuitpython())
     else:
         board = Pico(image(version), library())
     board.run(ON_A_BOARD, 900)

@@ -25,6 +25,7 @@ class CircuitPico(Pico):
                     drive.writebytes(
                         name, content.encode() if isinstance(content, str) else content
                     )
+            assert path.stat().st_size == size, "the files do not fit the drive"
             return path.read_bytes()
 
     def _interrupt(self):

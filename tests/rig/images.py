@@ -59,6 +59,13 @@ def library(mpy=True):
     return files
 
 
+def source_for_circuitpython():
+    """As copied by hand, without what only MicroPython runs: all of it would not fit a drive."""
+    of_others = ("/viper/", "/thumb/", "/rp2/", "/esp32/")
+    files = library(mpy=False)
+    return {name: text for name, text in files.items() if not any(w in name for w in of_others)}
+
+
 def on_a_drive(version):
     """What deploy puts on the drive of this CircuitPython image."""
     release = IMAGES[version].rpartition("-")[2].removesuffix(".uf2")

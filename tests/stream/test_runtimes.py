@@ -8,7 +8,7 @@ import pytest
 from pixelwire import stream
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library
+from rig.images import image, library, source_for_circuitpython
 from rig.pico import Pico
 from stream import on_board, senders
 from stream.formats import ARTPOLL, ARTSYNC, DDP_QUERY, awa, ddp, e131_sync, frame, warls, wled
@@ -95,7 +95,7 @@ def test_no_sender_makes_the_parsers_allocate():
 @pytest.mark.parametrize("runtime", ["1.25", "circuitpython"])
 def test_on_stock_firmware(runtime):
     circuitpython = runtime == "circuitpython"
-    files = library(mpy=not circuitpython) | {"on_board.py": SOURCE}
+    files = (source_for_circuitpython() if circuitpython else library()) | {"on_board.py": SOURCE}
     pico = (CircuitPico if circuitpython else Pico)(image(runtime), files)
     pico.run("from on_board import *")
     for call in ["placed(12)", *(mangled(protocol, 12, 4) for protocol in stream.PROTOCOLS)]:
