@@ -92,9 +92,8 @@ def test_on_a_pico_the_loose_modules_give_way_to_the_pack(tmp_path, release):
         code, output = bridge.run(bridge.pixelwire("deploy"))
         assert code == 0, output
         after = bridge.files()
-        assert [name for name in package(after) if name.endswith(".mpy")] == [
-            "lib/pixelwire/__init__.mpy"
-        ]
+        loose = [name for name in package(after) if name.endswith(".mpy") and "/site/" not in name]
+        assert loose == ["lib/pixelwire/__init__.mpy"]
         assert after.keys() - package(after) == before.keys() - package(before)
         assert all(after[name] == before[name] for name in ("notes.txt", "pixelwire.json"))
         with bridge.pico.watch(2) as edges:

@@ -196,3 +196,9 @@ def test_without_node_the_pico_still_runs_and_the_pico_2_is_skipped(monkeypatch)
     assert Pico(pico, {}).value("print(6 * 7)") == 42
     with pytest.raises(pytest.skip.Exception, match=rp2350js.NO_NODE):
         Pico(pico2)
+
+
+@on_both_chips
+def test_a_halfword_stored_at_a_negative_offset_leaves_its_neighbour_alone(name):
+    shifts = "[0x123456789ABC << n for n in (16, 31, 32, 48, 64)]"
+    assert Pico(image(name), {}).value(f"print({shifts})") == eval(shifts)

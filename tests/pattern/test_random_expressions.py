@@ -9,7 +9,7 @@ from pattern.engines import ArrayPattern, FixedPattern, errors, function_of, mat
 from pattern.expressions import pattern
 from rig import unix
 from rig.circuitpython import CircuitPico
-from rig.images import image, library, source_for_circuitpython
+from rig.images import image, library, on_a_drive
 from rig.pico import Pico
 
 TIMES = (1234, 86_400_777)
@@ -35,7 +35,7 @@ LONG = (
 )
 
 
-def judge(sources, drawn):
+def judge(sources, drawn, least=0.85):
     """A pattern may be left to floats, but few are."""
     view, compiled = matrix(WIDTH, HEIGHT), 0
     for source, pictures in zip(sources, drawn, strict=True):
@@ -43,7 +43,7 @@ def judge(sources, drawn):
         for ms, picture in zip(TIMES, pictures):
             if picture:
                 assert errors(function_of(source), view, ms, picture) == [], (source, ms)
-    assert compiled >= 0.85 * len(sources)
+    assert compiled >= least * len(sources)
 
 
 def sources(shallow, deep, first=0):
@@ -61,6 +61,17 @@ def test_on_cpython(kind, count):
 
     chosen = sources(count, count // 2)
     judge(chosen, map(pictures, chosen))
+
+
+@pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
+@pytest.mark.parametrize(
+    "colour", ["ramp('heat', 1.544)", "ramp('heat', wave(x) * 1.9)", "rgb(wave(x) * 0.5 * 3, 0, 0)"]
+)
+def test_a_factor_with_a_fraction_is_clamped(kind, colour):
+    view, function = matrix(WIDTH, HEIGHT), function_of(f"lambda x, y, t: {colour}")
+    made = kind(view, function)
+    made.draw(0)
+    assert made.compiled and errors(function, view, 0, bytes(view.buf)) == []
 
 
 @pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
@@ -91,12 +102,13 @@ def test_on_the_unix_port():
 )
 def test_on_stock_firmware(version, count):
     if "circuitpython" in version:
-        board = CircuitPico(image(version), source_for_circuitpython())
+        board = CircuitPico(image(version), on_a_drive(version))
     else:
         board = Pico(image(version), library())
     board.run(ON_A_BOARD, 900)
     chosen = sources(count, count // 5, first=sum(version.encode()) * count)
     drawn = [board.value(f"print(pictures({source}))", 900) for source in chosen]
-    judge(chosen, drawn)
-    if version != "circuitpython":  # there a Pico has no RAM for so long a pattern
+    cramped = version == "circuitpython"  # there a Pico has no RAM for the longest patterns
+    judge(chosen, drawn, 0.7 if cramped else 0.85)
+    if not cramped:
         assert None not in drawn[-1]

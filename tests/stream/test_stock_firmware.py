@@ -21,6 +21,7 @@ OWN = [(128, 0, 0), (0, 128, 0), (0, 0, 128)]
 # The emulated Pico has no network, so these modules stand in, with packets from a list.
 NETWORK = """
 STA_IF = 0
+STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD, STAT_CONNECTING = -2, -3, 1
 class WLAN:
     __init__ = active = connect = lambda *_: None
     isconnected = lambda _: True

@@ -24,6 +24,13 @@ export const FAULTS = [
     from: 'const rightValue = this.registers[Rm];',
     to: 'const rightValue = Rm === pcRegister ? this.PC + 2 : this.registers[Rm];',
   },
+  // An address wraps when its offset is negative. Otherwise STRH writes a whole word, as it does to
+  // a peripheral, and a long integer's left shift goes wrong.
+  {
+    file: 'cortex-m0-core.js',
+    from: /(const addr\w* = )(this\.registers\[Rm\] \+ this\.registers\[Rn\]);/g,
+    to: '$1($2) >>> 0;',
+  },
   ...['cortex-m0-core.js', 'cortex-m33/core.js'].flatMap((file) => [
     // SEV sets the sender's event too: the SDK clears it with SEV, WFE.
     { file, from: 'fireSEV() {', to: '$& this.eventRegistered = true;' },

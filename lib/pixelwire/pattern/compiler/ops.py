@@ -175,7 +175,7 @@ def is_contained(node: Node, most: int = 255) -> bool:
         if node.op is MUL and len(left) < 8:
             left += node.args
         elif node.op is LITERAL and node.value >= 0:
-            top = top * node.integer
+            top = top * node.value >> POINT
         elif node.op.has(CONTAINED):
             top *= int(node.op.top)
         elif node.op is ITEM and node.whole and node.limits == (0, 255):
