@@ -130,3 +130,13 @@ def test_a_stalled_frame_raises_and_the_next_one_is_sent(board):
     with board.watch(2) as edges:
         board.run("strip.fill(5); strip.show(); strip.deinit()")
     assert [frame.colours for frame in frames("sk6812", 30, edges, 2)] == [[(0, 0, 5)] * 30]
+
+
+def test_an_effect_draws_on_a_strip_with_auto_write(board):
+    assert board.value("""
+        from pixelwire.player import Player
+        strip = Strip("sk6812", 2, 2, auto_write=True)
+        player = Player(strip)
+        player.play("solid", colour=255, fade_ms=0); player.draw()
+        print((strip[:], strip.auto_write)); strip.deinit(); del player
+    """) == ([(0, 0, 255)] * 2, True)

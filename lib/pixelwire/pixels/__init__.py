@@ -81,14 +81,14 @@ class Pixels(Row):
             self._repeat(self._buf, self.bpp, self.n * self.bpp)
 
     def quietly(self, change: "Callable[[One, Other], object]", one: "One", other: "Other") -> None:
-        """Call `change` with `auto_write` off. It takes no bound method, which would allocate."""
+        """Call `change` with `auto_write` off. A bound method would allocate."""
         auto_write = self.auto_write
         try:
             self.auto_write = False
             change(one, other)
         finally:
-            # Not by a strip's own `__setattr__`, in which Ctrl-C could land before the store.
-            object.__setattr__(self, "auto_write", auto_write)
+            # Ctrl-C could land in a strip's own hook. CircuitPython has none.
+            getattr(object, "__setattr__", setattr)(self, "auto_write", auto_write)
 
     def __getitem__(self, index: "int | slice") -> "Read":
         return (self._checked() if self._access is None else self._access).read(index)
