@@ -53,10 +53,10 @@ scheduler.ticker.rest(); scheduler.ticker.wake = lambda ms: None
 def action():
     try:
         %(action)s
-    except ValueError as error:
+    except (ValueError, RuntimeError) as error:
+        if "Ctrl-C" in str(error):  # the firmware's `import` has swallowed it
+            raise CTRL_C
         raise MemoryError if "RAM" in str(error) else error
-    except RuntimeError as error:  # the firmware's `import` has swallowed it
-        raise CTRL_C if "Ctrl-C" in str(error) else error
 
 action()
 moment, reached = 0, True

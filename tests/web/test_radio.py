@@ -74,7 +74,7 @@ def test_receivers_that_gave_way_to_an_effect_come_back_for_a_stream(pico):
     [pytest.param(one, marks=() if n < 2 else wide) for n, one in enumerate(on_air.MISCHIEF)],
 )
 def test_whatever_a_client_does_others_are_answered_and_the_leds_move(pico, mischief):
-    ask(pico, "/json/state", {"tt": 0, "seg": {"fx": "rainbow"}})
+    ask(pico, "/json/state", {"tt": 0, "seg": {"fx": "rainbow", "sx": 200}})
     links = mischief(pico)
     assert ask(pico, "/json").finish(1000).json["state"]["on"]
     assert shown(pico) != shown(pico)
