@@ -153,3 +153,22 @@ def test_the_simulator_draws_it_as_the_viewer_sees_it(tmp_path, capsys):
     assert main(["sim", "--settings", str(tmp_path / "s.toml"), "--frames", "2"]) == 0
     drawn = capsys.readouterr().out.replace(" ", "").replace("R", "#")
     assert CLOCK.split()[2].strip(".") in drawn
+
+
+@pytest.mark.parametrize(
+    "shape, more, warned",
+    [
+        ("width = 8\nheight = 8", WEB, False),
+        ("map = [1, 0, 2]", WEB, False),
+        ("width = 50\nheight = 40", "", False),
+        ("width = 16\nheight = 16", f'{WEB}[[button]]\npin = 15\npress = "toggle"', True),
+    ],
+)
+def test_deploy_weighs_a_layout_against_the_boards_ram(tmp_path, capsys, shape, more, warned):
+    drive, settings = tmp_path / "drive", tmp_path / "s.toml"
+    settings.write_text(f"{RGB}{shape}\n{more}")
+    drive.mkdir()
+    banner = "Adafruit CircuitPython 9.2.8 on 2025-05-28; Raspberry Pi Pico W with rp2040\n"
+    (drive / "boot_out.txt").write_text(banner)
+    assert main(["deploy", "--port", str(drive), "--settings", str(settings)]) == 0
+    assert ("may not fit" in capsys.readouterr().out) == warned

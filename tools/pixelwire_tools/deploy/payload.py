@@ -15,7 +15,7 @@ from pixelwire_tools.deploy.short_names import shortened
 from pixelwire_tools.deploy.terse import only, terse
 from pixelwire_tools.patterns.ahead import Leds
 from pixelwire_tools.patterns.boards import Target
-from pixelwire_tools.settings import strips
+from pixelwire_tools.settings import layouts, strips
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import pictures, site
 
@@ -103,7 +103,7 @@ def _unused(settings: Table, own_files: Mapping[str, bytes]) -> Iterator[str]:
     """How the paths start of what these settings can do without."""
     if not settings.keys() & {"button", "knob", "lamp"}:
         yield from ("controls/", "indicators.")
-    if not any(strip.keys() & {"width", "map"} for strip in settings.get("strips", ())):
+    if not any(map(layouts.is_shaped, settings.get("strips", ()))):
         yield from ("console/mapped.", "console/shape.")
     if not any(map(pictures.is_one, own_files)):
         yield "effects/picture"

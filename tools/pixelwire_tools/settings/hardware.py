@@ -9,7 +9,7 @@ from pixelwire.stream import PORTS
 from pixelwire_tools import boards
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError
-from pixelwire_tools.settings import strips
+from pixelwire_tools.settings import layouts, strips
 from pixelwire_tools.toml_file import Table
 
 # The console takes about 70 kB, and loading it leaves some more in pieces too small for a frame.
@@ -77,7 +77,7 @@ def _check_light(settings: Table, heap: int, shared: bool) -> list[str]:
 
 def _extra_bytes(settings: Table) -> int:
     controls = bool(settings.keys() & {"button", "knob"})
-    shaped = any(strip.keys() & {"width", "map"} for strip in settings["strips"])
+    shaped = any(map(layouts.is_shaped, settings["strips"]))
     sound = "microphone" in settings
     return _CONTROLS_BYTES * controls + _SHAPE_BYTES * shaped + _SOUND_BYTES * sound
 
@@ -116,7 +116,9 @@ def _check_ram(all_strips: list[Table], heap: int | None) -> Iterator[str]:
 
 def _buffer_bytes(strip: Table) -> int:
     """Buffers are as large here as on a board. Other objects are not, and cancel out."""
-    return max(_allocated(strip) - _allocated(strip | {"leds": 1}), 0)
+    one_led = {key: strip[key] for key in strip.keys() - layouts.SCHEMA.keys()} | {"leds": 1}
+    _allocated(strip)  # so that the modules of its layout, which load once, are not counted
+    return max(_allocated(strip) - _allocated(one_led), 0)
 
 
 def _allocated(settings: Table) -> int:

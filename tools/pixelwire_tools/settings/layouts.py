@@ -42,6 +42,10 @@ def expanded(table: Table, folder: Path) -> Table:
     return found | {key: value for key, value in table.items() if key != "places"}
 
 
+def is_shaped(strip: Table) -> bool:
+    return bool(strip.keys() & {"width", "map"})
+
+
 def leds_in(strip: Table) -> int:
     """As many as its layout tells of, or 0."""
     if "map" in strip:

@@ -19,6 +19,7 @@ from pixelwire.console.shape import layout_of
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.settings.layouts import is_shaped
 from pixelwire_tools.settings.strips import check_effects, largest_canvas, pins, tidy
 from pixelwire_tools.sim import standins
 from pixelwire_tools.sim.bench import Layout
@@ -77,7 +78,7 @@ def settings_in(path: Path, folders: Mapping[str, Path | None], port: int | None
 
 def layouts_in(stored: Table) -> dict[int, Layout]:
     """By each strip's first data pin."""
-    shaped = [strip for strip in stored["strips"] if strip.keys() & {"width", "map"}]
+    shaped = filter(is_shaped, stored["strips"])
     found = {pins(strip, "data")[0]: layout_of(strip) for strip in shaped}
     return {pin: Layout(list(places), width) for pin, (places, width, _) in found.items()}
 
