@@ -88,7 +88,7 @@ class _Pack:
         return path == self._line[0]
 
 
-__path__ = "/.pixelwire"  # type: ignore[assignment]  # on MicroPython it is one folder
+__path__ = "/.pw"  # type: ignore[assignment]  # on MicroPython it is one folder
 try:
     vfs.mount(_Pack("/lib/pixelwire/modules.pack"), __path__)  # type: ignore[call-overload]
 except OSError:

@@ -13,7 +13,7 @@ const SWATCHES = {
 };
 const SLEEP_MINUTES = [0, 15, 30, 60];
 
-let socket, state, info, picture, grid, heardAt, toastTimer;
+let socket, state, info, picture, heardAt, toastTimer;
 let presets = {}, presetsRevision, chosenId = 0, busyUntil = 0;
 
 // Elements. Text is only ever added as text, since anyone on the network can name a preset.
@@ -76,7 +76,7 @@ function connect() {
   socket = new WebSocket(`ws://${location.host}/ws`);
   socket.binaryType = "arraybuffer";
   heardAt = Date.now();
-  socket.onopen = () => send({ lv: true });
+  socket.onopen = () => send({ lv: "raw" });
   socket.onmessage = ({ data }) => receive(data);
   socket.onclose = () => {
     disconnect();
@@ -102,9 +102,7 @@ function watch() {
 function receive(data) {
   heardAt = Date.now();
   if (typeof data !== "string") {
-    const [, version, columns, rows] = new Uint8Array(data);
-    grid = version === 2 ? { columns, rows } : null;
-    picture = new Uint8Array(data, grid ? 4 : 2);
+    picture = coloursIn(new Uint8Array(data, 1));
     return paint();
   }
   const message = JSON.parse(data);
@@ -157,16 +155,32 @@ const nameOf = (segment) => segment.n || `Segment ${segment.id + 1}`;
 
 // The picture.
 
+// R, G and B of each LED, from the bytes of one strip after another.
+function coloursIn(bytes) {
+  const colours = [];
+  let at = 0;
+  for (const { leds, bpp } of CATALOGUE.strips) {
+    for (let led = 0; led < leds; led++, at += bpp) {
+      const white = bpp === 4 ? bytes[at + 3] : 0;
+      colours.push([...bytes.subarray(at, at + 3)].map((level) => Math.min(level + white, 255)));
+    }
+  }
+  return colours;
+}
+
 function paint() {
+  const [only, another] = CATALOGUE.strips;
+  const grid = !another && only.height > 1 ? { columns: only.width, rows: only.height } : null;
+  const front = grid && only.front;
   const canvas = $("leds"), pen = canvas.getContext("2d");
   canvas.classList.toggle("matrix", Boolean(grid));
   canvas.style.aspectRatio = grid ? `${grid.columns + 1} / ${grid.rows + 1}` : "";
   const width = (canvas.width = canvas.clientWidth * devicePixelRatio);
   const height = (canvas.height = canvas.clientHeight * devicePixelRatio);
-  const count = picture.length / 3;
+  const count = picture.length;
   const margin = height / 5, room = width - 2 * margin;
   const rows = grid?.rows ?? Math.min(Math.ceil((count * 5 * devicePixelRatio) / room), 4);
-  const across = Math.ceil(count / rows);
+  const across = grid?.columns ?? Math.ceil(count / rows);
   const cell = Math.min(width / (across + 1), height / (rows + 1));
   const pitch = grid ? cell : Math.min(room / across, height / 1.6);
   const rise = grid ? cell : height / (rows + 1);
@@ -174,9 +188,11 @@ function paint() {
   const gain = 0.45 + (0.55 * (state?.bri ?? 255)) / 255; // a screen must not go as dim as LEDs
   pen.globalCompositeOperation = "lighter";
   for (let led = 0; led < count; led++) {
-    const x = width / 2 + ((led % across) - (across - 1) / 2) * pitch;
-    const y = height / 2 + (Math.floor(led / across) - (rows - 1) / 2) * rise;
-    const colour = [...picture.subarray(3 * led, 3 * led + 3)].map((c) => c * gain).join(" ");
+    const [column, row] = front?.slice(2 * led, 2 * led + 2).map((share) => share * (Math.max(across, rows) - 1))
+      ?? [led % across, Math.floor(led / across)];
+    const x = width / 2 + (column - (across - 1) / 2) * pitch;
+    const y = height / 2 + (row - (rows - 1) / 2) * rise;
+    const colour = picture[led].map((c) => c * gain).join(" ");
     const reach = rise * 0.95, glow = pen.createRadialGradient(x, y, 0, x, y, reach);
     const strength = Math.min(0.75 * pitch / reach, 0.6);
     for (const [at, share] of [[0, 1], [0.35, 0.5], [0.7, 0.12], [1, 0]]) {

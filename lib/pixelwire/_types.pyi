@@ -45,6 +45,22 @@ Stage: TypeAlias = Callable[[int, int, int, list[object]], int]
 Run: TypeAlias = Generator[int | None, int, None]
 Frames: TypeAlias = Callable[[object, object, object, list[object]], Run]
 
+class Scattered(Protocol):
+    """The places of a canvas's LEDs."""
+
+    def __iter__(self) -> Iterator[tuple[float, float, float]]: ...
+    def part(self, start: int, stop: int) -> Scattered: ...
+    def flat(
+        self, name: str, canvas: Surface, make: Callable[..., Drawing], /
+    ) -> Drawing | None: ...
+
+class Surface(Protocol):
+    """A canvas."""
+
+    buf: memoryview
+    bpp: int
+    count: int
+
 class Engine(Protocol):
     """What paints each LED of a compiled pattern."""
 

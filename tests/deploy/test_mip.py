@@ -89,12 +89,16 @@ def test_the_whole_list_lacks_only_what_needs_deploy():
         "light/",
         "controls/",
         "effects/picture",
+        "effects/scatter.py",
         "sound/",
         "effects/uncompiled.py",
         "indicators.py",
     )
     of_the_light += ("kernels/viper/spectrum.py", "kernels/portable/spectrum.py")
-    of_the_light += tuple(f"console/{name}.py" for name in ("commands", "mapped", "shape"))
+    of_the_light += tuple(
+        f"console/{name}.py" for name in ("commands", "fittings", "mapped", "shape")
+    )
+    of_the_light += ("support/whole_file.py",)
     assert not [name for name in left_out if not name.partition("/")[2].startswith(of_the_light)]
 
 

@@ -6,7 +6,8 @@ import tempfile
 from pathlib import Path
 
 from pixelwire_tools import boards, settings
-from pixelwire_tools.settings.strips import largest_canvas
+from pixelwire_tools.settings.hardware import Hardware
+from pixelwire_tools.settings.strips import shapes
 from pixelwire_tools.sim import inputs
 from pixelwire_tools.web import site
 from web.lights import Lamp, lay_out
@@ -27,14 +28,16 @@ def stored_for(text, board="pico2-w", before=None, pictures=None, **files):
         settings.add_flags(parser)
         asked = settings.request(parser.parse_args(["--settings", f"{folder}/s.toml", *flags]))
     kept = settings.parse_stored(json.dumps(before).encode()) if before else {}
-    return json.loads(settings.resolve(asked, kept, boards.find(board), "micropython"))
+    found = boards.find(board)
+    has = Hardware(found.heap, found.wifi)
+    return json.loads(settings.resolve(asked, kept, found, "micropython", has))
 
 
 class Product(Lamp):
-    def of(self, text, pictures=None, **files):
+    def of(self, text, pictures=None, patterns=None, **files):
         stored = stored_for(text, pictures=pictures, **files)
-        if pictures:
-            lay_out(Path(), site.files(pictures, web=True, size=largest_canvas(stored["strips"])))
+        if own := (pictures or {}) | (patterns or {}):
+            lay_out(Path(), site.files(own, web=True, shapes=shapes(stored["strips"])))
         self.boot(stored)
         self.light = self.names["light"]
         self.light.write({"transition": 0})

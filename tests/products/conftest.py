@@ -19,4 +19,7 @@ def product(simulator, tmp_path, monkeypatch):
     lay_out(tmp_path, site_files())
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
-    return Product(simulator).of
+    monkeypatch.setattr(sys, "path_importer_cache", {})
+    yield Product(simulator).of
+    for name in [name for name in sys.modules if name.startswith("pixelwire_patterns")]:
+        del sys.modules[name]

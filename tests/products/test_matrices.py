@@ -8,6 +8,7 @@ from pixelwire.effects import create
 from pixelwire.effects.font import to_columns
 from pixelwire.layout import Matrix
 from pixelwire.stream import receiver
+from pixelwire.web import live_view
 from pixelwire_tools.cli import main
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.send.packets import Packer
@@ -50,7 +51,7 @@ def test_a_stream_and_the_pages_picture_follow_any_wiring(product, seed):
     other = Strip("ws2811", 24, 9)
     Matrix(other, 6, 4, **wiring)[:] = [tuple(picture[at : at + 3]) for at in range(0, 72, 3)]
     assert light.colours() == other[:]
-    assert b"".join(light.server._device.picture()) == b"L\2\6\4" + picture
+    assert b"".join(live_view.picture(light.names["strips"])) == b"L\2\6\4" + picture
 
 
 def test_a_large_matrixs_picture_is_sampled_in_both_directions(product):
@@ -58,7 +59,9 @@ def test_a_large_matrixs_picture_is_sampled_in_both_directions(product):
     strip = light.names["strip"]
     strip[38, 16] = "red"
     assert strip[38, 16] == strip[16 * 40 + 38] == RED
-    assert b"".join(light.server._device.picture()) == b"L\2\x14\x09" + bytes(537) + bytes(RED)
+    assert b"".join(live_view.picture(light.names["strips"])) == b"L\2\x14\x09" + bytes(
+        537
+    ) + bytes(RED)
 
 
 def test_text_over_an_effect_from_the_settings(product):

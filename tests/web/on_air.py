@@ -37,7 +37,7 @@ def open_page(pico):
     """As a browser does: the page, its WebSocket with the picture, and the presets."""
     assert ask(pico, "/", headers=BROWSER).status == 200
     page = Socket(pico, BROWSER)
-    page.send({"lv": True})
+    page.send({"lv": "raw"})
     assert ask(pico, "/presets.json", headers=BROWSER).status == 200
     return page
 

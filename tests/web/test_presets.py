@@ -7,7 +7,7 @@ import pytest
 
 from pixelwire.console import settings
 from pixelwire.light import presets, saving
-from pixelwire.support import json_file
+from pixelwire.support import json_file, whole_file
 from rig.bridge import files_in
 from rig.unix_board import UnixBoard
 from web.lights import BLUE, GREEN, LEDS, RED, STRIP, lay_out, site_files, solid, stored
@@ -121,8 +121,8 @@ def test_the_prompt_saves_and_recalls_with_no_web_and_no_wifi(lamp, capsys):
 
 
 def test_a_dragged_slider_is_one_write_and_the_light_comes_back_as_it_was(lamp, monkeypatch):
-    written, write = [], json_file.write
-    monkeypatch.setattr(json_file, "write", lambda *given: written.append(write(*given)))
+    written, write = [], whole_file.write
+    monkeypatch.setattr(whole_file, "write", lambda *given: written.append(write(*given)))
     for level in range(1, 61):
         state = lamp.write(solid(GREEN, bri=level))
         lamp.wait(100)

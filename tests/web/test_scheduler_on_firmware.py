@@ -11,7 +11,7 @@ LEDS, RED = 4, (255, 0, 0)
 _SETTING = f"""
 import array, json, os, rp2, time, uctypes
 from pixelwire import Strip
-from pixelwire.support import json_file
+from pixelwire.support import whole_file
 from pixelwire.light.scheduler import Scheduler, Service
 
 scheduler, strip = Scheduler(), Strip("ws2811", {LEDS}, data=2)
@@ -20,7 +20,7 @@ class Saver(Service):
     name, saves = "the saver", 0
     def poll(self):
         self.saves += 1
-        json_file.write("saved", lambda: [str(self.saves).encode()])
+        whole_file.write("saved", lambda: [str(self.saves).encode()])
         return 2
 """
 

@@ -1,6 +1,5 @@
 """Reads the TOML files that people write, however their editor saved them."""
 
-import codecs
 import difflib
 import re
 import tomllib
@@ -27,7 +26,7 @@ def read(path: Path, newest_format: int) -> Table:
     """The file's tables, with every key in lower case and without its `format`."""
     try:
         raw = small_file.read(path, _MOST_BYTES, "settings or a board")
-        text = re.sub(r"\r\n?", "\n", _decode(raw))
+        text = re.sub(r"\r\n?", "\n", small_file.text_of(raw))
         table: Table = _tidy(tomllib.loads(_LOOSE.sub(_tighten, text)), "")
         _check_format(_unquoted(table.pop("format", 1)), newest_format)
     except OSError as error:
@@ -75,18 +74,6 @@ def _unquoted(value: object) -> object:
     if isinstance(value, str) and re.fullmatch(r"\s*[0-9]{1,15}(\.[0-9]+)?\s*", value):
         return float(value) if "." in value else int(value)
     return value
-
-
-def _decode(raw: bytes) -> str:
-    encoding = "utf-8-sig"
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    # A legacy code page does no harm in a comment. `_tidy` refuses it in a value.
-    return raw.decode(encoding, errors="replace").rstrip("\x1a\0")
 
 
 def _tighten(match: re.Match[str]) -> str:

@@ -17,17 +17,7 @@ if TYPE_CHECKING:
     from ..support.json_file import Table
     from ..web.server import Server
     from .commands import Commands
-    from .startup import Startup
 
-_TIPS = """Try:
-  strip.fill((0, 40, 0)); strip.show()    drawing stops the effect
-  strip[0] = (255, 0, 0); strip.show()
-  strip.brightness = 0.2
-  play("rainbow")                         an effect, %s
-  play()                                  list the effects
-  save_preset("Evening"); preset("Evening")
-  stop()
-  tips()                                  this list"""
 _PACKAGE = "pixelwire.console"
 _OFFERED = ("play", "stop", "tips", "preset", "save_preset", "save_playlist", "delete_preset")
 
@@ -97,7 +87,10 @@ class Prompt:
                         startup.make_strips()
                     startup.start(services)
                 finally:
-                    self._take(startup, made_strips=theirs is None)
+                    self.light, self._remote = startup.light, startup.remote
+                    self._own, self._wanted = startup.strips, startup.wanted
+                    self._panels = startup.panels if theirs is None else self._panels
+                    startup.offer(namespace, self._panels, made_strips=theirs is None)
         except ValueError as error:
             if theirs is None:
                 print("pixelwire: %s. Mend the settings with `pixelwire deploy`." % error)
@@ -113,16 +106,6 @@ class Prompt:
             self.server, self._wanted = services.server or self.server, {}
             if services.stream:
                 self._names["stream"] = services.stream
-
-    def _take(self, startup: "Startup", made_strips: bool) -> None:
-        names, self.light, self._remote = self._names, startup.light, startup.remote
-        self._own, self._wanted = startup.strips, startup.wanted
-        if made_strips:
-            names["strips"], self._panels = list(self._own), startup.panels
-        if self._own:
-            names.setdefault("strip", self._own[0])
-        if self._panels:
-            names.update(panel=self._panels[0], panels=list(self._panels))
 
     def play(
         self, effect: "Playable | None" = None, on: "Row | None" = None, **options: object
@@ -171,10 +154,10 @@ class Prompt:
 
     def tips(self) -> None:
         """Say what there is to try."""
-        print("strip = %r" % (self._names.get("strip"),))
-        if len(self._strips()) > 1:
-            print("strips = %r" % self._strips())
-        print(_TIPS % ("in the background" if self.scheduler.ticker else "until Ctrl-C"))
+        with loader.Borrowing(_PACKAGE), self.scheduler:
+            from .tips import tell
+
+            tell(self._names.get("strip"), self._strips(), bool(self.scheduler.ticker))
 
     def remote(self) -> "Remote":
         if not self._remote:

@@ -31,6 +31,12 @@ def load() -> "Table":
 def make_strip(entry: "Table", **extra: "Any") -> Strip:
     """The strip that one entry of "strips" describes."""
     _take_options(entry, extra)
+    if "places" in entry:
+        from ..effects.scatter import scatter_of
+
+        strip = Strip(part_of(entry), entry["leds"], **extra)
+        strip.canvas.scatter = scatter_of(entry["places"], len(strip))
+        return strip
     if not any(key in entry for key in _SHAPE):
         return Strip(part_of(entry), entry["leds"], **extra)
     from .mapped import Mapped
@@ -45,7 +51,7 @@ def _take_options(entry: "Table", options: "Table") -> None:
         if key not in entry:
             raise ValueError(key + " is missing")
     for key, value in entry.items():
-        if key not in ["part", "leds", "effect", "over"] + _SHAPE:
+        if key not in ["part", "leds", "effect", "over", "places"] + _SHAPE:
             options[key] = value
 
 
@@ -87,3 +93,11 @@ def hostname(web: "Table") -> str:
     name = web.get("hostname") or web.get("name", NAME)
     letters = [c if "a" <= c <= "z" or "0" <= c <= "9" else " " for c in name.lower()]
     return "-".join("".join(letters).split()) or NAME
+
+
+def blame(what: str, error: Exception) -> None:
+    print("pixelwire: %s of %s: %s" % (what, FILE, cause(error)))
+
+
+def cause(error: Exception) -> str:
+    return "there is not enough RAM" if isinstance(error, MemoryError) else str(error)

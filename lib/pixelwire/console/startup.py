@@ -52,13 +52,16 @@ class Startup:
                 self.strips.append(settings.make_strip(entry))
                 self._entries.append(entry)
             except Exception as error:
-                _blame("strip %d" % number, error)
+                settings.blame("strip %d" % number, error)
         loader.unlist("pixelwire.pixels.grid")  # a matrix needs it no more
 
     def start(self, services: bool) -> None:
         scheduler, stored, entries = self.scheduler, self._stored, self._entries
-        if len(entries) == len(stored["strips"]):
-            self._make_overlays(entries, stored.get("lamp", []))
+        overlaid = stored.get("lamp") or any("over" in entry for entry in entries)
+        if overlaid and len(entries) == len(stored["strips"]):
+            from .fittings import overlay
+
+            self.panels = overlay(scheduler, self.strips, stored)
         controlled = services and bool(stored.get("button") or stored.get("knob"))
         serving = services and "web" in stored
         if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
@@ -73,12 +76,24 @@ class Startup:
             self._play_first(entries)
         scheduler.draw()
         if controlled:
-            self._wire(stored)
-            loader.unlist("pixelwire.controls.wired")
+            from .fittings import wire
+
+            self.remote = wire(self.the_light, self.remote, stored)
         if services and stored.get("microphone"):
-            self._listen(stored["microphone"])
+            from .fittings import listen
+
+            listen(scheduler, stored["microphone"])
         if serving or services and stored.get("stream"):
             self._want_services(stored)
+
+    def offer(self, names: "dict[str, object]", panels: "list[Panel]", made_strips: bool) -> None:
+        """Give the prompt its names for the strips and the panels."""
+        if made_strips:
+            names["strips"] = list(self.strips)
+        if self.strips:
+            names.setdefault("strip", self.strips[0])
+        if panels:
+            names.update(panel=panels[0], panels=list(panels))
 
     def the_light(self) -> "Light":
         if not self.light:
@@ -96,61 +111,23 @@ class Startup:
             self.light = Light(self.scheduler, self.strips, memory)
         return self.light
 
-    def the_remote(self) -> "Remote":
-        if not self.remote:
-            from ..controls.remote import Remote
-
-            self.remote = Remote(self.the_light())
-        return self.remote
-
-    def _make_overlays(self, entries: "list[Table]", lamps: "list[Table]") -> None:
-        for number, (strip, entry) in enumerate(zip(self.strips, entries), 1):
-            own = [lamp for lamp in lamps if lamp.get("strip", 1) == number]
-            over = []
-            try:
-                if "over" in entry:
-                    over.append(self.scheduler.make(strip, *settings.over_of(entry)))
-                if own:
-                    from ..controls.lamps import WiredPanel
-
-                    self.panels.append(WiredPanel(strip, own, entry.get("auto_sleep", True)))
-                    over.append(self.panels[-1])
-            except Exception as error:
-                _blame("the lamps or `over`", error)
-            if over:
-                self.scheduler.over[strip] = over
-
-    def _wire(self, stored: "Table") -> None:
-        for kind in ("button", "knob"):
-            for number, entry in enumerate(stored.get(kind, ()), 1):
-                try:
-                    from ..controls.wired import button, knob
-
-                    (button if kind == "button" else knob)(self.the_remote(), entry)
-                except Exception as error:
-                    _blame("%s %d" % (kind, number), error)
-
-    def _listen(self, wiring: "Table") -> None:
-        try:
-            from ..controls.listening import Listening
-
-            self.scheduler.serve(Listening(wiring))
-        except Exception as error:
-            _blame("the microphone", error)
-
     def _resume(self) -> bool:
         try:
-            return self.the_light().resume()
+            from ..light.resuming import resume
+
+            return resume(self.the_light())
         except Exception as error:
-            print("The light's last state is not used: %s" % _cause(error))
+            print("The light's last state is not used: %s" % settings.cause(error))
             return False
 
     def _begin(self, entries: "list[Table]") -> bool:
         """The light plays the settings' effects itself if it can, and so can end them for RAM."""
         try:
+            from ..light.resuming import begin
+
             for strip, entry in zip(self.strips, entries):
                 self.scheduler.named[strip] = settings.effect_of(entry)
-            return bool(entries) and self.the_light().begin()
+            return bool(entries) and begin(self.the_light())
         except Exception:
             return False  # it is named when they are played without the light
         finally:
@@ -169,7 +146,7 @@ class Startup:
                 else:
                     self.scheduler.play(strip, name, dict(options, fade_ms=0))
             except Exception as error:
-                _blame("the effect", error)
+                settings.blame("the effect", error)
         if self.light:
             self.light.follow(remember=False)  # at its stored brightness
 
@@ -186,12 +163,4 @@ class Startup:
             self.wanted = wanted
         except Exception as error:
             what = "light" if "web" in stored else "stream"
-            print("pixelwire: the %s did not start: %s" % (what, _cause(error)))
-
-
-def _blame(what: str, error: Exception) -> None:
-    print("pixelwire: %s of %s: %s" % (what, settings.FILE, _cause(error)))
-
-
-def _cause(error: Exception) -> str:
-    return "there is not enough RAM" if isinstance(error, MemoryError) else str(error)
+            print("pixelwire: the %s did not start: %s" % (what, settings.cause(error)))

@@ -84,7 +84,7 @@ def make(
     check_stack()
     try:
         if isinstance(effect, str):
-            ready = _precompiled(effect, row, options)
+            ready = _precompiled(effect, row, options) or _flat(effect, row, options)
             if ready:
                 return ready
             effect = _named(effect, compiling)
@@ -129,6 +129,14 @@ def _precompiled(name: str, row: "Row", options: "dict[str, object]") -> "Drawin
         known = None if known else loader.spelt_as(name, loader.deployed_patterns())
     module = loader.program(known, check_row(row)) if known else None
     return module.make(module, row, options) if module else None
+
+
+def _flat(name: str, row: "Row", options: "dict[str, object]") -> "Drawing | None":
+    """On LEDs that have places, what is no pattern is drawn as on a matrix in front of them."""
+    canvas, known = check_row(row).canvas, loader.spelt_as(name, NAMES + _UNNUMBERED)
+    if not canvas.scatter or known in PATTERNS or not (known or loader.is_picture(name)):
+        return None
+    return canvas.scatter.flat(known or name, canvas, lambda grid: make(name, grid, options))
 
 
 def _named(name: str, compiling: bool) -> "Maker":

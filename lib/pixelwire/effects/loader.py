@@ -58,14 +58,14 @@ def load(path: str, for_good: bool) -> "ModuleType":
     return sys.modules[path]
 
 
-def kind_of(bpp: int, height: int) -> str:
-    """Deploy compiles a pattern for each number of channels, and for one row or several."""
-    return "%d%d" % (bpp, min(height, 2))
+def kind_of(bpp: int, height: int, placed: bool) -> str:
+    """Deploy compiles a pattern for each number of channels, and for places, a row or several."""
+    return "%d%d" % (bpp, 0 if placed else min(height, 2))
 
 
 def program(name: str, row: "Row") -> "ModuleType | None":
     """The pattern of that name, if deploy has compiled it for such LEDs."""
-    path = _PATTERNS + kind_of(row.bpp, row.canvas.height) + name
+    path = _PATTERNS + kind_of(row.bpp, row.canvas.height, bool(row.canvas.scatter)) + name
     try:
         os.stat("%s/%s.mpy" % (SITE, path.replace(".", "/")))
     except OSError:

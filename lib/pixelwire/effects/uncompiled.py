@@ -27,7 +27,7 @@ class Uncompiled:
     ) -> None:
         self._canvas = row.canvas
         self._next = Canvas(memoryview(bytearray(len(row) * row.bpp)), row.bpp, row.canvas.width)
-        places, course = Places(self._next, None), course or Course(self._canvas)
+        places, course = Places(self._canvas, None), course or Course(self._canvas)
         self.plain = Plain(function, options, self._next, places, course)
         self.each_frame = getattr(function, "__globals__", {}).get("each_frame")
         self._done = self._ms = 0

@@ -4,12 +4,10 @@ import gc
 
 from ..effects import loader
 from ..support import const
-from ..support.checks import whole
 from ..support.heap import Spare
 from . import fields
 from .brightness import Brightness
 from .catalogue import SOLID, Catalogue
-from .memory import NO_STREAMS
 from .scene import Scene, build
 from .scheduler import Service, report
 from .segments import Editor
@@ -28,8 +26,10 @@ if TYPE_CHECKING:
     from .segments import Segments
 
 _POLL_MS = const(20)
-_AT_ONCE = {"tt": 0}
-_OCCASIONAL = "light.adoption light.painting light.saving light.shorthands web.win controls.turning"
+OCCASIONAL = (
+    "light.adoption light.indexing light.painting light.resuming light.saving light.shorthands "
+    "support.json_file web.win controls.turning"
+)
 
 
 class Light(Service):
@@ -41,7 +41,7 @@ class Light(Service):
     name = "the light"
 
     def __init__(self, scheduler: "Scheduler", strips: "list[Strip]", memory: "Memory") -> None:
-        self.scheduler, self.strips, self._memory = scheduler, strips, memory
+        self.scheduler, self.strips, self.memory = scheduler, strips, memory
         self.catalogue = Catalogue()
         self.editor = editor = Editor(self.catalogue, strips, scheduler.keep_showing)
         self.state = State(editor, {n: editor.whole_strip(n) for n in range(len(strips))})
@@ -63,42 +63,11 @@ class Light(Service):
             from .presets import Presets
 
             presets = self._presets = Presets(self.scheduler.keep_showing)
-        if not (presets.read or presets.index()):
-            from .saving import read_whole
+        if not presets.read:
+            from .indexing import read
 
-            read_whole(presets)
-        presets.read = True
+            read(presets)
         return presets
-
-    def resume(self) -> bool:
-        """Go back to the state before the last restart, and say whether it is on the LEDs."""
-        state = self.state.copy()
-        try:
-            stored = self._memory.recall()
-            if not stored:
-                return False
-            levels = {key: stored[key] for key in ("on", "bri", "transition", "nl")}
-            state.write(dict(levels, streams=stored["lor"] != NO_STREAMS), state.bri)
-            self.state = state.copy()  # these hold even if its effects can no longer be shown
-            state.restore({"seg": stored["seg"]})
-            state.preset = whole("ps", stored["ps"], NONE, 255)
-            self._commit(state, _AT_ONCE)
-            if "playlist" in stored:
-                self.scheduler.draw()  # now, since the presets take a while to read
-                self._resume_playlist(stored)
-        except (LookupError, TypeError, ValueError) as error:
-            self._complain("The light's last state is not used: %s" % error)
-            if not (self.driving or self.state.on):
-                self._commit(self.state, _AT_ONCE)
-        return self.driving
-
-    def begin(self) -> bool:
-        """Play the effects that are only `named` so far, and say whether a state can hold them."""
-        self.follow(remember=False)
-        if self.driving:
-            self.driving = False
-            self._commit(self.state, _AT_ONCE)
-        return self.driving
 
     def write(self, write: "Table") -> None:
         """Take a partial state of WLED's, or raise ValueError or TypeError and change nothing."""
@@ -108,12 +77,12 @@ class Light(Service):
             skip = fields.flag("np", write.get("np", False))
             state = self._change(self._written, write)
             self._fault = ""
-            self._memory.touch()
+            self.memory.touch()
             self.stream_endings += "live" in write and not state.hold
             if "pdel" in write:
                 if state.playlist and write["pdel"] not in self.presets:
                     state.playlist.drop(write["pdel"])
-                self._memory.keep(state, hurry=True)  # before another preset can take its id
+                self.memory.keep(state, hurry=True)  # before another preset can take its id
             if skip and state.playlist:
                 state.playlist.skip()
             self._follow_playlist()
@@ -130,7 +99,7 @@ class Light(Service):
                 state.stop_night_light()  # no timer may take the strip back
             self._take(state, {}, 0, driving)
             if driving and remember:
-                self._memory.touch()
+                self.memory.touch()
 
     def report(self) -> "Table":
         """WLED's `state`."""
@@ -166,13 +135,14 @@ class Light(Service):
         self._settled = False
         self.scheduler.serve(self)
         if self.scheduler.cramped:
+            self.make_room()
             self.end_effects()
 
     def make_room(self) -> None:
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
         self.shed()
-        for name in _OCCASIONAL.split():
+        for name in OCCASIONAL.split():
             loader.unlist("pixelwire." + name)
 
     def end_effects(self) -> None:
@@ -197,21 +167,22 @@ class Light(Service):
             self._brightness.apply(self.state, bool(self.scheduler.lent))
         if self.fault() != self._fault_told:
             self._fault_told, self.version = self.fault(), self.version + 1
-        self._memory.keep(self.state)
+        self.memory.keep(self.state)
         return _POLL_MS
 
     def close(self) -> None:
-        self._memory.keep(self.state, hurry=True)
+        self.memory.keep(self.state, hurry=True)
 
     def _change(self, written: "Callable[[Table], State]", write: "Table") -> State:
         """Where RAM is short, it is tried again with all that can be freed."""
         try:
-            return self._commit(written(write), write)
+            return self.commit(written(write), write)
         except MemoryError:
             self.make_room()
             self.end_effects()
+        gc.collect()  # so that what it keeps lies together
         try:
-            return self._commit(written(write), write)
+            return self.commit(written(write), write)
         except MemoryError:
             raise ValueError("there is not enough RAM for this")
 
@@ -242,7 +213,7 @@ class Light(Service):
             state.bri = shown_bri  # a night light that is called off leaves the level where it is
         return state
 
-    def _commit(self, state: State, write: "Table") -> State:
+    def commit(self, state: State, write: "Table") -> State:
         """All that can fail comes first."""
         before, scheduler, editor, layers = self.state, self.scheduler, self.editor, self._layers
         if any(strip.closed for strip in self.strips):
@@ -313,12 +284,6 @@ class Light(Service):
     def _shown_bri(self) -> int:
         return max(round(self._brightness.wanted(self.state)), 1)
 
-    def _resume_playlist(self, stored: "Table") -> None:
-        state = self.state.copy()
-        self.presets.start(state, stored["playlist"], whole("pl", stored["pl"], NONE, 255))
-        state.switched_off = not state.on
-        self.state = state
-
     def _end_night_light(self) -> None:
         level = self.state.night["tbri"]
         ending: "Table" = {"nl": {"on": False}, "bri": level}
@@ -327,7 +292,7 @@ class Light(Service):
             self.write(dict(ending, playlist={}) if level else ending)
         except ValueError as error:
             self.write(dict(ending, bri=0))
-            self._complain("The night light cannot switch on: %s" % error)
+            self.complain("The night light cannot switch on: %s" % error)
 
     def _follow_playlist(self) -> None:
         playlist = self.state.playlist
@@ -338,7 +303,7 @@ class Light(Service):
         if not entry:
             self.state.stop_playlist()
             self.state.switched_off = not self.state.on
-            self._memory.touch()
+            self.memory.touch()
 
         def written(_write: "Table") -> State:
             state = self.state.copy()
@@ -352,8 +317,8 @@ class Light(Service):
         try:
             self._change(written, {} if tenths is None else {"tt": tenths})
         except (TypeError, ValueError) as error:
-            self._complain("The playlist skips preset %d: %s" % (number, error))
+            self.complain("The playlist skips preset %d: %s" % (number, error))
 
-    def _complain(self, message: str) -> None:
+    def complain(self, message: str) -> None:
         self._fault = message
         print(message)

@@ -4,7 +4,7 @@ import json
 from binascii import crc32
 
 from ..output import finish_frames
-from ..support import const, json_file
+from ..support import const, whole_file
 from ..support.clock import ticks_ms, ticks_since
 
 TYPE_CHECKING = const(False)
@@ -22,37 +22,29 @@ class Memory:
     """`start` describes the settings' LEDs and effects. When they change, it starts afresh."""
 
     def __init__(self, path: str, start: str) -> None:
-        self._path, self._start = path, start
+        self.path, self.start = path, start
         self._changed: "int | None" = None
         self._written = ticks_ms() - _APART_MS
         self._stored: "int | None" = None  # the checksum of what the file holds
-        self._foreign = False
-
-    def recall(self) -> "Table | None":
-        try:
-            stored = json_file.read(self._path, FORMAT)
-        except json_file.NewerFormat:
-            self._foreign = True
-            raise
-        return stored.get("state") if stored and stored.get("start") == self._start else None
+        self.foreign = False  # whether the file is of a newer release, and so is left as it is
 
     def touch(self) -> None:
         self._changed = ticks_ms()
 
     def keep(self, state: "State", hurry: bool = False) -> None:
-        """Write it if it has changed and settled. A file of a newer release is left as it is."""
+        """Write it if it has changed and settled."""
         now = ticks_ms()
-        if self._changed is None or self._foreign:
+        if self._changed is None or self.foreign:
             return
         settled = ticks_since(self._changed, now) >= _SETTLE_MS
         if hurry or settled and ticks_since(self._written, now) >= _APART_MS:
-            whole = {"format": FORMAT, "start": self._start, "state": _table(state)}
+            whole = {"format": FORMAT, "start": self.start, "state": _table(state)}
             text = json.dumps(whole).encode()
             try:
                 if crc32(text) != self._stored:
                     self._written = now
                     finish_frames()
-                    json_file.write(self._path, lambda: [text])
+                    whole_file.write(self.path, lambda: [text])
                     self._stored = crc32(text)
             except ValueError as error:
                 print("The light's state is not kept: %s" % error)

@@ -20,7 +20,7 @@ def paint(layer: "Layer", items: object, old: "Layer | None", pause: "Callable[[
     A segment that was not frozen before starts black.
     """
     assert layer.still
-    _, _, size, bpp, _ = layer.run.recipe
+    size, bpp = len(layer.still), layer.strip.bpp
     picture, count = layer.still if old and old.still else bytearray(size), size // bpp
     numbers: "list[int]" = []
     start = 0

@@ -1,12 +1,12 @@
 """Presets and playlists: where each lies in their file, and what it does to a state.
 
 docs/settings.md has the file's format. As the board writes it, it has one to a line, and they stay
-on flash. saving.py changes it, and reads it when it is laid out in any other way.
+on flash. indexing.py reads it, and saving.py changes it.
 """
 
 import json
 
-from ..support import const, json_file
+from ..support import const
 from ..support.checks import whole
 from . import fields
 
@@ -22,13 +22,16 @@ FORMAT = 1
 MOST_BYTES = 8000
 HEAD = '{"format":%d,"revision":%d,"presets":{'
 TAIL = b"\n}}\n"
-_LONGEST_HEAD = const(50)
 _SIZES = const(16_384)
 
 
 def place(start: int, size: int) -> int:
     """As one number, which takes no RAM. Objects would lie all over the heap."""
     return start * _SIZES + whole("a preset's size", size, 1, _SIZES - 1)
+
+
+def compact(entry: "Table") -> bytes:
+    return json.dumps(entry, separators=(",", ":")).encode()
 
 
 class Presets:
@@ -41,33 +44,6 @@ class Presets:
         # Each one's place in the file, or else its text.
         self.texts: "dict[int, int | bytes]" = {}
         self.playlists: "list[int]" = []
-
-    def index(self) -> bool:
-        """Find each one's line, and say whether the file is just as the board writes it."""
-        texts: "dict[int, int | bytes]" = {}
-        playlists = []
-        try:
-            with open(FILE, "rb") as file:
-                line = file.readline(_LONGEST_HEAD)
-                revision = json.loads(line.decode() + "}}")["revision"]
-                at, more = len(line), line == (HEAD % (FORMAT, revision) + "\n").encode()
-                while more:
-                    self.pause()
-                    line = file.readline()  # with a limit, MicroPython takes that much RAM first
-                    key, _, text = line.rstrip(b",\n").partition(b":")
-                    entry, start = json.loads(text.decode()), at + len(key) + 1
-                    number = fields.preset("an id", int(json.loads(key.decode())))
-                    if fields.text("n", entry["n"]) != entry["n"]:
-                        return False
-                    texts[number] = place(start, len(text))
-                    playlists += [number] * ("playlist" in entry)
-                    at, more = at + len(line), line.endswith(b",\n")
-                if not texts or file.read(len(TAIL)) != TAIL[1:]:
-                    return False
-        except (LookupError, MemoryError, OSError, RuntimeError, TypeError, ValueError):
-            return not json_file.exists(FILE)
-        self.texts, self.playlists, self.revision = texts, playlists, revision
-        return True
 
     def __contains__(self, number: int) -> bool:
         return number in self.texts

@@ -1,13 +1,10 @@
-"""Saves and deletes presets and playlists, and reads a file of them that an editor has saved."""
-
-import json
+"""Saves and deletes presets and playlists."""
 
 from ..output import finish_frames
-from ..support import const, json_file
-from ..support.checks import whole
+from ..support import const, whole_file
 from . import fields
 from .playlist import Playlist
-from .presets import FILE, FORMAT, HEAD, MOST_BYTES, TAIL, place
+from .presets import FILE, FORMAT, HEAD, MOST_BYTES, TAIL, compact, place
 from .state import NONE
 
 TYPE_CHECKING = const(False)
@@ -21,29 +18,7 @@ if TYPE_CHECKING:
     Changes = dict[int, Table | None]  # with None, that one is removed
 
 MOST_PRESETS = 50
-_LAST_REVISION = const(1_000_000_000)
 _LONGEST_LABEL = const(8)
-
-
-def read_whole(presets: "Presets") -> None:
-    """They are then in RAM, until the next change writes the file anew."""
-    texts: "dict[int, int | bytes]" = {}
-    playlists = []
-    try:
-        stored = json_file.read(FILE, FORMAT) or {"presets": {}}
-        presets.revision = whole("revision", stored.get("revision", 0), 0, _LAST_REVISION)
-        for key, entry in fields.table('"presets"', stored.get("presets")).items():
-            number = fields.preset("an id", int(key) if key.isdigit() else key)
-            entry = fields.table("preset " + key, entry)
-            entry["n"] = fields.text("the name of preset " + key, entry.get("n", key))
-            texts[number] = _compact(entry)
-            playlists += [number] * ("playlist" in entry)
-        presets.texts, presets.playlists = texts, playlists
-    except (MemoryError, RuntimeError, TypeError, ValueError) as error:
-        cause = "it is too large for the RAM" if isinstance(error, MemoryError) else str(error)
-        cause = cause if FILE in cause else "%s: %s" % (FILE, cause)
-        presets.fault = cause + ". Mend it or remove it, to save presets"
-        print("pixelwire: " + presets.fault)
 
 
 def named(presets: "Presets", name: str) -> "int | None":
@@ -79,7 +54,7 @@ def asked(presets: "Presets", state: "State", write: "Table") -> "Changes":
 def store(presets: "Presets", changes: "Changes") -> None:
     """On flash first, and all or none."""
     old = presets.texts
-    new = {number: _compact(entry) for number, entry in changes.items() if entry}
+    new = {number: compact(entry) for number, entry in changes.items() if entry}
     if all(new.get(n) == (presets.text(n) if n in old else None) for n in changes):
         return
     if presets.fault:
@@ -106,7 +81,7 @@ def store(presets: "Presets", changes: "Changes") -> None:
 
     presets.read = False  # if this is interrupted, either file may be there
     finish_frames()
-    json_file.write(FILE, pieces)
+    whole_file.write(FILE, pieces)
     presets.texts, presets.playlists = places, playlists
     presets.revision, presets.read = presets.revision + 1, True
 
@@ -154,7 +129,3 @@ def _playlists(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
         except (TypeError, ValueError):
             continue  # one that was damaged by hand plays nothing, and must not block its removal
         yield number, playlist
-
-
-def _compact(entry: "Table") -> bytes:
-    return json.dumps(entry, separators=(",", ":")).encode()

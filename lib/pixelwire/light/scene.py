@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .scheduler import Scheduler
     from .segments import Editor, Segments
 
-    Recipe = tuple[str, Table, int, int, int]  # effect, options, bytes, bytes a pixel, width
+    Recipe = tuple[str, Table, Pixels, int, int]  # effect, options, strip, first LED, LEDs
 
 _WHOLE = const(256)
 _VOCABULARY, _SLICER = "pixelwire.pattern", "pixelwire.effects.uncompiled"
@@ -29,7 +29,8 @@ class Run:
 
     def __init__(self, scheduler: "Scheduler", recipe: "Recipe", old: "Run | None") -> None:
         self._scheduler, self.recipe, self.fault = scheduler, recipe, ""
-        self.name, _, size, _, _ = recipe
+        self.name, _, strip, _, count = recipe
+        size = count * strip.bpp
         self.drawing: "Drawing | None" = None  # with none, the picture stands still
         # An effect keeps its clock while its options change.
         self._began: int = old._began if old and old.name == self.name else ticks_ms()
@@ -38,9 +39,12 @@ class Run:
             self.picture[:] = old.picture  # a slow effect takes several frames to fill it
 
     def start(self, needs: str) -> None:
-        name, options, _, bpp, width = self.recipe
-        scheduler, row = self._scheduler, Pixels(self.picture, bpp)
-        row.canvas.reshape(width)
+        name, options, strip, first, count = self.recipe
+        scheduler, row, whole = self._scheduler, Pixels(self.picture, strip.bpp), strip.canvas
+        if not (first % whole.width or count % whole.width):
+            row.canvas.reshape(whole.width)
+        if whole.scatter:
+            row.canvas.scatter = whole.scatter.part(first, first + count)
         try:
             # A built-in pattern's vocabulary goes with it, where nothing else could use the RAM.
             borrows = _VOCABULARY in needs and name in NAMES and scheduler.cramped
@@ -76,9 +80,8 @@ class Layer:
         self.strip, self._place = strip, strip.buf[start:stop]
         self.on, self._keep = segment["on"], segment["bri"] + segment["bri"] // 128
         options = editor.arguments(segment, strip.bpp)
-        count, width = segment["stop"] - segment["start"], strip.canvas.width
-        whole_rows = not (count % width or (segment["start"] - first) % width)
-        recipe = segment["fx"], options, stop - start, strip.bpp, width if whole_rows else count
+        count = segment["stop"] - segment["start"]
+        recipe = segment["fx"], options, strip, segment["start"] - first, count
         run = old.run if old else None
         self.run: Run = run if run and run.recipe == recipe else Run(scheduler, recipe, run)
         self._backwards: "array[int] | None" = None  # a `Segment` would take 10 kB of code

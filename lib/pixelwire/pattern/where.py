@@ -27,6 +27,7 @@ class Places:
 
     def __init__(self, canvas: "Canvas", places: "Iterable[Sequence[float]] | None") -> None:
         self.count, self.width, self.height = canvas.count, canvas.width, canvas.height
+        places = canvas.scatter if places is None else places
         self.listed = {} if places is None else {axis: array("f") for axis in "xyz"}
         for place in () if places is None else places:
             if not hasattr(place, "__getitem__") and not isinstance(place, (tuple, list)):

@@ -1,4 +1,4 @@
-"""JSON files on a board, read as editors save them and written so that a cut loses nothing."""
+"""JSON files on a board, read as editors save them. whole_file.py writes them."""
 
 import json
 import os
@@ -7,14 +7,12 @@ from . import const
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
     from typing import Any
 
     Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
 
 _UTF8_MARK = b"\xef\xbb\xbf"
 _PADDING = " \t\r\n\0\x1a"  # 0x1A ended a file in DOS
-_READ_ONLY = const(30)  # EROFS
 
 
 class NewerFormat(ValueError):
@@ -66,37 +64,6 @@ def decode(content: bytes) -> str:
     while content.startswith(_UTF8_MARK):
         content = content[len(_UTF8_MARK) :]
     return content.decode().strip(_PADDING)
-
-
-def write(path: str, pieces: "Callable[[], Iterable[bytes]]") -> None:
-    """Replace the file, whole or not at all. Raises ValueError with the cause."""
-    try:
-        try:
-            _replace(path, pieces)
-        except OSError as error:
-            if error.args[0] != _READ_ONLY:
-                raise
-            _take_drive(path)
-            _replace(path, pieces)
-    except OSError as error:
-        raise ValueError("%s cannot be written; the flash may be full (%s)" % (path, error))
-
-
-def _replace(path: str, pieces: "Callable[[], Iterable[bytes]]") -> None:
-    with open(path + ".new", "wb") as file:
-        for piece in pieces():
-            file.write(piece)
-    getattr(os, "replace", os.rename)(path + ".new", path)
-
-
-def _take_drive(path: str) -> None:
-    """CircuitPython lets code write to its drive only while no computer has it."""
-    try:
-        import storage
-
-        storage.remount("/", readonly=False)
-    except (ImportError, RuntimeError):
-        raise ValueError(path + " cannot be written while a computer has the drive: eject it")
 
 
 def _content(path: str) -> "bytes | None":

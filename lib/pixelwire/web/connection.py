@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from .lwip import Lwip
 
-    Part = bytes | str  # a file's path, which stays on flash until its turn
+    Part = bytes | memoryview | str  # a file's path, which stays on flash until its turn
 
 PATIENCE_MS = 5000  # for a request to arrive, and for each piece of its reply to be taken
 _PIECE = const(800)  # bytes, which fill one of a Pico W's packets

@@ -1,4 +1,4 @@
-"""The light as WLED's clients meet it: writes as JSON, its state and `info`, and its picture."""
+"""The light as WLED's clients meet it: writes as JSON, its state and its `info`."""
 
 import gc
 import json
@@ -26,10 +26,6 @@ if TYPE_CHECKING:
 _VERSION, _BUILD = "0.15.1-pixelwire", 2412100
 _RGB = const(1)  # as capabilities
 _RGBW = const(3)
-_MOST_COPIED = const(320)  # LEDs in a picture: to copy is quicker than to sample
-_MOST_SAMPLED = const(100)
-_A_ROW = const(1)  # as the picture's version
-_A_MATRIX = const(2)
 _DEEPEST = const(6)  # {"seg": [{"opt": {"colours": [[...]]}}]}
 _LONGEST_CAUSE = const(160)
 _MOST_IGNORED = const(8)
@@ -159,38 +155,9 @@ class Device:
             parts.append((',"%d":' % number).encode() + presets.text(number))
         return parts + [b"}"]
 
-    def picture(self) -> "list[bytes]":
-        """WLED's live view: "L", 1, then R, G and B before brightness. Long strips are sampled.
-
-        A light that is one matrix has "L", 2, and its columns and rows.
-        """
-        leds, strips = self.light.editor.leds, self.light.strips
-        whole, canvas = leds <= _MOST_COPIED and not self._has_white(), strips[0].canvas
-        head, step = bytes((ord("L"), _A_ROW)), (leds - 1) // _MOST_SAMPLED + 1
-        runs = [(strip, range(0, len(strip), step)) for strip in strips]
-        if len(strips) == 1 and canvas.height > 1:
-            step, longest = 1, max(canvas.width, canvas.height)
-            while canvas.count > _MOST_COPIED * step * step or longest > 255 * step:
-                step, whole = step + 1, False
-            rows = range(0, canvas.count, canvas.width * step)
-            runs = [(strips[0], range(row, row + canvas.width, step)) for row in rows]
-            head = bytes((ord("L"), _A_MATRIX, len(runs[0][1]), len(runs)))
-        if whole:
-            return [head] + [bytes(strip.buf) for strip in strips]
-        picture = bytearray(head)
-        for strip, run in runs:
-            buf, bpp = strip.buf, strip.bpp
-            for led in run:
-                white = buf[led * bpp + 3] if bpp == 4 else 0
-                for channel in range(led * bpp, led * bpp + 3):
-                    picture.append(min(buf[channel] + white, 255))
-        return [bytes(picture)]
-
-    def _has_white(self) -> bool:
-        return 4 in [strip.bpp for strip in self.light.strips]
-
     def _leds(self) -> "Table":
-        editor, segments, white = self.light.editor, self.light.state.segments, self._has_white()
+        editor, segments = self.light.editor, self.light.state.segments
+        white = 4 in [strip.bpp for strip in self.light.strips]
         capabilities = [_RGB] * (max(segments) + 1)
         for number, segment in segments.items():
             capabilities[number] = _RGBW if editor.strip_at(segment["start"])[0].bpp == 4 else _RGB

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 VERSION = b"HTTP/1.1 "  # how every reply begins
 JSON = "Content-Type: application/json\r\n"
+SUCCESS = b'{"success":true}'
 LONGEST_BODY = 4096  # and the longest WebSocket message
 _LONGEST_HEAD = const(3000)  # the request line and the headers
 _SWITCHING = const(101)

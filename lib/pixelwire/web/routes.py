@@ -3,10 +3,9 @@
 import json
 
 from ..support import const
-from ..support.clock import ticks_ms
 from . import LISTS, PAGE
 from .device import cause, changes_anything, parse
-from .http import Refusal, Reply
+from .http import SUCCESS, Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -18,7 +17,6 @@ _PAGE_HEADERS = (
     "Cache-Control: no-cache\r\nX-Frame-Options: DENY\r\n"
 )
 _LISTS = {"eff": "effects", "pal": "palettes"}
-_SUCCESS = b'{"success":true}'
 
 
 def answer(device: "Device", request: "Request") -> Reply:
@@ -34,7 +32,9 @@ def answer(device: "Device", request: "Request") -> Reply:
     elif path == "/presets.json":
         reply = Reply(*device.with_room(device.presets))
     elif path == "/reset" or path.partition("&")[0] == "/win":
-        return _act(device, request)
+        from .win import act
+
+        return act(device, request)
     else:
         raise Refusal(404, "there is no such path")
     if request.method == "OPTIONS":
@@ -76,27 +76,4 @@ def _write(device: "Device", request: "Request", part: str) -> Reply:
         raise Refusal(400, cause(error))
     if write.get("v"):
         return device.with_room(lambda: _read(device, part, ignored))
-    return Reply(
-        json.dumps({"success": True, "ignored": ignored}).encode() if ignored else _SUCCESS
-    )
-
-
-def _act(device: "Device", request: "Request") -> Reply:
-    """The two routes by which a GET changes something."""
-    if request.method not in ("GET", "POST"):
-        raise Refusal(405, "this takes a GET")
-    # A foreign page's <img> sends no Origin, but it cannot hide that it is a browser's.
-    if (request.header("user-agent") or "").startswith("Mozilla"):
-        raise Refusal(403, "a browser cannot use this path: it has the light's page")
-    if request.path == "/reset":
-        device.restart_asked = ticks_ms()
-        return Reply(_SUCCESS)
-    from . import win
-
-    try:
-        write = win.write_of(request.path + "&" + request.query)
-        if write:
-            device.light.write(write)
-        return win.summary(device, device.ignored(write))
-    except (TypeError, ValueError) as error:
-        raise Refusal(400, cause(error))
+    return Reply(json.dumps({"success": True, "ignored": ignored}).encode() if ignored else SUCCESS)

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 _QUIET_MS = const(15_000)  # after which a client is pinged, and after as long again, dropped
 _NEWS_MS = const(100)  # the least between two states, and between two pictures
 _CURRENT_MS = const(1000)
+_BYTES_IN_A_MS = const(20)  # of pictures, at the most
 # From RFC 6455.
 _ACCEPT = b"258EAFA5-E914-47DA-95CA-C5AB0DC85B11"
 _LAST = const(0x80)  # a flag beside the kind
@@ -37,7 +38,8 @@ _CLOSE = const(8)
 _PING = const(9)
 _PONG = const(10)
 _SIZE_FOLLOWS = const(126)
-_SIZE_BYTES = {_SIZE_FOLLOWS: 2, 127: 8}
+_LONG_SIZE_FOLLOWS = const(127)
+_SIZE_BYTES = {_SIZE_FOLLOWS: 2, _LONG_SIZE_FOLLOWS: 8}
 _MASK_BYTES = const(4)
 _BURST = const(4)  # frames in one step, of which one may be a message
 
@@ -59,7 +61,8 @@ class WebSocket:
         self._message = b""  # its fragments so far
         self._told = -1  # the light's version
         self._ignored: "list[str]" = []
-        self._watching = self._pinged = self.closed = False
+        self._watching: object = False  # its `lv`
+        self._pinged = self.closed = False
         self._sent = self._measured = ticks_ms() - _CURRENT_MS
 
     def silent_for(self, ms: int) -> bool:
@@ -124,7 +127,7 @@ class WebSocket:
             return
         try:
             write = parse(message)
-            self._watching = bool(write.pop("lv", self._watching))
+            self._watching = write.pop("lv", self._watching)
             if changes_anything(write):
                 self._device.light.write(write)
             self._ignored = self._device.ignored(write)
@@ -147,7 +150,9 @@ class WebSocket:
             state = device.state(self._ignored)
             pieces = _framed(_TEXT, b'{"state":', state, b',"info":', device.info(), b"}")
         elif self._watching:
-            pieces = _framed(_BINARY, *device.picture())
+            pieces = _framed(_BINARY, *self._picture())
+            if since < sum(map(len, pieces)) // _BYTES_IN_A_MS:
+                return
             if ticks_since(self._measured, now) >= _CURRENT_MS:
                 self._measured = now
                 pieces += _framed(_TEXT, ('{"pwr":%d}' % device.current_ma()).encode())
@@ -158,11 +163,20 @@ class WebSocket:
         self._connection.send(pieces + _framed(_PING))
         self._pinged, self._sent, self._told, self._ignored = True, now, version, []
 
+    def _picture(self) -> "list[bytes | memoryview]":
+        strips = self._device.light.strips
+        if self._watching == "raw":
+            return [b"P"] + [strip.buf for strip in strips]
+        from .live_view import picture
 
-def _framed(kind: int, *parts: bytes) -> "list[bytes]":
+        return picture(strips)
+
+
+def _framed(kind: int, *parts: "bytes | memoryview") -> "list[bytes | memoryview]":
     size = sum(map(len, parts))
-    head = [size] if size < _SIZE_FOLLOWS else [_SIZE_FOLLOWS, size >> 8, size & 255]
-    return [bytes([_LAST | kind] + head)] + list(parts)
+    mark = _LONG_SIZE_FOLLOWS if size >> 16 else min(size, _SIZE_FOLLOWS)
+    rest = size.to_bytes(_SIZE_BYTES[mark], "big") if mark in _SIZE_BYTES else b""
+    return [bytes((_LAST | kind, mark)) + rest] + list(parts)
 
 
 def _unmasked(payload: bytes, mask: bytes) -> bytes:

@@ -1,12 +1,15 @@
-"""WLED's older API, as in `/win&A=128&T=1`. Each request becomes one write."""
+"""WLED's older API, as in `/win&A=128&T=1`, and its `/reset`."""
 
 from ..support import const
-from .http import Reply
+from ..support.clock import ticks_ms
+from .device import cause
+from .http import SUCCESS, Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..support.json_file import Table
     from .device import Device
+    from .http import Request
 
 _OF_THE_LIGHT = {"A": "bri", "PL": "ps", "PS": "psave", "LO": "lor"}
 _OF_A_SEGMENT = {"FX": "fx", "SX": "sx", "IX": "ix", "FP": "pal", "SB": "bri", "SS": "id"}
@@ -18,7 +21,26 @@ _TOGGLE = const(2)
 _TENTH_MS = const(100)
 
 
-def write_of(target: str) -> "Table":
+def act(device: "Device", request: "Request") -> Reply:
+    """The two routes by which a GET changes something."""
+    if request.method not in ("GET", "POST"):
+        raise Refusal(405, "this takes a GET")
+    # A foreign page's <img> sends no Origin, but it cannot hide that it is a browser's.
+    if (request.header("user-agent") or "").startswith("Mozilla"):
+        raise Refusal(403, "a browser cannot use this path: it has the light's page")
+    if request.path == "/reset":
+        device.restart_asked = ticks_ms()
+        return Reply(SUCCESS)
+    try:
+        write = _write_of(request.path + "&" + request.query)
+        if write:
+            device.light.write(write)
+        return _summary(device, device.ignored(write))
+    except (TypeError, ValueError) as error:
+        raise Refusal(400, cause(error))
+
+
+def _write_of(target: str) -> "Table":
     pairs = [pair.partition("=") for pair in target.split("&")[1:] if pair]
     write: "Table" = {}
     segment: "Table" = {}
@@ -71,7 +93,7 @@ def _colour(key: str, text: str) -> object:
     return [packed >> shift & 255 for shift in (16, 8, 0, 24)]
 
 
-def summary(device: "Device", ignored: "list[str]") -> Reply:
+def _summary(device: "Device", ignored: "list[str]") -> Reply:
     state = device.light.report()
     segment, night = state["seg"][0], state["nl"]
     pairs = [("ac", state["bri"] * state["on"])]

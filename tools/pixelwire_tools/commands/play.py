@@ -14,6 +14,7 @@ from pixelwire_tools.patterns.ahead import Leds
 
 _LOOK_EVERY_S = 0.1
 _CHUNK = 768  # bytes, since a serving board has little RAM to spare
+_LEDS = "(lambda c: (c.bpp, c.width, c.height, bool(getattr(c, 'scatter', 0))))(strip.canvas)"
 # The files are offered to `import` from RAM, so that nothing on the flash changes.
 _HELPERS = """
 import binascii, io, sys, vfs
@@ -69,7 +70,7 @@ def run(args: argparse.Namespace) -> int:
             raise Failure("this needs MicroPython. On CircuitPython, run `pixelwire deploy`")
         try:
             link.run(_HELPERS.format(package=editing.PACKAGE))
-            leds = Leds(*link.value("(strip.bpp, strip.canvas.width, strip.canvas.height)"))
+            leds = Leds(*link.value(_LEDS))
         except BoardError as error:
             raise Failure(f"{error}. Run `pixelwire deploy` first") from None
         target = payload.pattern_target(runtime, [leds])

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from pixelwire.effects import PATTERNS, loader
+from pixelwire.light.light import OCCASIONAL
 from pixelwire.pattern.compiler.cpython import COMMON
 from pixelwire_tools.deploy import pack
 from pixelwire_tools.deploy.plan import PACKAGE
@@ -26,7 +27,10 @@ _SELDOM = (
     *(f"effects/{name}" for name in ("built_in_pattern", "uncompiled", *PATTERNS)),
 )
 # These are let go again, which a name never is.
-_BORROWED = ("console/", "stream/", "pattern/", "light/adoption", "light/saving", "web/win")
+_BORROWED = (
+    *("console/", "stream/", "pattern/", "pixels/grid", "controls/wired"),
+    *(name.replace(".", "/") for name in OCCASIONAL.split()),
+)
 _HEADER_BYTES = 4
 _LONGEST = 255  # bytes in a name
 

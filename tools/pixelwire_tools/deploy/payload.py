@@ -1,6 +1,7 @@
 """The library's files as one board needs them: only what it can use, compiled where that fits."""
 
 import json
+import re
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -10,7 +11,7 @@ from pathlib import Path, PurePosixPath
 import mpy_cross
 
 from pixelwire_tools import resources
-from pixelwire_tools.deploy import names, pack, subsets
+from pixelwire_tools.deploy import names, pack, subsets, texts
 from pixelwire_tools.deploy.short_names import shortened
 from pixelwire_tools.deploy.terse import only, terse
 from pixelwire_tools.patterns.ahead import Leds
@@ -105,6 +106,8 @@ def _unused(settings: Table, own_files: Mapping[str, bytes]) -> Iterator[str]:
         yield from ("controls/", "indicators.")
     if not any(map(layouts.is_shaped, settings.get("strips", ()))):
         yield from ("console/mapped.", "console/shape.")
+    if not any("places" in strip for strip in settings.get("strips", ())):
+        yield "effects/scatter."
     if not any(map(pictures.is_one, own_files)):
         yield "effects/picture"
 
@@ -116,10 +119,11 @@ def for_light(
     settings = json.loads(settings_file)
     listed = settings.get("strips", [])
     canvases = [strips.unwired(one).canvas for one in listed]
-    sizes = [Leds(one.bpp, one.width, one.height) for one in canvases]
-    sizes += [Leds(one.bpp, one.count) for one in canvases]  # a segment may not be whole rows
-    target, size = pattern_target(runtime, sizes * compiled), strips.largest_canvas(listed)
-    return site.files(patterns, "web" in settings, target, size)
+    sizes = [Leds(one.bpp, one.width, one.height, bool(one.scatter)) for one in canvases]
+    # A segment may not be whole rows.
+    sizes += [Leds(one.bpp, one.count, 1, bool(one.scatter)) for one in canvases]
+    target = pattern_target(runtime, sizes * compiled)
+    return site.files(patterns, "web" in settings, target, strips.shapes(listed))
 
 
 def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
@@ -132,7 +136,7 @@ def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
     for leds in sizes:
         other = largest.get(leds.kind, leds)
         width, height = max(leds.width, other.width), max(leds.height, other.height)
-        largest[leds.kind] = Leds(leds.bpp, width, height)
+        largest[leds.kind] = Leds(leds.bpp, width, height, leds.placed)
     overlaid, watched = runtime.platform == "esp32", runtime.platform == "rp2"
     return Target(arch, tuple(largest.values()), overlaid, watched)
 
@@ -174,7 +178,11 @@ def _installable(
             sources |= {p: text for p, text in shortened(sources).items() if "/compiler/" not in p}
     # The compiler of patterns is loaded for each compile, and shows no traceback.
     sources |= {path: terse(text) for path, text in sources.items() if "/compiler/" in path}
-    init = sources.pop(_INIT)
+    init, messages = sources.pop(_INIT), b""
+    if packed and web and compiled:
+        plain = {p: text for p, text in sources.items() if not re.search("/(viper|compiler)/", p)}
+        plain, messages = texts.set_aside(plain)
+        sources |= plain
     if packed:
         init = (resources.folder("firmware") / "packed.py").read_bytes() + init
     files: dict[str, bytes] = {}
@@ -186,7 +194,7 @@ def _installable(
     if packed and web and (path := f"{names.FILE}.mpy") in empty:
         files[path] = names.late(empty[path], files)
     if packed:
-        files = {pack.FILE: pack.content(files)}
+        files = {pack.FILE: pack.content(files, messages)}
     return _module(_INIT, init, runtime, compiled, line_numbers) | files
 
 

@@ -20,7 +20,6 @@ STAGING = ".pixelwire-staging"
 _SAVED = "pixelwire_saved"
 # CircuitPython would run this in place of code.py.
 _RIVALS = {"code.py": "code.txt"}
-_MOST_JSON_BYTES = 64 * small_file.KB
 
 Step = tuple[str, str | None]  # rename a path, or with None remove a file or an empty folder
 
@@ -76,7 +75,7 @@ def fingerprint_of(path: Path) -> str:
 
 def read_small(files: Files, path: str, mark: str) -> bytes:
     """One of our JSON files. One that is far too large for that reads as empty, and so damaged."""
-    return files.read(path) if size_of(mark) <= _MOST_JSON_BYTES else b""
+    return files.read(path) if size_of(mark) <= small_file.MOST_JSON_BYTES else b""
 
 
 def size_of(mark: str) -> int:

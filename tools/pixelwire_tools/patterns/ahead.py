@@ -6,6 +6,7 @@ from types import ModuleType
 
 from pixelwire import sound
 from pixelwire.effects.loader import kind_of
+from pixelwire.effects.scatter import BITS
 from pixelwire.pattern.compiler import Unfit
 from pixelwire.pattern.compiler.lowering import Lowering
 from pixelwire.pattern.compiler.ranges import Allowance
@@ -38,11 +39,12 @@ class Leds:
     bpp: int
     width: int
     height: int = 1
+    placed: bool = False  # whether each has a place of its own
 
     @property
     def kind(self) -> str:
         """It starts the names of the modules for such LEDs."""
-        return kind_of(self.bpp, self.height)
+        return kind_of(self.bpp, self.height, self.placed)
 
 
 @dataclass
@@ -58,8 +60,16 @@ class Subject:
     repeatable: bool = True  # whether a board's globals start as they do here
 
 
-class _AnyView(Places):
-    at_most = True
+class _Unseen(Places):
+    """The board's own places are not in the code, so it must cover any."""
+
+    def __init__(self, canvas: Canvas, placed: bool, at_most: bool) -> None:
+        along = [(led / canvas.count,) * 3 for led in range(canvas.count)]
+        super().__init__(canvas, along if placed else None)
+        self.at_most = at_most
+
+    def bounds(self, name: str) -> tuple[float, float]:
+        return (0, 1 - 2**-BITS) if name in self.listed else super().bounds(name)
 
 
 class _Job(Job):
@@ -85,7 +95,7 @@ def compiled(subject: Subject, leds: Leds) -> Written:
         memoryview(bytearray(leds.width * leds.height * leds.bpp)), leds.bpp, leds.width
     )
     setbacks = []
-    for places in (_AnyView(canvas, None), Places(canvas, None)):
+    for places in [_Unseen(canvas, leds.placed, at_most) for at_most in (True, False)]:
         for settle in (0, 1):
             try:
                 return _attempt(subject, Plain(subject.function, {}, canvas, places), settle)

@@ -111,7 +111,7 @@ def written(
     speller: Speller, plain: Plain, source: Source, stages: Stages, script: Script
 ) -> Written:
     buffers = [_empty(lookup.buffer()) for lookup in source.tables]
-    buffers += [repr(bytes(table(name))) for name in source.fixed_buffers()]
+    buffers += [_fixed(name, source) for name in source.fixed_buffers()]
     frames = script.text()
     has_each_frame = "each_frame" in speller.modules.get(speller.source, ())
     options = list(inspect.signature(plain.function).parameters)[3:]
@@ -142,6 +142,12 @@ def written(
     levels = [_LEVELS] * ("levels." in frames)
     palettes = ["pixelwire.palette"] * ("compiled.palette(" in frames)
     return Written(with_player(text), list(stages.texts()), palettes + levels + speller.imports, [])
+
+
+def _fixed(name: str, source: Source) -> str:
+    if name.endswith("_places"):
+        return f"canvas.scatter.words({'xyz'.index(name[0])}, {source.inputs[name[0]]})"
+    return repr(bytes(table(name)))
 
 
 def _empty(buffer: object) -> str:

@@ -25,6 +25,7 @@ from pixelwire_tools.settings import (
     wiring,
 )
 from pixelwire_tools.settings.hardware import Hardware
+from pixelwire_tools.small_file import KB, MOST_JSON_BYTES
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects, pictures, site
 
@@ -167,7 +168,11 @@ def resolve(
         print(f"Web: {web.describe(settings['web'])}")
     for warning in (*strips.warnings(merged), *doubts):
         print(f"Warning: {warning}")
-    return json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()
+    content = json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()
+    if len(content) > MOST_JSON_BYTES:
+        sizes = f"{len(content) // KB} kB, and a board keeps {MOST_JSON_BYTES // KB}"
+        raise UsageError(f"the settings take {sizes}: give fewer LEDs a map or places")
+    return content
 
 
 def _take_file(asked: Request, table: Table, folder: Path) -> None:

@@ -77,7 +77,7 @@ def _check_light(settings: Table, heap: int, shared: bool) -> list[str]:
 
 def _extra_bytes(settings: Table) -> int:
     controls = bool(settings.keys() & {"button", "knob"})
-    shaped = any(map(layouts.is_shaped, settings["strips"]))
+    shaped = any(layouts.is_shaped(strip) or "places" in strip for strip in settings["strips"])
     sound = "microphone" in settings
     return _CONTROLS_BYTES * controls + _SHAPE_BYTES * shaped + _SOUND_BYTES * sound
 

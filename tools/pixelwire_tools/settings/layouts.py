@@ -1,13 +1,16 @@
-"""A strip's shape: the keys of a matrix, or WLED's ledmap.json."""
+"""A strip's shape: the keys of a matrix, WLED's ledmap.json, or a table of places."""
 
+import base64
 import json
 from pathlib import Path
 
+from pixelwire.effects.scatter import COLUMNS
 from pixelwire.support import MOST_LEDS
 from pixelwire.support.checks import whole
-from pixelwire.support.json_file import decode
 from pixelwire_tools import small_file, toml_file
 from pixelwire_tools.errors import UsageError
+from pixelwire_tools.settings import scatter
+from pixelwire_tools.settings.places_csv import places_in
 from pixelwire_tools.toml_file import Table
 
 _WHOLE = (int, "a whole number")
@@ -19,6 +22,7 @@ SCHEMA: toml_file.Schema = {
     "rotate": (int, "0, 90, 180 or 270"),
     "panel": (list, "one panel's [width, height]"),
     "map": (list, "a list of LEDs' numbers"),
+    "places": (dict, "a file's name in quotes"),
 }
 _MOST_BYTES = 1024 * small_file.KB
 
@@ -30,15 +34,19 @@ def expanded(table: Table, folder: Path) -> Table:
     name = table["places"]
     if not isinstance(name, str):
         raise UsageError(f'places is a file\'s name in quotes, as in "ledmap.json", not {name!r}')
-    if given := sorted(table.keys() & SCHEMA.keys() - {"width", "height"}):
+    if given := sorted(table.keys() & SCHEMA.keys() - {"width", "height", "places"}):
         raise UsageError(f"places gives the whole layout, so leave out {', '.join(given)}")
     path = folder / Path(name.strip()).expanduser()
     try:
-        found = _ledmap(small_file.read(path, _MOST_BYTES, "a map of LEDs"))
+        text = small_file.text_of(small_file.read(path, _MOST_BYTES, "a map of LEDs"))
+        is_json = path.suffix.lower() == ".json" or text.lstrip("\ufeff \t\r\n")[:1] in ("{", "[")
+        found = _ledmap(text) if is_json else {"places": scatter.stored(places_in(text))}
     except OSError as error:
         raise UsageError(f"places: cannot read {path}: {error.strerror}") from None
     except (TypeError, ValueError, RecursionError) as error:
         raise UsageError(f"places: {path}: {error}") from None
+    if "places" in found and (given := sorted(table.keys() & {"width", "height"})):
+        raise UsageError(f"places gives the whole layout, so leave out {', '.join(given)}")
     return found | {key: value for key, value in table.items() if key != "places"}
 
 
@@ -48,19 +56,23 @@ def is_shaped(strip: Table) -> bool:
 
 def leds_in(strip: Table) -> int:
     """As many as its layout tells of, or 0."""
+    if "places" in strip:
+        return len(base64.b64decode(strip["places"]["table"])) // 2 // COLUMNS
     if "map" in strip:
         return max((led + 1 for led in strip["map"] if isinstance(led, int)), default=0)
     return int(strip.get("width", 0) * strip.get("height", 0))
 
 
 def describe(strip: Table) -> list[str]:
+    if "places" in strip:
+        return ["each at its place, with a front of {width} by {height}".format(**strip["places"])]
     shown = [key if strip[key] is True else f"{key} {strip[key]}" for key in SCHEMA if key in strip]
     return [f"a map of {len(strip['map'])}" if one.startswith("map") else one for one in shown]
 
 
-def _ledmap(content: bytes) -> Table:
+def _ledmap(text: str) -> Table:
     try:
-        table = json.loads(decode(content))
+        table = json.loads(text.strip("\ufeff \t\r\n\0\x1a"))
     except ValueError:
         raise ValueError('it is not JSON, as in {"width": 2, "map": [0, 1, 3, 2]}') from None
     table = {"map": table} if isinstance(table, list) else table

@@ -8,15 +8,18 @@ from typing import TYPE_CHECKING
 from pixelwire import Strip, effects
 from pixelwire.console import settings as on_board
 from pixelwire.effects.picture import Animation
+from pixelwire.effects.scatter import Scatter
 from pixelwire.effects.solid import Solid
 from pixelwire.parts import Part, find, names
+from pixelwire.pixels.canvas import Canvas
 from pixelwire.transports import Transport
 from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError
-from pixelwire_tools.settings import arguments, layouts, units
+from pixelwire_tools.settings import arguments, layouts, scatter, units
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web.pictures import name_of
+from pixelwire_tools.web.shape import Shape
 
 if TYPE_CHECKING:
     from pixelwire._types import Drawing
@@ -256,11 +259,15 @@ def unwired(settings: Table) -> Strip:
         raise UsageError(f"{error}{hint}") from None
 
 
-def largest_canvas(all_strips: list[Table]) -> tuple[int, int]:
-    """The width and the height that pictures are made for. A matrix goes before any row."""
-    canvases = [unwired(strip).canvas for strip in all_strips]
-    sizes = [(one.height > 1, one.count, one.width, one.height) for one in canvases]
-    return max(sizes, default=(False, 1, 1, 1))[2:]
+def shapes(all_strips: list[Table]) -> list[Shape]:
+    return [_shape(unwired(strip).canvas) for strip in all_strips]
+
+
+def _shape(canvas: Canvas) -> Shape:
+    if isinstance(places := canvas.scatter, Scatter):
+        front = scatter.seen(places).round(3).ravel().tolist()
+        return Shape(canvas.count, canvas.bpp, places.width, places.height, front)
+    return Shape(canvas.count, canvas.bpp, canvas.width, canvas.height)
 
 
 def effect_on(strip: Strip, settings: Table) -> "Drawing | None":

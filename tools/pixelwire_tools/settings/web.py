@@ -7,7 +7,7 @@ from pixelwire.console.settings import NAME, hostname
 from pixelwire.light import fields
 from pixelwire.stream import PORTS
 from pixelwire.support.checks import whole
-from pixelwire.web.guard import network
+from pixelwire.web.allowed import network
 from pixelwire.web.server import PORT
 from pixelwire_tools import toml_file
 from pixelwire_tools.boards import Board

@@ -16,11 +16,12 @@ from pixelwire import Part
 from pixelwire.console import settings
 from pixelwire.console.prompt import Prompt
 from pixelwire.console.shape import layout_of
+from pixelwire.effects.scatter import Scatter
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings.layouts import is_shaped
-from pixelwire_tools.settings.strips import check_effects, largest_canvas, pins, tidy
+from pixelwire_tools.settings.strips import check_effects, pins, shapes, tidy, unwired
 from pixelwire_tools.sim import standins
 from pixelwire_tools.sim.bench import Layout
 from pixelwire_tools.sim.simulator import Simulator
@@ -80,7 +81,18 @@ def layouts_in(stored: Table) -> dict[int, Layout]:
     """By each strip's first data pin."""
     shaped = filter(is_shaped, stored["strips"])
     found = {pins(strip, "data")[0]: layout_of(strip) for strip in shaped}
-    return {pin: Layout(list(places), width) for pin, (places, width, _) in found.items()}
+    layouts = {pin: Layout(list(places), width) for pin, (places, width, _) in found.items()}
+    for strip in stored["strips"]:
+        if isinstance(places := unwired(strip).canvas.scatter, Scatter):
+            layouts[pins(strip, "data")[0]] = _from_the_front(places)
+    return layouts
+
+
+def _from_the_front(places: Scatter) -> Layout:
+    """Of LEDs that share a cell, the nearest hides the others."""
+    _, depths, _, cells = places.columns
+    shown = {cells[led]: led for led in sorted(range(len(cells)), key=lambda led: -depths[led])}
+    return Layout([shown.get(at, -1) for at in range(places.width * places.height)], places.width)
 
 
 def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -> None:
@@ -93,7 +105,7 @@ def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -
             socket.create_server((ADDRESS, port)).close()
     except OSError as error:
         raise Failure(f"cannot listen on port {port}: {error.strerror}. Choose another") from None
-    files = site.files(own_files, web=bool(port), size=largest_canvas(stored["strips"]))
+    files = site.files(own_files, web=bool(port), shapes=shapes(stored["strips"]))
     files[settings.FILE] = json.dumps(stored).encode()
     prompt = Prompt()  # before there is a `machine`, whose timer it would take
     with (

@@ -7,7 +7,7 @@ import gzip
 import io
 import json
 import posixpath
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from pixelwire.effects.loader import PATTERN_FILES, owns
@@ -23,6 +23,7 @@ from pixelwire_tools.errors import UsageError
 from pixelwire_tools.patterns import boards, child, machine_code
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects, imports, pictures
+from pixelwire_tools.web.shape import Shape, largest
 
 PATTERNS = f"{SITE}/{child.PACKAGE}"
 _NAMES = "0"  # a module that brings the names of the compiled ones, at start-up
@@ -101,11 +102,11 @@ def files(
     patterns: Mapping[str, bytes],
     web: bool,
     target: boards.Target | None = None,
-    size: pictures.Size = (1, 1),
+    shapes: Sequence[Shape] = (),
 ) -> dict[str, bytes]:
     """{path on the board: content}. Presets need only the catalogue.
 
-    Patterns are compiled for the `target`, if there is one. Pictures among them shrink to `size`.
+    Patterns are compiled for the `target`, if there is one. Pictures shrink to fit the `shapes`.
     """
     own, sources = effects.patterns(sources_in(patterns))
     if own:
@@ -114,7 +115,7 @@ def files(
     entries: list[Table] = [
         entry | {"needs": _needs(entry, compiled, web)} for entry in _built_in() + own
     ]
-    pictured, picture_files = _pictures(patterns, own, size)
+    pictured, picture_files = _pictures(patterns, own, largest(shapes))
     if pictured:
         print(f"Pictures: {', '.join(entry['name'] for entry in pictured)}")
     entries, own = entries + pictured, own + pictured
@@ -140,7 +141,7 @@ def files(
             "palettes": [_title(name) for name in PALETTES],
         }
         found |= {LISTS % name: _compact(items).encode() for name, items in lists.items()}
-        found[PAGE] = gzip.compress(page(entries).encode(), mtime=0)
+        found[PAGE] = gzip.compress(page(entries, shapes).encode(), mtime=0)
     return found
 
 
@@ -171,7 +172,7 @@ def _add_names(compiled: boards.Compiled) -> str:
     return " ".join([*of_the_library, f"{child.PACKAGE}.{_NAMES}"])
 
 
-def page(entries: list[Table]) -> str:
+def page(entries: list[Table], shapes: Sequence[Shape]) -> str:
     """The page in one piece, so that it takes one of the board's few connections."""
     folder = resources.folder("firmware") / "page"
     html, style, script = (
@@ -179,7 +180,8 @@ def page(entries: list[Table]) -> str:
     )
     palettes = [{"name": name, "colours": _swatches(name)} for name in PALETTES]
     listed = [{key: entry[key] for key in ("id", "name", "options")} for entry in entries]
-    data = _compact({"effects": listed, "palettes": palettes}).replace("<", r"\u003c")
+    known = {"effects": listed, "palettes": palettes, "strips": [one._asdict() for one in shapes]}
+    data = _compact(known).replace("<", r"\u003c")
     html = html.replace('<link rel="stylesheet" href="page.css">', f"<style>\n{style}</style>")
     script = f"<script>\nconst CATALOGUE = {data};\n{script}</script>"
     return html.replace('<script src="page.js"></script>', script)

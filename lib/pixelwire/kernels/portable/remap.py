@@ -6,11 +6,11 @@ two last agreed; it may be `own` itself.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..._types import Bytes, Words
+    from ..._types import Bytes, Numbers
 
 
 def scatter(
-    whole: "Bytes", own: "Bytes", seen: "Bytes", places: "Words", bpp: int, first: int, stop: int
+    whole: "Bytes", own: "Bytes", seen: "Bytes", places: "Numbers", bpp: int, first: int, stop: int
 ) -> None:
     """Copy some of the view's pixels to the strip."""
     at = first * bpp
@@ -26,7 +26,7 @@ def scatter(
 
 
 def merge(
-    whole: "Bytes", own: "Bytes", seen: "Bytes", places: "Words", bpp: int, first: int, stop: int
+    whole: "Bytes", own: "Bytes", seen: "Bytes", places: "Numbers", bpp: int, first: int, stop: int
 ) -> None:
     """Bytes that changed in the view go to the strip, and the others come from it."""
     at = first * bpp
