@@ -91,6 +91,10 @@ def test_the_whole_list_lacks_only_what_needs_deploy():
         "effects/picture",
         "effects/scatter.py",
         "sound/",
+        "schedule/",
+        "console/setup/",
+        "console/announcement.py",
+        "console/beacon.py",
         "effects/uncompiled.py",
         "indicators.py",
     )

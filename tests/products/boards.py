@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from pixelwire_tools import boards, settings
+from pixelwire_tools.settings import clock
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.settings.strips import shapes
 from pixelwire_tools.sim import inputs
@@ -38,6 +39,7 @@ class Product(Lamp):
         stored = stored_for(text, pictures=pictures, **files)
         if own := (pictures or {}) | (patterns or {}):
             lay_out(Path(), site.files(own, web=True, shapes=shapes(stored["strips"])))
+        lay_out(Path(), clock.files(stored))
         self.boot(stored)
         self.light = self.names["light"]
         self.light.write({"transition": 0})

@@ -8,6 +8,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from .._types import Drawing, Network
     from ..controls.remote import Remote
     from ..indicators import Panel
     from ..light.light import Light
@@ -16,14 +17,20 @@ if TYPE_CHECKING:
     from ..support.json_file import Table
 
 
-def overlay(scheduler: "Scheduler", strips: "list[Strip]", stored: "Table") -> "list[Panel]":
+def overlay(
+    scheduler: "Scheduler", strips: "list[Strip]", light: "Callable[[], Light]", stored: "Table"
+) -> "list[Panel]":
     """Have each strip's `over` and lamps drawn over whatever plays."""
     panels: "list[Panel]" = []
     for number, (strip, entry) in enumerate(zip(strips, stored["strips"]), 1):
         own = [lamp for lamp in stored.get("lamp", ()) if lamp.get("strip", 1) == number]
-        over = []
+        over: "list[Drawing]" = []
         try:
-            if "over" in entry:
+            if "clock" in entry.get("over", ()):
+                from ..schedule.face import Face
+
+                over.append(Face(light(), strip, settings.over_of(entry)[1]))
+            elif "over" in entry:
                 over.append(scheduler.make(strip, *settings.over_of(entry)))
             if own:
                 from ..controls.lamps import WiredPanel
@@ -60,3 +67,24 @@ def listen(scheduler: "Scheduler", wiring: "Table") -> None:
         scheduler.serve(Listening(wiring))
     except Exception as error:
         settings.blame("the microphone", error)
+
+
+def keep_time(light: "Callable[[], Light]", clock: "Table") -> None:
+    try:
+        from ..schedule.alarm import Alarm
+
+        Alarm(light(), clock.get("server"))
+    except Exception as error:
+        settings.blame("the schedule", error)
+
+
+def ask_the_time(light: "Light", network: "Network") -> None:
+    """Its code is loaded once now, so that the names which that leaves lie with the rest."""
+    from ..schedule.alarm import NTP, PLAN, Alarm
+
+    if isinstance(light.alarm, Alarm):
+        light.alarm.network = network
+        if light.scheduler.cramped:
+            for names in (NTP, PLAN + " schedule.sun schedule.editing"):
+                light.alarm.load(names)
+                light.make_room()

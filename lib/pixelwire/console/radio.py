@@ -47,6 +47,9 @@ class Radio:
     def trouble(self) -> str:
         return self._trouble
 
+    def name_server(self) -> str:
+        return str(self._radio.ipv4_dns)
+
     def mac(self) -> bytes:
         return bytes(self._radio.mac_address)  # type: ignore[arg-type]
 

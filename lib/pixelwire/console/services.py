@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Services:
-    """`wanted` has the settings' "web", "stream" and "wifi", each where it is needed."""
+    """`wanted` has the settings' "web", "stream" and "wifi", and "setup", where they are needed."""
 
     def __init__(
         self, scheduler: "Scheduler", strips: "list[Strip]", light: "Light | None", wanted: "Table"
@@ -24,7 +24,7 @@ class Services:
         self.stream: "Receiver | None" = None
 
     def start(self, network: "Network | None") -> None:
-        what = "light" if "web" in self._wanted else "stream"
+        what = "stream" if "stream" in self._wanted and "web" not in self._wanted else "light"
         try:
             try:
                 self._start(network)
@@ -44,11 +44,21 @@ class Services:
         if light:
             light.follow(remember=False)
             light.unsettle()
+        if light and not network and "setup" in wanted:
+            from .setup.opening import opened
+
+            self.server = opened(light, wanted)
+            if self.server:
+                return
         if not network and "wifi" in wanted:
             from .wifi import Wifi
 
             network = wifi = Wifi(wanted["wifi"], web["hostname"] if web else None)
             scheduler.serve(wifi)
+        if network and self._light and self._light.alarm:
+            from .fittings import ask_the_time
+
+            ask_the_time(self._light, network)
         from ..light.streams import Streams
 
         streams = Streams(scheduler, self._strips, network)

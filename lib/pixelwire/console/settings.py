@@ -15,6 +15,7 @@ FORMAT = 1
 NAME = "pixelwire"
 # With this file, the board comes back as it was left.
 STATE_FILE = "pixelwire-state.json"
+OWNER_FILE = "pixelwire-owner.json"  # what has been entered from a phone
 _SHAPE = "width height map serpentine columns flip_x flip_y rotate panel panel_serpentine".split()
 
 
@@ -78,7 +79,8 @@ def over_of(entry: "Table") -> "tuple[str, Table]":
 
 def uses_wifi(stored: "Table") -> bool:
     stream = stored.get("stream") or {}
-    return "web" in stored or bool(stream) and stream.get("protocol") != "adalight"
+    asks_the_time = "server" in stored.get("clock", ())
+    return "web" in stored or asks_the_time or bool(stream) and stream.get("protocol") != "adalight"
 
 
 def web_of(stored: "Table") -> "Table":

@@ -39,6 +39,11 @@ class Startup:
     def load(self, services: bool) -> None:
         """Raises ValueError if there are no settings."""
         self._stored = stored = settings.load()
+        self._from_a_phone = "web" in stored and "wifi" not in stored
+        if "web" in stored and json_file.exists(settings.OWNER_FILE):
+            from .setup.owner import lay_over
+
+            lay_over(stored)
         if services and sys.platform == "esp32" and settings.uses_wifi(stored):
             from ..support import idf_heap
 
@@ -61,7 +66,7 @@ class Startup:
         if overlaid and len(entries) == len(stored["strips"]):
             from .fittings import overlay
 
-            self.panels = overlay(scheduler, self.strips, stored)
+            self.panels = overlay(scheduler, self.strips, self.the_light, stored)
         controlled = services and bool(stored.get("button") or stored.get("knob"))
         serving = services and "web" in stored
         if serving and sys.platform == "esp32" and scarce(_LIGHT_AND_SERVER):
@@ -70,7 +75,8 @@ class Startup:
             del stored["web"]
         if serving:
             scheduler.cramped = scarce(_SERVER_AND_COMPILER)
-        lit = serving or controlled
+        timed = services and ("clock" in stored or "schedule" in stored)
+        lit = serving or controlled or timed
         remembers = services and json_file.exists(settings.STATE_FILE)
         if not (remembers and self._resume() or lit and self._begin(entries)):
             self._play_first(entries)
@@ -83,7 +89,11 @@ class Startup:
             from .fittings import listen
 
             listen(scheduler, stored["microphone"])
-        if serving or services and stored.get("stream"):
+        if timed or serving and json_file.exists(json_file.SCHEDULE):
+            from .fittings import keep_time
+
+            keep_time(self.the_light, stored.get("clock", {}))
+        if services and (stored.get("stream") or settings.uses_wifi(stored)):
             self._want_services(stored)
 
     def offer(self, names: "dict[str, object]", panels: "list[Panel]", made_strips: bool) -> None:
@@ -160,7 +170,12 @@ class Startup:
                 self.the_light()
             if settings.uses_wifi(stored):
                 wanted["wifi"] = stored.get("wifi")
+            if "web" in stored and self._from_a_phone:
+                wanted["setup"] = {
+                    "strip": stored["strips"][0],
+                    "buttons": stored.get("button", ()),
+                }
             self.wanted = wanted
         except Exception as error:
-            what = "light" if "web" in stored else "stream"
+            what = "stream" if "stream" in wanted and "web" not in stored else "light"
             print("pixelwire: the %s did not start: %s" % (what, settings.cause(error)))

@@ -2,12 +2,14 @@
 
 import sys
 
+from ..effects import loader
 from ..light.scheduler import Service
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from .beacon import Beacon
     from .radio import Radio
 
 _JOINED_MS = const(500)  # between looks
@@ -33,7 +35,9 @@ class Wifi(Service):
             raise ValueError("it needs [wifi] settings")
         self._login = (settings["ssid"], settings.get("password", ""))
         self.address: "str | None" = None  # while it is joined
-        self._said = ""
+        self.trouble = ""  # the last that it has named
+        self._hostname = hostname
+        self._beacon: "Beacon | None" = None
         try:
             if sys.implementation.name == "circuitpython":
                 from . import radio
@@ -48,14 +52,17 @@ class Wifi(Service):
     def poll(self) -> int:
         self.address = self._radio.address()
         if self.address:
-            self._said, self._tried, self._was_joined = "", ticks_ms(), True
+            self.trouble, self._tried, self._was_joined = "", ticks_ms(), True
+            if self._beacon:
+                self._beacon.poll()
             return _JOINED_MS
         # A Pico W that has lost its network says that it is joining, though it is not.
-        cause, patience_ms = _TROUBLES["dropped" if self._was_joined else self._radio.trouble()]
+        trouble = "dropped" if self._was_joined else self._radio.trouble()
+        cause, patience_ms = _TROUBLES[trouble]
         if ticks_since(self._tried, ticks_ms()) >= max(patience_ms, self._radio.least_ms):
-            if cause != self._said:
+            if trouble != self.trouble:
                 print("Wi-Fi is not joined: %s. It keeps trying." % cause)
-            self._said = cause
+            self.trouble = trouble
             self._join()
         return _JOINING_MS
 
@@ -69,10 +76,19 @@ class Wifi(Service):
         except (AttributeError, NotImplementedError, OSError, ValueError):
             return 0
 
+    def name_server(self) -> str:
+        return self._radio.name_server()
+
     def announce(self, port: int) -> None:
-        """Offer WLED's service by mDNS, where the runtime can."""
+        """Offer WLED's service by mDNS, at the present address."""
         if not isinstance(self._radio, _Wlan):
             self._radio.announce(port, self.mac())
+        elif sys.platform in ("rp2", "esp32") and self._hostname and self.address:
+            from .announcement import datagram
+            from .beacon import Beacon
+
+            self._beacon = Beacon(datagram(self._hostname, self.address, port, self.mac()))
+            loader.unlist("pixelwire.console.announcement")
 
     def _join(self) -> None:
         try:
@@ -111,6 +127,9 @@ class _Wlan:
 
     def trouble(self) -> str:
         return self._troubles.get(self._wlan.status(), "dropped")
+
+    def name_server(self) -> str:
+        return self._wlan.ifconfig()[-1]
 
     def mac(self) -> bytes:
         return self._wlan.config("mac")

@@ -17,6 +17,7 @@ TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from .._types import One, Timekeeper
     from ..strip import Strip
     from ..support.json_file import Table
     from .memory import Memory
@@ -28,7 +29,8 @@ if TYPE_CHECKING:
 _POLL_MS = const(20)
 OCCASIONAL = (
     "light.adoption light.indexing light.painting light.resuming light.saving light.shorthands "
-    "support.json_file web.win controls.turning"
+    "schedule.editing schedule.entries schedule.ntp schedule.peer schedule.plan schedule.sun "
+    "schedule.zone support.json_file web.preset_edits web.schedule_route web.win controls.turning"
 )
 
 
@@ -48,6 +50,7 @@ class Light(Service):
         self.version, self.driving = 0, False
         self.stream_endings = 0  # counts the writes that end a stream
         self.shed: "Callable[[], bool]" = lambda: False  # frees RAM that others can do without
+        self.alarm: "Timekeeper | None" = None  # once there is a schedule
         self._brightness = Brightness(strips)
         self._layers: "dict[int, Layer]" = {}
         self._presets: "Presets | None" = None
@@ -144,6 +147,15 @@ class Light(Service):
         self.shed()
         for name in OCCASIONAL.split():
             loader.unlist("pixelwire." + name)
+
+    def with_room(self, work: "Callable[[], One]") -> "One":
+        """Where RAM is short, it is tried again with more freed, and at last with no effects."""
+        for free in (self.make_room, self.end_effects):
+            try:
+                return work()
+            except MemoryError:
+                free()
+        return work()
 
     def end_effects(self) -> None:
         """For their RAM. They come back at a later poll."""

@@ -103,7 +103,7 @@ class Scheduler:
         """End the effects on a strip or a view, or else every effect and service."""
         with self:
             for service in self._services if row is None else ():
-                self._dismiss(service)
+                self.dismiss(service)
             for stage in self._stages:
                 if row is None or row is stage.strip or not stage.drop(row):
                     self._end(stage)
@@ -115,7 +115,7 @@ class Scheduler:
             self._guard_files()
             for old in self._services:
                 if old.name == service.name and old is not service:
-                    self._dismiss(old)
+                    self.dismiss(old)
             service.due = ticks_ms()
             if service not in self._services:
                 self._services = self._services + [service]
@@ -235,7 +235,7 @@ class Scheduler:
         except Exception as error:
             if not self.passes(error):
                 report(service.name, error)
-                self._dismiss(service)
+                self.dismiss(service)
 
     def _draw(self, stage: Stage) -> None:
         try:
@@ -262,7 +262,7 @@ class Scheduler:
             self.named.pop(stage.strip, None)
         loader.let_go()
 
-    def _dismiss(self, service: Service) -> None:
+    def dismiss(self, service: Service) -> None:
         try:
             service.close()
         finally:

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
     Table = dict[str, Any]  # as JSON gives it: each value is checked where it is used
 
+SCHEDULE = "pixelwire-schedule.json"  # here, so that to look for it loads nothing more
 _UTF8_MARK = b"\xef\xbb\xbf"
 _PADDING = " \t\r\n\0\x1a"  # 0x1A ended a file in DOS
 

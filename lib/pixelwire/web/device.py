@@ -12,15 +12,10 @@ from ..support.clock import ticks_ms, ticks_since
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import TypeVar
-
     from .._types import Network
     from ..light.light import Light
     from ..light.streams import Streams
     from ..support.json_file import Table
-
-    Read = TypeVar("Read")
 
 # Clients choose their features by these two. With its ending, "0.15.0" would sort below WLED's.
 _VERSION, _BUILD = "0.15.1-pixelwire", 2412100
@@ -94,14 +89,6 @@ class Device:
                 ignored.append("seg.pal")
         return [cause(key) for key in sorted(set(ignored))[:_MOST_IGNORED]]
 
-    def with_room(self, read: "Callable[[], Read]") -> "Read":
-        """Where RAM is short, it is read again once the light has freed some."""
-        try:
-            return read()
-        except MemoryError:
-            self.light.make_room()
-            return read()
-
     def state(self, ignored: "list[str] | None" = None) -> bytes:
         state = self.light.report()
         self.light.scheduler.keep_showing()
@@ -142,6 +129,7 @@ class Device:
             "freeheap": gc.mem_free() if hasattr(gc, "mem_free") else 0,
             "uptime": self.uptime(),
             "driving": light.driving,
+            "schedule": light.alarm.revision if light.alarm else 0,
             "fault": light.fault() and cause(light.fault()),
         }
         return json.dumps(info).encode()

@@ -11,11 +11,15 @@ if TYPE_CHECKING:
 
 VERSION = b"HTTP/1.1 "  # how every reply begins
 JSON = "Content-Type: application/json\r\n"
+HTML = (
+    "Content-Type: text/html; charset=utf-8\r\nContent-Encoding: gzip\r\n"
+    "Cache-Control: no-cache\r\nX-Frame-Options: DENY\r\n"
+)
 SUCCESS = b'{"success":true}'
 LONGEST_BODY = 4096  # and the longest WebSocket message
 _LONGEST_HEAD = const(3000)  # the request line and the headers
 _SWITCHING = const(101)
-_REASONS = {_SWITCHING: "Switching Protocols", 200: "OK"}
+_REASONS = {_SWITCHING: "Switching Protocols", 200: "OK", 302: "Found"}
 
 
 class Refusal(Exception):

@@ -5,17 +5,13 @@ import json
 from ..support import const
 from . import LISTS, PAGE
 from .device import cause, changes_anything, parse
-from .http import SUCCESS, Refusal, Reply
+from .http import HTML, SUCCESS, Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from .device import Device
     from .http import Request
 
-_PAGE_HEADERS = (
-    "Content-Type: text/html; charset=utf-8\r\nContent-Encoding: gzip\r\n"
-    "Cache-Control: no-cache\r\nX-Frame-Options: DENY\r\n"
-)
 _LISTS = {"eff": "effects", "pal": "palettes"}
 
 
@@ -26,11 +22,13 @@ def answer(device: "Device", request: "Request") -> Reply:
         part = path[len("/json/") :]
         if request.method in ("POST", "PUT"):
             return _write(device, request, part)
-        reply = device.with_room(lambda: _read(device, part))
+        reply = device.light.with_room(lambda: _read(device, part))
     elif path == "/":
-        reply = Reply(PAGE, headers=_PAGE_HEADERS)
+        reply = Reply(PAGE, headers=HTML)
+    elif path == "/schedule.json" or path == "/presets.json" and request.method == "POST":
+        return device.light.with_room(lambda: _edit(device, request))
     elif path == "/presets.json":
-        reply = Reply(*device.with_room(device.presets))
+        reply = Reply(*device.light.with_room(device.presets))
     elif path == "/reset" or path.partition("&")[0] == "/win":
         from .win import act
 
@@ -64,6 +62,16 @@ def _read(device: "Device", part: str, ignored: "list[str] | None" = None) -> Re
     return Reply(*parts + [b"}"])
 
 
+def _edit(device: "Device", request: "Request") -> Reply:
+    if request.path == "/presets.json":
+        from . import preset_edits
+
+        return preset_edits.answer(device.light, request)
+    from . import schedule_route
+
+    return schedule_route.answer(device.light, request)
+
+
 def _write(device: "Device", request: "Request", part: str) -> Reply:
     if part not in ("", "state", "si"):
         raise Refusal(405, "only the state can be written")
@@ -75,5 +83,5 @@ def _write(device: "Device", request: "Request", part: str) -> Reply:
     except (TypeError, ValueError) as error:
         raise Refusal(400, cause(error))
     if write.get("v"):
-        return device.with_room(lambda: _read(device, part, ignored))
+        return device.light.with_room(lambda: _read(device, part, ignored))
     return Reply(json.dumps({"success": True, "ignored": ignored}).encode() if ignored else SUCCESS)

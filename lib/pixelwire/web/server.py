@@ -15,6 +15,7 @@ from .http import VERSION, Reader, Refusal, refusal
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from socket import socket as Socket
 
     from .._types import Network
@@ -73,16 +74,17 @@ class Server(Service):
         self._port, host = settings.get("port", PORT), settings["hostname"]
         names = [host, host + ".local", "localhost"] + settings.get("hosts", [])
         self._guard = Guard(settings.get("allow", ()), names)
-        self._device = Device(light, streams, network, settings)
+        self.device = Device(light, streams, network, settings)
         streams.obey(light, self._guard.admits)
         self._address: "str | None" = None
         self._listener: "Socket | None" = None
         self._lwip: "Lwip | None" = None
         self._clients: "list[Client]" = []
         self._complained = False
+        self.portal: "Callable[[Request, str | None], Reply | None] | None" = None
 
     def poll(self) -> int:
-        self._device.uptime()
+        self.device.uptime()
         if self._network.address != self._address:
             self._listen(self._network.address)
         if self._listener and self._knocks.may_have_any():
@@ -92,7 +94,7 @@ class Server(Service):
             self._scheduler.keep_showing()
             if self._step(client) and (client.reader or client.connection.sending()):
                 ms = _BUSY_MS
-        asked = self._device.restart_asked
+        asked = self.device.restart_asked
         if asked is not None and ticks_since(asked, ticks_ms()) >= _LINGER_MS:
             self._restart()
         return ms
@@ -123,16 +125,18 @@ class Server(Service):
         try:
             try:
                 request = self._request_of(client)
-                if request and request.path == "/ws":
+                reply = request and self._admit(request)
+                if request and not reply and request.path == "/ws":
                     self._upgrade(client, request)
                 elif request:
-                    client.reply(routes.answer(self._device, request), request.method != "HEAD")
+                    reply = reply or routes.answer(self.device, request)
+                    client.reply(reply, request.method != "HEAD")
             except (Refusal, MemoryError) as error:
                 if not client.reader:
                     raise
                 connection.received = b""
                 if isinstance(error, MemoryError):
-                    self._device.light.make_room()  # for its next try
+                    self.device.light.make_room()  # for its next try
                 client.reply(refusal(*error.args if isinstance(error, Refusal) else _NO_RAM))
             if client.socket and client.talking():
                 client.socket.step()
@@ -157,16 +161,21 @@ class Server(Service):
         if not self._guard.admits(connection.peer):
             raise Refusal(403, "this address is not in the light's `allow` list")
         request = client.reader.whole_request()
-        if request:
-            objection = self._guard.objection(request.header("host"), request.header("origin"))
-            if objection:
-                raise Refusal(403, objection)
-        elif self._lwip and not (client.begun or connection.received or connection.ended):
+        silent = not (request or client.begun or connection.received or connection.ended)
+        if silent and self._lwip:
             # lwIP holds back a request that came before `accept`, for up to 250 ms or until the
             # client's next packet. Its acknowledgement of the reply's first bytes is one.
             connection.send([VERSION])
             client.begun = True
         return request
+
+    def _admit(self, request: "Request") -> "Reply | None":
+        """Set-up's own reply, if it has one. Raises Refusal."""
+        objection = self._guard.objection(request.header("host"), request.header("origin"))
+        reply = self.portal(request, objection) if self.portal else None
+        if objection and not reply:
+            raise Refusal(403, objection)
+        return reply
 
     def _upgrade(self, client: Client, request: "Request") -> None:
         reply = websocket.handshake(request)
@@ -175,13 +184,13 @@ class Server(Service):
                 self._drop(old)
         if self._count() >= _MOST_WEBSOCKETS:
             raise Refusal(503, "the light serves %d WebSockets at a time" % _MOST_WEBSOCKETS)
-        client.socket = websocket.WebSocket(self._device, client.connection)
+        client.socket = websocket.WebSocket(self.device, client.connection)
         client.reply(reply)
         self._count()
 
     def _count(self) -> int:
-        self._device.websockets = len([client for client in self._clients if client.talking()])
-        return self._device.websockets
+        self.device.websockets = len([client for client in self._clients if client.talking()])
+        return self.device.websockets
 
     def _listen(self, address: "str | None") -> None:
         self.close()
@@ -219,8 +228,8 @@ class Server(Service):
         self._count()
 
     def _restart(self) -> None:
-        self._device.restart_asked = None
-        self._device.light.close()
+        self.device.restart_asked = None
+        self.device.light.close()
         if sys.implementation.name == "circuitpython":
             import microcontroller
 

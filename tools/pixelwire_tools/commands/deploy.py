@@ -8,7 +8,7 @@ import re
 from pathlib import Path, PurePosixPath
 
 from pixelwire import __version__
-from pixelwire.console.settings import FILE
+from pixelwire.console.settings import FILE, OWNER_FILE
 from pixelwire.effects.picture import FOLDER as PICTURES
 from pixelwire_tools import boards, progress, settings
 from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe, settings_toml
@@ -29,6 +29,8 @@ if "/lib" not in sys.path:
   sys.path.insert(1, "lib")
 import pixelwire
 """
+_OWNERS = "What was entered from a phone stays, and its name, LED count and colour order hold."
+_OUTRANKED = " Its network is not used until you remove [wifi]."
 _YOURS = "It is the driver alone, for a %s of your own to import."
 
 
@@ -155,6 +157,8 @@ def _plan_all(
         asked.pictures = {} if args.reset else _kept(files, PICTURES, CONVERTED)
     settings_file = settings.resolve(asked, stored or {}, board, runtime.name, hardware)
     patterns = asked.own_files
+    if files.scan([OWNER_FILE]):
+        print(_OWNERS + _OUTRANKED * ("wifi" in json.loads(settings_file)))
     if built_in:
         built_in.check(settings_file)
         print("The firmware has pixelwire frozen in, so the library is not copied.")

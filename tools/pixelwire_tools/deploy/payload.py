@@ -16,7 +16,7 @@ from pixelwire_tools.deploy.short_names import shortened
 from pixelwire_tools.deploy.terse import only, terse
 from pixelwire_tools.patterns.ahead import Leds
 from pixelwire_tools.patterns.boards import Target
-from pixelwire_tools.settings import layouts, strips
+from pixelwire_tools.settings import clock, layouts, setup, strips
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import pictures, site
 
@@ -36,6 +36,7 @@ _WITH_NO_COMPILER = {
     "lib/pixelwire/pixels/levels.py": {"levels_of", "step"},
     "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
 }
+_OF_THE_WEB = ("pixelwire/web/", "pixelwire/console/setup/")
 _FOR_CIRCUITPYTHON = ("_adafruit", "radio")
 _FOR_MICROPYTHON = (
     "_bitstream",
@@ -118,12 +119,13 @@ def for_light(
     """The catalogue, the page, and the patterns as they are compiled for the settings' strips."""
     settings = json.loads(settings_file)
     listed = settings.get("strips", [])
-    canvases = [strips.unwired(one).canvas for one in listed]
+    canvases = [strips.unwired(one).canvas for one in setup.at_its_longest(settings)]
     sizes = [Leds(one.bpp, one.width, one.height, bool(one.scatter)) for one in canvases]
     # A segment may not be whole rows.
     sizes += [Leds(one.bpp, one.count, 1, bool(one.scatter)) for one in canvases]
     target = pattern_target(runtime, sizes * compiled)
-    return site.files(patterns, "web" in settings, target, strips.shapes(listed))
+    files = site.files(patterns, "web" in settings, target, strips.shapes(listed))
+    return files | clock.files(settings) | (setup.files(settings) if "web" in settings else {})
 
 
 def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:
@@ -146,7 +148,7 @@ def library(runtime: Runtime, compiled: bool = True, web: bool = False) -> dict[
     sources = {
         f"lib/{name}": (resources.LIBRARY.parent / name).read_bytes()
         for name in resources.modules()
-        if _usable(PurePosixPath(name), runtime) and (web or not name.startswith("pixelwire/web/"))
+        if _usable(PurePosixPath(name), runtime) and (web or not name.startswith(_OF_THE_WEB))
     }
     return _installable(sources, runtime, compiled, web)
 
@@ -246,6 +248,8 @@ def _usable(path: PurePosixPath, runtime: Runtime) -> bool:
         return False
     if not micropython and ("sound" in path.parts[1:2] or path.stem in ("listening", "spectrum")):
         return path.match("sound/__init__.py")  # a pattern that reads it then hears silence
+    if "setup" in path.parts or path.stem in ("announcement", "beacon"):
+        return micropython
     if path.stem == "plain_twin":
         return native
     if "compiler" in path.parts:

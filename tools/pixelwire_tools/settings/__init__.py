@@ -13,11 +13,13 @@ from pixelwire_tools import boards, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings import (
+    clock,
     controls,
     hardware,
     lamps,
     layouts,
     microphone,
+    setup,
     stream,
     strips,
     web,
@@ -36,9 +38,15 @@ _SECTIONS = {
     "wifi": wifi.tidy,
     "web": web.tidy,
     "microphone": microphone.tidy,
+    "clock": clock.tidy,
 }
 # And those of which there may be several, as in [[button]].
-_LISTS = {"button": controls.tidy_button, "knob": controls.tidy_knob, "lamp": lamps.tidy}
+_LISTS = {
+    "button": controls.tidy_button,
+    "knob": controls.tidy_knob,
+    "lamp": lamps.tidy,
+    "schedule": clock.tidy_entry,
+}
 _BOARD = (str, "a name or a file in quotes")
 
 
@@ -86,7 +94,7 @@ def request(args: argparse.Namespace) -> Request:
         except UsageError as error:
             raise UsageError(f"{path}: {error}") from None
         print(f"Settings from {path}")
-        if asked.sections.get("wifi"):
+        if asked.sections.get("wifi") or "setup_password" in asked.sections.get("web", ()):
             wifi.warn_if_in_git(path.expanduser())
     asked.patterns = site.read_patterns(args.patterns)
     asked.pictures = site.read_pictures(args.pictures)
@@ -123,7 +131,7 @@ def resolve(
     asked: Request, stored: Table, board: Board | None, runtime: str, has: Hardware | None = None
 ) -> bytes:
     """Check the whole settings, tell the user of them, and return the file for the board."""
-    merged = _merge(asked, stored.get("strips", []))
+    merged, has = _merge(asked, stored.get("strips", [])), has or Hardware()
     before = stored["strips"][0] if stored.get("strips") and not asked.strips else {}
     if board and before:
         strips.rewire(merged[0], before, asked.for_all | asked.for_first, board)
@@ -147,10 +155,15 @@ def resolve(
     if "stream" in settings:
         settings["stream"] = stream.complete(settings)
     if "web" in settings:
-        settings["web"] = web.complete(settings, board, has or Hardware())
+        settings["web"] = web.complete(settings, board, has)
     if "microphone" in settings:
         microphone.check(settings, board, runtime)
-    doubts = wiring.check(settings, board) + hardware.check(settings, board, has or Hardware())
+    setup.check(settings, runtime)
+    clock.check(settings, has.knows_the_time)
+    weighed = settings
+    if "most_leds" in settings.get("web", ()):
+        weighed = settings | {"strips": setup.at_its_longest(settings)}
+    doubts = wiring.check(settings, board) + hardware.check(weighed, board, has)
     for key in assumed:
         print(f"No {key} given, so {strips.ASSUMED[key]} is assumed (--{key}, or {key.upper()}=).")
     for strip in merged:
@@ -165,7 +178,9 @@ def resolve(
     if "stream" in settings:
         print(f"Stream: {stream.describe(settings['stream'])}")
     if "web" in settings:
-        print(f"Web: {web.describe(settings['web'])}")
+        print(f"Web: {web.describe(settings['web'], setup.is_from_a_phone(settings))}")
+    if settings.keys() & {"clock", "schedule"}:
+        print(f"Schedule: {clock.describe(settings)}")
     for warning in (*strips.warnings(merged), *doubts):
         print(f"Warning: {warning}")
     content = json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()

@@ -4,7 +4,7 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from pixelwire.console.settings import effect_of
+from pixelwire.console.settings import effect_of, uses_wifi
 from pixelwire.stream import PORTS
 from pixelwire_tools import boards
 from pixelwire_tools.boards import Board
@@ -30,6 +30,7 @@ class Hardware:
     heap: int | None = None  # bytes, at the most
     wifi: bool | None = None
     beside_wifi: Callable[[], int] | None = None  # the heap, where Wi-Fi takes some of it
+    knows_the_time: bool = False  # as the simulator does
 
     @classmethod
     def presumed(cls, machine: str) -> "Hardware":
@@ -42,8 +43,7 @@ class Hardware:
 def check(settings: Table, board: Board | None, hardware: Hardware) -> list[str]:
     """Refuse what cannot start, and return warnings of what may not."""
     heap = hardware.heap
-    on_the_air = "web" in settings or settings.get("stream", {}).get("protocol") in PORTS
-    if heap is not None and on_the_air and hardware.beside_wifi:
+    if heap is not None and uses_wifi(settings) and hardware.beside_wifi:
         heap = hardware.beside_wifi()
     light = []
     if heap is not None and "web" in settings:
@@ -95,6 +95,8 @@ def _check_wifi(settings: Table, board: Board | None, hardware: Hardware) -> Ite
             f"{protocol} comes over Wi-Fi, and {lack}. {remedy}, or stream over USB "
             "(--stream adalight)"
         )
+    if "server" in settings.get("clock", ()):
+        raise UsageError(f"[clock] server is reached over Wi-Fi, and {lack}. {remedy}")
     if "wifi" in settings:
         yield f"{lack}, so [wifi] does nothing."
 

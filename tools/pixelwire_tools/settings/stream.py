@@ -77,7 +77,7 @@ def complete(settings: Table) -> Table:
     table = tidy(settings["stream"])
     if table:
         _build(table, settings["strips"])
-    if table.get("protocol") in stream.PORTS and "wifi" not in settings:
+    if table.get("protocol") in stream.PORTS and not settings.keys() & {"wifi", "web"}:
         raise UsageError(f"{table['protocol']} needs a [wifi] table, with ssid and password")
     return table
 

@@ -73,9 +73,12 @@ def tidy(given: object) -> Table:
         elif key == "over":
             with as_usage_error("over: "):
                 table = {"text": value} if isinstance(value, str) else value
-                named = {"picture": name_of(str(table["picture"]))} if "picture" in table else {}
-                given = {key: table[key] for key in table if key != "picture"}
-                make = Animation if named else effects.ScrollingText
+                named: Table = (
+                    {"picture": name_of(str(table["picture"]))} if "picture" in table else {}
+                )
+                named |= {"clock": _dial(table)} if "clock" in table else {}
+                given = {key: table[key] for key in table if key not in named}
+                make = Animation if "picture" in named else effects.ScrollingText
                 value = named | arguments.fit(given, make, "option", supplied="strip")
                 value = arguments.with_plain_colours(value)
         elif key == "part" and isinstance(value, dict):
@@ -196,6 +199,15 @@ def _pins(key: str, value: object) -> int | list[int]:
     return found if len(found) > 1 else found[0]
 
 
+def _dial(over: Table) -> int:
+    if over.keys() & {"text", "picture"}:
+        raise UsageError("give one of a text, a picture and a clock")
+    hours = 24 if over["clock"] is True else str(over["clock"]).lower().rstrip(" h")
+    if hours not in (24, "24", "12"):
+        raise UsageError(f"clock is 24 or 12, for the hours, not {over['clock']!r}")
+    return int(hours)
+
+
 def _effect(value: str | Table) -> str | Table:
     if isinstance(value, dict):
         options = dict(value)
@@ -288,6 +300,7 @@ def _build(settings: Table) -> None:
     with as_usage_error("over: "):
         if "over" in settings and "picture" not in settings["over"]:
             name, options = on_board.over_of(settings)
+            options.pop("clock", None)
             effects.create(name, strip, **options).draw(0)
 
 

@@ -4,8 +4,10 @@ import re
 import unicodedata
 
 from pixelwire.console.settings import NAME, hostname
+from pixelwire.console.setup import setup_network
 from pixelwire.light import fields
 from pixelwire.stream import PORTS
+from pixelwire.support import MOST_LEDS
 from pixelwire.support.checks import whole
 from pixelwire.web.allowed import network
 from pixelwire.web.server import PORT
@@ -23,6 +25,8 @@ _SCHEMA: toml_file.Schema = {
     "hostname": (str, "a name in quotes"),
     "port": (int, "a whole number"),
     "allow": ((list, str), "a list of addresses in quotes"),
+    "setup_password": (str, "text in quotes"),
+    "most_leds": (int, "a whole number"),
     "hosts": ((list, str), "a list of names in quotes"),
 }
 
@@ -30,6 +34,9 @@ _SCHEMA: toml_file.Schema = {
 def tidy(table: Table) -> Table:
     """The keys as a board stores them. An empty result turns the server off."""
     with strips.as_usage_error("[web] "):
+        password = table.get("setup_password", "")
+        if not (isinstance(password, str) and re.fullmatch(rb"|.{8,63}", password.encode())):
+            raise UsageError("setup_password is 8 to 63 characters in quotes")
         toml_file.check(table, _SCHEMA)
         if not table.get("enabled", True):
             return {}
@@ -38,6 +45,10 @@ def tidy(table: Table) -> Table:
             tidied["hostname"] = host
         if "port" in table:
             tidied["port"] = whole("port", table["port"], 1, 65535)
+        if password:
+            tidied["setup_password"] = password
+        if "most_leds" in table:
+            tidied["most_leds"] = whole("most_leds", table["most_leds"], 1, MOST_LEDS)
         for key in ("allow", "hosts"):
             if key in table:
                 listed = table[key] if isinstance(table[key], list) else [table[key]]
@@ -81,15 +92,17 @@ def complete(settings: Table, board: Board | None, has: Hardware) -> Table:
         raise UsageError(
             "[web] needs Wi-Fi, and this firmware has none. Use that of a board that has"
         )
-    if "wifi" not in settings:
-        raise UsageError("[web] needs a [wifi] table, with ssid and password")
     table, stream = tidy(settings["web"]), settings.get("stream", {})
     if "allow" in table and stream.get("protocol") in PORTS and "sender" not in stream:
         raise UsageError("[web] allow does not cover the [stream] table: give that a sender")
     return table
 
 
-def describe(table: Table) -> str:
+def describe(table: Table, from_a_phone: bool = False) -> str:
     port = table.get("port", PORT)
     who = f"only {', '.join(table['allow'])}" if "allow" in table else "anyone on the network"
-    return f"http://{hostname(table)}.local{'' if port == PORT else f':{port}'}/, open to {who}"
+    where = f"http://{hostname(table)}.local{'' if port == PORT else f':{port}'}/, open to {who}"
+    if not from_a_phone:
+        return where
+    lock = "with its password" if "setup_password" in table else "which has no password"
+    return f'{where}. To set it up, join "{setup_network(table["name"])}", {lock}'

@@ -17,9 +17,12 @@ from pixelwire.console import settings
 from pixelwire.console.prompt import Prompt
 from pixelwire.console.shape import layout_of
 from pixelwire.effects.scatter import Scatter
+from pixelwire.schedule.alarm import Alarm
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.settings import clock
+from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.settings.layouts import is_shaped
 from pixelwire_tools.settings.strips import check_effects, pins, shapes, tidy, unwired
 from pixelwire_tools.sim import standins
@@ -44,6 +47,9 @@ class Loopback:
 
     def rssi(self) -> int:
         return 0
+
+    def name_server(self) -> str:
+        return ADDRESS
 
     def announce(self, port: int) -> None:
         pass
@@ -72,7 +78,10 @@ def settings_in(path: Path, folders: Mapping[str, Path | None], port: int | None
         print("The simulator's microphone hears only the file that --sound names.")
     if left_out:
         print(f"The simulator leaves out {' and '.join(left_out)}.")
-    stored: Table = json.loads(host.resolve(asked, {}, asked.board or boards.find(_BOARD), _PYTHON))
+    if asked.sections.get("clock", {}).pop("server", None):
+        print("The simulator takes the time from this computer.")
+    board, has = asked.board or boards.find(_BOARD), Hardware(knows_the_time=True)
+    stored: Table = json.loads(host.resolve(asked, {}, board, _PYTHON, has))
     named = {"name": web["name"]} if web else {}
     return stored | {"web": named | {"port": port}} if port else stored
 
@@ -106,7 +115,7 @@ def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -
     except OSError as error:
         raise Failure(f"cannot listen on port {port}: {error.strerror}. Choose another") from None
     files = site.files(own_files, web=bool(port), shapes=shapes(stored["strips"]))
-    files[settings.FILE] = json.dumps(stored).encode()
+    files |= clock.files(stored) | {settings.FILE: json.dumps(stored).encode()}
     prompt = Prompt()  # before there is a `machine`, whose timer it would take
     with (
         tempfile.TemporaryDirectory() as flash,
@@ -123,6 +132,8 @@ def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -
             prompt.connect(Loopback(port) if port else None)
             if port and not prompt.server:
                 raise UsageError("the light did not start")
+            if prompt.light and isinstance(alarm := prompt.light.alarm, Alarm):
+                alarm.set(*divmod(int(time.time() * 1000), 60_000), "phone")
             _run(simulator, prompt, in_real_time=bool(port))
         finally:
             prompt.stop()

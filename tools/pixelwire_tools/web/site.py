@@ -3,33 +3,30 @@
 import argparse
 import contextlib
 import functools
-import gzip
 import io
 import json
 import posixpath
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+from pixelwire.console import setup
 from pixelwire.effects.loader import PATTERN_FILES, owns
 from pixelwire.effects.picture import FOLDER as PICTURES
 from pixelwire.light import catalogue
 from pixelwire.light.catalogue import COLOURS, PALETTES, SLIDERS
-from pixelwire.palette import Palette
 from pixelwire.support import SITE
 from pixelwire.web import LISTS, PAGE
-from pixelwire_tools import resources
 from pixelwire_tools.deploy import names as mpy_names
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.patterns import boards, child, machine_code
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import effects, imports, pictures
+from pixelwire_tools.web import effects, imports, page, pictures
 from pixelwire_tools.web.shape import Shape, largest
 
 PATTERNS = f"{SITE}/{child.PACKAGE}"
 _NAMES = "0"  # a module that brings the names of the compiled ones, at start-up
 _PLAIN_PLAYER = "pixelwire.effects.uncompiled"
 _DEFAULT_FOLDER, _PICTURES_FOLDER = Path("patterns"), Path("pictures")
-_SWATCHES = 12
 _UNUSED_ID = "RSVD"  # clients hide an effect of this name
 
 _built_in = functools.cache(effects.built_in)
@@ -141,7 +138,8 @@ def files(
             "palettes": [_title(name) for name in PALETTES],
         }
         found |= {LISTS % name: _compact(items).encode() for name, items in lists.items()}
-        found[PAGE] = gzip.compress(page(entries, shapes).encode(), mtime=0)
+        found[PAGE] = page.of_the_light(entries, shapes)
+        found[setup.PAGE] = page.of_setup()
     return found
 
 
@@ -172,30 +170,8 @@ def _add_names(compiled: boards.Compiled) -> str:
     return " ".join([*of_the_library, f"{child.PACKAGE}.{_NAMES}"])
 
 
-def page(entries: list[Table], shapes: Sequence[Shape]) -> str:
-    """The page in one piece, so that it takes one of the board's few connections."""
-    folder = resources.folder("firmware") / "page"
-    html, style, script = (
-        (folder / name).read_text(encoding="utf-8") for name in ("page.html", "page.css", "page.js")
-    )
-    palettes = [{"name": name, "colours": _swatches(name)} for name in PALETTES]
-    listed = [{key: entry[key] for key in ("id", "name", "options")} for entry in entries]
-    known = {"effects": listed, "palettes": palettes, "strips": [one._asdict() for one in shapes]}
-    data = _compact(known).replace("<", r"\u003c")
-    html = html.replace('<link rel="stylesheet" href="page.css">', f"<style>\n{style}</style>")
-    script = f"<script>\nconst CATALOGUE = {data};\n{script}</script>"
-    return html.replace('<script src="page.js"></script>', script)
-
-
 def _title(name: str) -> str:
     return name[0].upper() + name[1:].replace("_", " ")
-
-
-def _swatches(name: str) -> list[str]:
-    if name == PALETTES[0]:
-        return []
-    palette = Palette(name)
-    return ["#" + bytes(palette[n * 255 // (_SWATCHES - 1)]).hex() for n in range(_SWATCHES)]
 
 
 def _fxdata(entry: Table) -> str:
