@@ -24,7 +24,7 @@ class Exchange(Link):
 
     def __init__(self, radio, path, write=None, headers=None):
         super().__init__(radio)
-        self.status = self.body = self.took = None
+        self.status = self.head = self.body = self.took = None
         body = b"" if write is None else json.dumps(write).encode()
         headers = {"Host": ADDRESS, "Content-Length": len(body)} | (headers or {})
         lines = [f"{'POST' if body else 'GET'} {path} HTTP/1.1"]
@@ -35,7 +35,7 @@ class Exchange(Link):
         super().hear(data)
         head, gap, body = self.data.partition(b"\r\n\r\n")
         if gap and not self.status and len(body) >= int(re.search(rb"Length: (\d+)", head)[1]):
-            self.status, self.body = int(head.split()[1]), body
+            self.status, self.head, self.body = int(head.split()[1]), head.decode(), body
             self.took = self._radio.ms - self.began
             self.close()
 

@@ -16,8 +16,17 @@ from rig.rp2350js import Rp2350js
 
 WIFI = {"ssid": "home", "password": "correct horse"}
 ADDRESS = "192.0.2.50"  # of the range that is kept for examples
+OWN_ADDRESS = "192.168.4.1"  # which the firmware takes on its own network
 DATA_PIN = 2
 _STEP_NS = 2_000_000
+
+
+class Datagram(NamedTuple):
+    ms: float
+    from_port: int
+    to: str
+    port: int
+    data: bytes
 
 
 class Frame(NamedTuple):
@@ -72,7 +81,7 @@ class RadioPico(Pico):
 
     def __init__(self, path, files=None):
         self.frames, self.links, self.datagrams, self.boots = [], {}, [], 1
-        self._due = []
+        self._due, self.hosted = [], None  # the last has the ssid and key of the board's network
         super().__init__(path, files, self._emulator)
 
     def _emulator(self, firmware, flash):
@@ -81,9 +90,9 @@ class RadioPico(Pico):
         return mcu
 
     def _hear(self, news):
-        self.boots = news["boots"]
+        self.boots, self.hosted = news["boots"], news["hosted"]
         self.frames += [Frame(ms, base64.b64decode(wire)) for ms, wire in news["frames"]]
-        self.datagrams += [(port, to, base64.b64decode(data)) for port, to, data in news["heard"]]
+        self.datagrams += [Datagram(*how, base64.b64decode(data)) for *how, data in news["heard"]]
         for port, state, data in news["flows"]:
             self.links[port].state = state
             self.links[port].hear(base64.b64decode(data))
@@ -142,6 +151,10 @@ class RadioPico(Pico):
     def set_network(self, **fields):
         """Those of `Lan` in node/lan.mjs, such as `password`, `up` and `dhcpOn`."""
         self.mcu.act("set", fields)
+
+    def move(self, to_the_boards):
+        """From now on, connect from a phone on the board's own network, or from the usual one."""
+        self.mcu.act("move", to_the_boards)
 
     def lose_access_point(self, noticed_ms):
         self.mcu.act("vanish", noticed_ms)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 _JOINED_MS = const(500)  # between looks
 _JOINING_MS = const(100)
 _NO_ADDRESS = const(2)  # a Pico W's status once it has joined, until DHCP answers
+_SENT_AWAY = const(0)  # and one into which its driver may turn that of a wrong password
 # What may be wrong, and how long after an attempt that is said and another is made.
 _TROUBLES = {
     "absent": ("the network is not in reach. Check ssid in [wifi], and that it has 2.4 GHz", 2000),
@@ -116,8 +117,9 @@ class _Wlan:
             # As an ESP32 reports most wrong passwords.
             getattr(network, "STAT_HANDSHAKE_TIMEOUT", network.STAT_WRONG_PASSWORD): "password",
             network.STAT_CONNECTING: "unknown",
-            _NO_ADDRESS if sys.platform == "rp2" else None: "address",
         }
+        if sys.platform == "rp2":
+            self._troubles.update({_NO_ADDRESS: "address", _SENT_AWAY: "password"})
         wlan.active(True)
         if hasattr(wlan, "PM_NONE"):
             wlan.config(pm=wlan.PM_NONE)  # dozing holds packets back

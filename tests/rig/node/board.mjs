@@ -106,7 +106,9 @@ export class Board {
       this.#runUntil(Math.min(end, this.nanos + 100_000) - this.#poweredAt);
       if (this.#resetDue) {
         this.#resetDue = false;
+        const { reason } = this.mcu.peripherals[CHIPS[this.#name].watchdog];
         this.cutPower();
+        this.mcu.peripherals[CHIPS[this.#name].watchdog].reason = reason; // which outlasts its reset
       }
       while (this.#due[0]?.at <= this.ms) this.#due.shift().callback();
     }

@@ -1,6 +1,6 @@
 // A CYW43439 on the pins of a Pico W or Pico 2 W, for board.mjs. It opens no socket.
 // It speaks gSPI bit by bit, so the firmware's own PIO program, DMA, driver and lwIP all run.
-// `air` (lan.mjs) gets join(), leave(), host() and frame(), and answers by event() and deliver().
+// `air` (lan.mjs) gets join(), leave(), scan(), host() and frame(), and answers by event() and deliver().
 const [POWER, DATA, SELECT, CLOCK] = [23, 24, 25, 29];
 const HIGH = 1;
 const [CONTROL, EVENT, ETHERNET] = [0, 1, 2];
@@ -25,7 +25,7 @@ export class Cyw43 {
     const line = (this.line = gpio[DATA]);
     const wire = Buffer.alloc(2100);
     let bits = 0, reply = null, at = 0;
-    const off = () => (this.#reset(), this.air.leave());
+    const off = () => (this.#reset(), this.air.leave(), this.air.host(false));
     // In the 16-bit mode of power-on, each pair of bytes is swapped.
     const order = (bytes) => (this.wide ? bytes : bytes.swap16());
     const command = () => order(Buffer.from(wire.subarray(0, 4))).readUInt32LE();
@@ -107,8 +107,20 @@ export class Cyw43 {
     if (code !== SET_VAR) return;
     if (name === 'mcast_list') this.groups = Buffer.from(value);
     if (name === 'bsscfg:ssid') this.ownSsid = value.toString('utf8', 8, 8 + value.readUInt32LE(4));
-    if (name === 'bss') this.air.host((this.hosting = !!value[4]), this.ownSsid, this.key);
-    if (name === 'escan') this.event(69); // finds nothing
+    if (name === 'bsscfg:wsec') this.ownIsOpen = !value.readUInt32LE(4);
+    if (name === 'bss') this.air.host((this.hosting = !!value[4]), this.ownSsid, this.ownIsOpen ? null : this.key);
+    if (name === 'escan') this.air.scan();
+  }
+
+  // One network that a scan has found.
+  found(number, { ssid, rssi, open }) {
+    const result = Buffer.alloc(12 + 128), network = result.subarray(12);
+    network.writeUInt32LE(network.length, 4);
+    network[8] = number; // in its address
+    network[16] = open ? 0 : 0x10;
+    network[18] = Buffer.from(ssid).copy(network, 19);
+    network.writeInt16LE(rssi, 78);
+    this.event(69, { status: 8, data: result });
   }
 
   #send(channel, ...pieces) {
@@ -121,14 +133,14 @@ export class Cyw43 {
     this.#interrupt();
   }
 
-  event(type, { status = 0, reason = 0, flags = 0, itf = 0 } = {}) {
+  event(type, { status = 0, reason = 0, flags = 0, itf = 0, data = Buffer.alloc(0) } = {}) {
     const frame = Buffer.alloc(24 + 48);
     frame.writeUInt16BE(0x886c, 12);
     frame.set([0x00, 0x10, 0x18], 19);
     frame.writeUInt16BE(flags, 26);
     [type, status, reason].forEach((number, i) => frame.writeUInt32BE(number, 28 + 4 * i));
     frame[24 + 46] = itf;
-    this.#send(EVENT, Buffer.from([0, 0, 0x20, 0, itf, 0]), frame);
+    this.#send(EVENT, Buffer.from([0, 0, 0x20, 0, itf, 0]), frame, data);
   }
 
   // Like the chip, it passes only the multicast groups that the driver has asked for.

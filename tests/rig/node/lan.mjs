@@ -8,16 +8,19 @@ const OURS = Buffer.from('020000000001', 'hex');
 const ALL = Buffer.alloc(6, 255);
 
 export class Lan {
-  ssid = 'home'; password = 'correct horse'; up = true;
+  ssid = 'home'; password = 'correct horse'; up = true; neighbours = []; hosted = null;
   address = '192.0.2.1'; lease = '192.0.2.50'; leaseS = 86400;
   joinMs = 300; dhcpMs = 5; dhcpOn = true; oneWayMs = 1.5; mbit = 20; ackMs = 0;
   joined = false; itf = 0; joins = 0; flows = new Map(); heard = []; nextPort = 40000;
   #attempt = 0; #airFree = 0;
 
   // `clock` has `ms` and `after(ms, callback)`.
-  constructor(clock) {
+  // With a `chip`, this is a phone on that board's own network.
+  constructor(clock, chip) {
     this.clock = clock;
-    this.chip = new Cyw43(this);
+    this.chip = chip ?? new Cyw43(this);
+    if (chip) Object.assign(this, { itf: 1, address: '192.168.4.16', lease: '192.168.4.1', nextPort: 52000 });
+    else this.phone = new Lan(clock, this.chip);
   }
 
   join(ssid, key) {
@@ -37,8 +40,13 @@ export class Lan {
   leave() { this.joined = false; this.#attempt++; }
   // The board as the access point.
   host(up, ssid, key) {
-    Object.assign(this, { joined: up, itf: +up, hosted: { ssid, key } });
-    this.clock.after(10, () => this.chip.event(16, { flags: +up, itf: 1 }));
+    if (up || this.hosted) this.clock.after(10, () => this.chip.wide && this.chip.event(16, { flags: +up, itf: 1 }));
+    [this.phone.joined, this.hosted] = [up, up ? { ssid, key } : null];
+  }
+  scan() {
+    const inReach = [...this.neighbours, ...(this.up ? [{ ssid: this.ssid, rssi: -55, open: !this.password }] : [])];
+    inReach.forEach((network, number) => this.clock.after(5 * number, () => this.chip.found(number, network)));
+    this.clock.after(5 * inReach.length + 100, () => this.chip.event(69));
   }
   vanish(noticedMs = 4000) {
     this.up = this.joined = false;
@@ -50,20 +58,21 @@ export class Lan {
     this.#airFree = Math.max(this.#airFree, ms) + 0.1 + (frame.length * 8) / (this.mbit * 1000);
     this.clock.after(this.#airFree - ms + this.oneWayMs, () => this.joined && this.chip.deliver(frame, this.itf));
   }
-  frame(frame) {
+  frame(frame, itf) {
+    if (itf !== this.itf) return this.phone.frame(frame, itf);
     if (this.joined) this.clock.after(this.oneWayMs, () => this.fromBoard(frame));
   }
 
-  ip(protocol, body, sumAt, to = this.lease) {
-    const [source, target] = [octets(this.address), octets(to)];
+  ip(protocol, body, sumAt, to = this.lease, sender = this.address) {
+    const [source, target] = [octets(sender), octets(to)];
     body.writeUInt16BE(checksum(join(source, target, [0, protocol], be(2, body.length), body)) || 0xffff, sumAt);
     const head = join([0x45, 0], be(2, 20 + body.length), [0, 0, 0x40, 0, 255, protocol, 0, 0], source, target);
     head.writeUInt16BE(checksum(head), 10);
     const mac = target[3] === 255 ? ALL : target[0] >= 224 ? [1, 0, 0x5e, target[1] & 127, target[2], target[3]] : MAC;
     this.toBoard(join(mac, OURS, [8, 0], head, body));
   }
-  udp(port, data, { from = 50000, to } = {}) {
-    this.ip(17, join(be(2, from), be(2, port), be(2, 8 + data.length), [0, 0], data), 6, to);
+  udp(port, data, { from = 50000, to, sender } = {}) {
+    this.ip(17, join(be(2, from), be(2, port), be(2, 8 + data.length), [0, 0], data), 6, to, sender);
   }
 
   fromBoard(frame) {
@@ -75,7 +84,7 @@ export class Lan {
     if (packet[9] === 6) return (this.flows.get(body.readUInt16BE(2)) ?? new Tcp(this, body.readUInt16BE(0), body.readUInt16BE(2))).take(body);
     if (packet[9] !== 17) return;
     if (body.readUInt16BE(2) === 67) return this.#dhcp(body.subarray(8));
-    this.heard.push({ ms: this.clock.ms, port: body.readUInt16BE(0), to: packet.subarray(16, 20).join('.'), data: body.subarray(8) });
+    this.heard.push({ ms: this.clock.ms, from: body.readUInt16BE(0), port: body.readUInt16BE(2), to: packet.subarray(16, 20).join('.'), data: body.subarray(8) });
   }
 
   #dhcp(asked) {
@@ -87,7 +96,7 @@ export class Lan {
     const head = Buffer.from(asked.subarray(0, 240)), us = octets(this.address);
     head[0] = 2;
     octets(this.lease).copy(head, 16);
-    const reply = join(head, [53, 1, kind, 54, 4], us, [51, 4], be(4, this.leaseS), [1, 4, 255, 255, 255, 0, 3, 4], us, [255]);
+    const reply = join(head, [53, 1, kind, 54, 4], us, [51, 4], be(4, this.leaseS), [1, 4, 255, 255, 255, 0, 3, 4], us, [6, 4], us, [255]);
     this.clock.after(this.dhcpMs, () => this.udp(68, reply, { from: 67, to: '255.255.255.255' }));
   }
 

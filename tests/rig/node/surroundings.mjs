@@ -11,11 +11,12 @@ export class Surroundings {
   #bits = [];
   #rose = 0;
   #fell = 0;
+  #here; // the network that the computer is on
   #told = new Map(); // each connection's last state
 
   constructor(board, filmed) {
     this.board = board;
-    this.lan = new Lan(board);
+    this.lan = this.#here = new Lan(board);
     board.fit((mcu) => this.lan.chip.attach(mcu));
     board.onEdge = (pin, ns, high) => pin === filmed && this.#edge(ns, high);
   }
@@ -41,26 +42,30 @@ export class Surroundings {
   news() {
     this.#latch(this.board.nanos);
     const flows = [];
-    for (const [port, flow] of this.lan.flows) {
+    for (const [port, flow] of this.#flows()) {
       if (!flow.data.length && this.#told.get(port) === flow.state) continue;
       flows.push([port, flow.state, flow.data.toString('base64')]);
       this.#told.set(port, flow.state);
       flow.data = Buffer.alloc(0);
     }
-    const heard = this.lan.heard.splice(0).map(({ port, to, data }) => [port, to, data.toString('base64')]);
-    return { frames: this.#frames.splice(0), flows, heard, boots: this.board.boots };
+    const heard = [this.lan, this.lan.phone].flatMap((lan) => lan.heard.splice(0))
+      .map(({ ms, from, to, port, data }) => [ms, from, to, port, data.toString('base64')]);
+    return { frames: this.#frames.splice(0), flows, heard, boots: this.board.boots, hosted: this.lan.hosted };
   }
+
+  #flows() { return new Map([...this.lan.flows, ...this.lan.phone.flows]); }
 
   // The actions.
   set(fields) { Object.assign(this.lan, fields); }
+  move(toTheBoards) { this.#here = toTheBoards ? this.lan.phone : this.lan; }
   vanish(noticedMs) { this.lan.vanish(noticedMs); }
   cutPower() { this.board.cutPower(); }
   slowDown(times) { this.board.mcu.clkSys /= times; }
-  udp(port, data, options) { this.lan.udp(port, bytes(data), options); }
-  connect(port) { return this.lan.connect(port).ours; }
-  write(port, data) { this.lan.flows.get(port).write(bytes(data)); }
-  close(port) { this.lan.flows.get(port).close(); }
-  abort(port) { this.lan.flows.get(port).abort(); }
-  setRoom(port, room) { this.lan.flows.get(port).setRoom(room); }
-  deafen(port) { this.lan.flows.get(port).deaf = true; }
+  udp(port, data, options) { this.#here.udp(port, bytes(data), options); }
+  connect(port) { return this.#here.connect(port).ours; }
+  write(port, data) { this.#flows().get(port).write(bytes(data)); }
+  close(port) { this.#flows().get(port).close(); }
+  abort(port) { this.#flows().get(port).abort(); }
+  setRoom(port, room) { this.#flows().get(port).setRoom(room); }
+  deafen(port) { this.#flows().get(port).deaf = true; }
 }
