@@ -164,7 +164,8 @@ def test_the_simulator_draws_it_as_the_viewer_sees_it(tmp_path, capsys):
         ("width = 8\nheight = 8", WEB, False),
         ("map = [1, 0, 2]", WEB, False),
         ("width = 50\nheight = 40", "", False),
-        ("width = 16\nheight = 16", f'{WEB}[[button]]\npin = 15\npress = "toggle"', True),
+        ("width = 16\nheight = 16", f'{WEB}[[button]]\npin = 15\npress = "toggle"', False),
+        ("width = 24\nheight = 16\nover = 'Hi'", WEB, True),
     ],
 )
 def test_deploy_weighs_a_layout_against_the_boards_ram(tmp_path, capsys, shape, more, warned):

@@ -9,14 +9,15 @@ from rig.clients import BROWSER, Exchange, Socket, ask
 from rig.images import image
 from rig.radio import DATA_PIN, WIFI, RadioPico, deployed
 
-DDP_PORT = 4048
+DDP_PORT, BUTTON = 4048, 15
 
 
 def files_for(board, leds, look=None, patterns=None, more=None, **strip):
     """With a `look`, as the light's stored state: a segment's keys. `more` are other settings."""
     strip = {"part": "sk6812", "leds": leds, "data": DATA_PIN, "effect": "none"} | strip
     stored = {"format": 1, "strips": [strip], "wifi": WIFI, "web": {"name": "Desk lamp"}}
-    files = deployed(board, stored | (more or {}), patterns)
+    stored = {key: value for key, value in (stored | (more or {})).items() if value}
+    files = deployed(board, stored, patterns)
     if look:
         night = {"on": False, "dur": 60, "mode": 1, "tbri": 0}
         state = {"on": True, "bri": 255, "transition": 7, "nl": night, "ps": -1, "pl": -1, "lor": 0}
@@ -28,6 +29,7 @@ def files_for(board, leds, look=None, patterns=None, more=None, **strip):
 
 def serving(board, files):
     pico = RadioPico(image(board), files)
+    pico.mcu.set_pin(BUTTON, True)  # the emulated chip has no pull-ups
     assert pico.until(lambda: "The light is at" in pico.said, 10_000), pico.said
     pico.wait(20)
     return pico

@@ -154,7 +154,7 @@ def cycle(pico):
 
 @wide
 def test_only_a_physical_act_opens_it_again():
-    pico = switched_on(LOCKED, **{OWNER_FILE: ENTERED})
+    pico = switched_on(GIFT, **{OWNER_FILE: ENTERED})
     for _ in range(4):
         assert not opens(pico)
         ask(pico, "/reset")

@@ -19,7 +19,8 @@ _HEAD = ">6H"
 _RECORD = ">HHIH"
 
 
-def datagram(hostname: str, address: str, port: int, mac: str) -> bytes:
+def announcement(hostname: str, port: int, mac: str) -> bytes:
+    """With its UDP header. The last four bytes are for the address."""
     service = _labels("_wled", "_tcp", "local", "")
     service_at = struct.calcsize(_HEAD)
     instance = _pointer(service_at + len(service) + struct.calcsize(_RECORD))
@@ -28,7 +29,7 @@ def datagram(hostname: str, address: str, port: int, mac: str) -> bytes:
         _record(service, _PTR, _SHARED, _labels(hostname) + _pointer(service_at)),
         _record(instance, _SRV, _OURS_ALONE, struct.pack(">HHH", 0, 0, port) + host),
         _record(instance, _TXT, _OURS_ALONE, _labels("mac=" + mac)),
-        _record(host, _A, _OURS_ALONE, bytes([int(part) for part in address.split(".")])),
+        _record(host, _A, _OURS_ALONE, bytes(4)),
     )
     message = struct.pack(_HEAD, 0, _ANSWERS, 0, len(records), 0, 0) + b"".join(records)
     return struct.pack(">HHHH", _PORT, _PORT, _UDP_HEAD + len(message), 0) + message

@@ -17,13 +17,17 @@ _LONGEST_GAP_MS = const(60_000)
 
 
 class Beacon:
-    """`datagram` has its UDP header, as announcement.py makes it."""
+    """`announcement` is as announcement.py makes it."""
 
-    def __init__(self, datagram: bytes) -> None:
-        self._datagram, self._gap_ms, self._gap = datagram, _FIRST_GAP_MS, Countdown(0)
+    def __init__(self, announcement: bytes) -> None:
+        self._datagram, self._gap_ms, self._gap = bytearray(announcement), 0, Countdown(0)
+
+    def start(self, address: str) -> None:
+        self._datagram[-4:] = bytes([int(part) for part in address.split(".")])
+        self._gap_ms, self._gap = _FIRST_GAP_MS, Countdown(0)
 
     def poll(self) -> None:
-        if not self._gap.left_ms():
+        if self._gap_ms and not self._gap.left_ms():
             self._gap = Countdown(self._gap_ms)
             self._gap_ms = min(2 * self._gap_ms, _LONGEST_GAP_MS)
             try:

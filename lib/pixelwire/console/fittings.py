@@ -87,4 +87,4 @@ def ask_the_time(light: "Light", network: "Network") -> None:
         if light.scheduler.cramped:
             for names in (NTP, PLAN + " schedule.sun schedule.editing"):
                 light.alarm.load(names)
-                light.make_room()
+                light.tidy()

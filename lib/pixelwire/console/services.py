@@ -1,5 +1,7 @@
 """Starts Wi-Fi, the stream and the server, once the LEDs are lit and `startup` has gone."""
 
+import sys
+
 from ..support import const
 
 TYPE_CHECKING = const(False)
@@ -55,6 +57,11 @@ class Services:
 
             network = wifi = Wifi(wanted["wifi"], web["hostname"] if web else None)
             scheduler.serve(wifi)
+            if web and sys.platform in ("rp2", "esp32"):
+                from .announcement import announcement
+                from .beacon import Beacon
+
+                wifi.beacon = Beacon(announcement(web["hostname"], web["port"], wifi.mac()))
         if network and self._light and self._light.alarm:
             from .fittings import ask_the_time
 

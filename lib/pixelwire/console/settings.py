@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 FILE = "pixelwire.json"
 FORMAT = 1
-NAME = "pixelwire"
+NAME, PORT = "pixelwire", 80
 # With this file, the board comes back as it was left.
 STATE_FILE = "pixelwire-state.json"
 OWNER_FILE = "pixelwire-owner.json"  # what has been entered from a phone
@@ -87,7 +87,7 @@ def web_of(stored: "Table") -> "Table":
     """The [web] table with its defaults, and as `max_ma` the strips' whole budget, or 0."""
     web, budgets = stored["web"], [strip.get("max_ma") for strip in stored["strips"]]
     budget_ma = round(sum(budgets)) if all(budgets) else 0
-    return dict(web, name=web.get("name", NAME), hostname=hostname(web), max_ma=budget_ma)
+    return dict({"name": NAME, "port": PORT}, **dict(web, hostname=hostname(web), max_ma=budget_ma))
 
 
 def hostname(web: "Table") -> str:

@@ -2,7 +2,6 @@
 
 import sys
 
-from ..effects import loader
 from ..light.scheduler import Service
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
@@ -37,8 +36,7 @@ class Wifi(Service):
         self._login = (settings["ssid"], settings.get("password", ""))
         self.address: "str | None" = None  # while it is joined
         self.trouble = ""  # the last that it has named
-        self._hostname = hostname
-        self._beacon: "Beacon | None" = None
+        self.beacon: "Beacon | None" = None
         try:
             if sys.implementation.name == "circuitpython":
                 from . import radio
@@ -51,11 +49,13 @@ class Wifi(Service):
         self._join()
 
     def poll(self) -> int:
-        self.address = self._radio.address()
-        if self.address:
+        address = self._radio.address()
+        if address != self.address:  # or ever new copies would lie all over the heap
+            self.address = address
+        if address:
             self.trouble, self._tried, self._was_joined = "", ticks_ms(), True
-            if self._beacon:
-                self._beacon.poll()
+            if self.beacon:
+                self.beacon.poll()
             return _JOINED_MS
         # A Pico W that has lost its network says that it is joining, though it is not.
         trouble = "dropped" if self._was_joined else self._radio.trouble()
@@ -84,12 +84,8 @@ class Wifi(Service):
         """Offer WLED's service by mDNS, at the present address."""
         if not isinstance(self._radio, _Wlan):
             self._radio.announce(port, self.mac())
-        elif sys.platform in ("rp2", "esp32") and self._hostname and self.address:
-            from .announcement import datagram
-            from .beacon import Beacon
-
-            self._beacon = Beacon(datagram(self._hostname, self.address, port, self.mac()))
-            loader.unlist("pixelwire.console.announcement")
+        elif self.beacon and self.address:
+            self.beacon.start(self.address)
 
     def _join(self) -> None:
         try:

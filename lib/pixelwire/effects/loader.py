@@ -29,7 +29,7 @@ _MISSING = "no module named 'pixelwire."
 
 _EFFECTS, _PATTERNS, _KERNELS = "pixelwire.effects.", "pixelwire_patterns.", "pixelwire.kernels."
 _IN_EVERY_EFFECT = ("base", "cycle", "options")
-_RARE_KERNELS = ("cells", "marks", "noise")  # few effects use them
+_RARE_KERNELS = ("cells", "marks", "noise", "swarm")  # few effects use them
 # The first would keep its kernel, and the others are for patterns.
 _OTHERS = (
     "pixelwire.noise",
@@ -38,6 +38,7 @@ _OTHERS = (
     "pixelwire.light.overrun",
 )
 
+_MOST_AT_ONCE = const(20)  # modules that come and go
 _ours: "list[str]" = []  # the modules that it has listed, and may let go
 
 
@@ -85,6 +86,9 @@ def settle(common: "list[str]", pause: "Callable[[], None]") -> None:
     That is the modules that they have in common, and their names, which MicroPython never frees.
     """
     _preload(common, pause)
+    spare = dict.fromkeys(["%d" % slot for slot in range(_MOST_AT_ONCE)], sys)
+    sys.modules.update(spare)  # so that Python's table of modules has grown too
+    unlist_any(spare)
     try:
         _preload([LATE_NAMES], pause)
     except ImportError:
@@ -132,6 +136,12 @@ def unlist(path: str) -> None:
     if hasattr(sys.modules.get(package), name):
         delattr(sys.modules[package], name)
     sys.modules.pop(path, None)
+
+
+def unlist_any(paths: "Iterable[str]") -> None:
+    for path in paths:
+        if path in sys.modules:
+            unlist(path)
 
 
 class Borrowing:

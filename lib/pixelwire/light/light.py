@@ -28,9 +28,24 @@ if TYPE_CHECKING:
 
 _POLL_MS = const(20)
 OCCASIONAL = (
-    "light.adoption light.indexing light.painting light.resuming light.saving light.shorthands "
-    "schedule.editing schedule.entries schedule.ntp schedule.peer schedule.plan schedule.sun "
-    "schedule.zone support.json_file web.preset_edits web.schedule_route web.win controls.turning"
+    "pixelwire.light.adoption",
+    "pixelwire.light.indexing",
+    "pixelwire.light.painting",
+    "pixelwire.light.resuming",
+    "pixelwire.light.saving",
+    "pixelwire.light.shorthands",
+    "pixelwire.schedule.editing",
+    "pixelwire.schedule.entries",
+    "pixelwire.schedule.ntp",
+    "pixelwire.schedule.peer",
+    "pixelwire.schedule.plan",
+    "pixelwire.schedule.sun",
+    "pixelwire.schedule.zone",
+    "pixelwire.support.json_file",
+    "pixelwire.web.preset_edits",
+    "pixelwire.web.schedule_route",
+    "pixelwire.web.win",
+    "pixelwire.controls.turning",
 )
 
 
@@ -132,21 +147,27 @@ class Light(Service):
     def unsettle(self) -> None:
         """Call it before loading much that stays. The next poll loads what the effects will keep.
 
-        On a cramped board they stand still until then. What is loaded meanwhile takes their place
-        in the heap, and they start again above it, where the free RAM is in one piece.
+        On a cramped board they stand still until then, and start again above what has been loaded.
         """
         self._settled = False
         self.scheduler.serve(self)
+        self.stand_aside()
+
+    def stand_aside(self) -> None:
+        """Call it before making what stays, which then takes the effects' place in the heap."""
         if self.scheduler.cramped:
             self.make_room()
             self.end_effects()
+        gc.collect()
 
     def make_room(self) -> None:
         """Free what RAM can be freed while the effects play on."""
         self.scheduler.drop_leaving()
         self.shed()
-        for name in OCCASIONAL.split():
-            loader.unlist("pixelwire." + name)
+        self.tidy()
+
+    def tidy(self) -> None:
+        loader.unlist_any(OCCASIONAL)
 
     def with_room(self, work: "Callable[[], One]") -> "One":
         """Where RAM is short, it is tried again with more freed, and at last with no effects."""
@@ -168,6 +189,7 @@ class Light(Service):
         self.follow()
         if not self._settled:
             self._settled = True
+            self.tidy()
             loader.settle(self.catalogue.common.split(), self.scheduler.keep_showing)
         if not self.scheduler.lent:
             self._revive()

@@ -1,7 +1,5 @@
 """Lends the strips to a stream: that of the settings, or one that WLED's clients send unasked."""
 
-import gc
-
 from ..effects import loader
 from ..support import const
 from ..support.clock import ticks_ms, ticks_since
@@ -87,6 +85,7 @@ class Streams(Service):
         self._usual: "list[_UsualPort]" = []
         self._light: "Light | None" = None
         self._address: "str | None" = None
+        self._fresh = False  # whether the usual ports have opened at the last poll
         self._endings = self._ignored = self._ignored_at = 0
 
     def ask(self, settings: "Table") -> "Receiver":
@@ -108,6 +107,9 @@ class Streams(Service):
         self._light, self._admits, light.shed = light, admits, self._shed
 
     def poll(self) -> int:
+        fresh, self._fresh = self._fresh, False
+        if fresh and not scarce(_TO_LOAD + _FOR_AN_EFFECT):
+            self._equip()  # now, or a stream's first frames are lost while it loads
         if self._network and self._network.address != self._address:
             self._listen(self._network.address)
         if self._asked and self.foreground and not self._asked.source:
@@ -142,7 +144,8 @@ class Streams(Service):
         """The board's address may come, go and change."""
         self._show(None)
         self.close()
-        gc.collect()  # so that what it keeps lies with the rest
+        if self._light and address:
+            self._light.stand_aside()
         self._address, asked = address, self._asked
         if address and asked and not self.foreground:
             from ..stream.udp import Udp
@@ -155,8 +158,7 @@ class Streams(Service):
                     self._usual.append(_UsualPort(address, protocol, self._admits))
             except OSError as error:
                 print("The light cannot receive %s on port %d: %s" % (protocol, port, error))
-        if self._usual and not scarce(_TO_LOAD + _FOR_AN_EFFECT):
-            self._equip()  # now, or a stream's first frames are lost while it loads
+        self._fresh = bool(self._usual)
 
     def _equip(self) -> None:
         pause, made = self._scheduler.keep_showing, []

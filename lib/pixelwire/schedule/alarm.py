@@ -51,7 +51,7 @@ class Alarm(Service):
         self.light.version += 1
 
     def load(self, names: str) -> None:
-        """One by one, with frames between. They go again when the light makes room."""
+        """One by one, with frames between. They go again when the light tidies."""
         paths = ["pixelwire." + name for name in names.split()]
         loader.prepare(paths, self.light.scheduler.keep_showing)
 
@@ -77,7 +77,9 @@ class Alarm(Service):
         self.load(PLAN)
         from .plan import due
 
-        return due(self)
+        writes = due(self)
+        self.light.tidy()
+        return writes
 
     def _ask(self) -> None:
         if self._enquiry:
@@ -92,4 +94,5 @@ class Alarm(Service):
             self.load(NTP)
             from .ntp import Enquiry
 
+            self.light.tidy()
             self._enquiry = Enquiry(self.server, self.network.address, self.network.name_server())

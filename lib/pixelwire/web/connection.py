@@ -65,7 +65,10 @@ class Connection:
         sized = [(part, size_of(part)) for part in parts if part]
         self._parts += sized
         self.unanswered += sum([size for _, size in sized])
-        self.flush()
+        try:
+            self.flush()
+        except MemoryError:
+            pass  # the server flushes again, once it has made room
 
     def sending(self) -> bool:
         return bool(self._parts)
@@ -94,8 +97,6 @@ class Connection:
             if self._lwip and not self._lwip.has_room(self.unanswered):
                 return False
             sent = self._socket.send(self._filled_packet())
-        except MemoryError:
-            return False  # for now
         except OSError as error:
             if error.args[0] not in _WOULD_WAIT:
                 raise

@@ -25,4 +25,6 @@ def answer(light: "Light", request: "Request") -> Reply:
             editing.change(alarm, parse(request.body))
     except (TypeError, ValueError) as error:
         raise Refusal(400, cause(error))
-    return Reply(json.dumps(editing.report(alarm)).encode())
+    report = editing.report(alarm)
+    light.tidy()
+    return Reply(json.dumps(report).encode())

@@ -1,6 +1,5 @@
 """Listens on the board's address, which may come, go and change, and steps each client."""
 
-import gc
 import sys
 
 from ..light.scheduler import Service
@@ -25,7 +24,7 @@ if TYPE_CHECKING:
     from .http import Reply, Request
     from .lwip import Lwip
 
-PORT = 80
+_USUAL_PORT = const(80)
 MOST_CONNECTIONS = 5  # as many as a Pico W has
 _MOST_WEBSOCKETS = const(3)
 _STALLED_MS = const(500)  # after this, a client that has not asked gives way to a new one
@@ -71,7 +70,7 @@ class Server(Service):
         self, light: "Light", streams: "Streams", network: "Network", settings: "Table"
     ) -> None:
         self._scheduler, self._network = light.scheduler, network
-        self._port, host = settings.get("port", PORT), settings["hostname"]
+        self._port, host = settings["port"], settings["hostname"]
         names = [host, host + ".local", "localhost"] + settings.get("hosts", [])
         self._guard = Guard(settings.get("allow", ()), names)
         self.device = Device(light, streams, network, settings)
@@ -153,7 +152,7 @@ class Server(Service):
     def _request_of(self, client: Client) -> "Request | None":
         """None until it is whole, and once it is answered. Raises Refusal."""
         connection = client.connection
-        connection.flush()
+        self.device.light.with_room(connection.flush)
         if not client.reader:
             if not client.talking() and connection.receive():
                 connection.received = b""
@@ -194,9 +193,10 @@ class Server(Service):
 
     def _listen(self, address: "str | None") -> None:
         self.close()
-        gc.collect()  # so that what it keeps lies with the rest
         try:
             if address:
+                if not self._complained:
+                    self.device.light.stand_aside()
                 self._listener = bound(address, self._port, MOST_CONNECTIONS)
                 self._knocks = Inbox(self._listener)
                 if sys.platform == "rp2":
@@ -204,7 +204,7 @@ class Server(Service):
 
                     self._lwip = Lwip()
                 self._network.announce(self._port)
-                port = "" if self._port == PORT else ":%d" % self._port
+                port = "" if self._port == _USUAL_PORT else ":%d" % self._port
                 print("The light is at http://%s%s/" % (address, port))
             self._address = address
         except OSError as error:

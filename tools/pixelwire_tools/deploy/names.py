@@ -17,7 +17,7 @@ from pixelwire_tools.deploy.plan import PACKAGE
 FILE = f"lib/{loader.LATE_NAMES.replace('.', '/')}"  # with no suffix
 # Beside the effects, these are the ones that most lights come to load.
 _ON_FIRST_USE = (
-    *(f"light/{name}" for name in ("options", "playlist", "saving")),
+    *(f"light/{name}" for name in ("indexing", "options", "playlist", "saving")),
     *(f"stream/{name}" for name in ("__init__", "advice", "base", "ddp", "span", "wled")),
     "kernels/viper/packets",
 )
@@ -29,7 +29,7 @@ _SELDOM = (
 # These are let go again, which a name never is.
 _BORROWED = (
     *("console/", "stream/", "pattern/", "pixels/grid", "controls/wired"),
-    *(name.replace(".", "/") for name in OCCASIONAL.split()),
+    *(name.partition(".")[2].replace(".", "/") for name in OCCASIONAL),
 )
 _HEADER_BYTES = 4
 _LONGEST = 255  # bytes in a name

@@ -18,9 +18,10 @@ _RESERVED_BYTES = 100_000
 _DOUBTFUL_SHARE = 0.75
 _MOST_BYTES_PER_LED = 64
 # On the emulated Pico W: the light with its server and room for requests, and the largest effect.
-_LIGHT_BYTES, _LIGHT_BYTES_PER_LED = 160_000, 15
+_LIGHT_BYTES, _LIGHT_BYTES_PER_LED = 156_000, 15
 _EFFECT_BYTES, _EFFECT_BYTES_PER_LED = 28_000, 10
 _CONTROLS_BYTES, _SHAPE_BYTES, _SOUND_BYTES = 5500, 4000, 13_000
+_SCHEDULE_BYTES, _OVER_BYTES = 3500, 6000
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,10 @@ def _check_light(settings: Table, heap: int, shared: bool) -> list[str]:
 def _extra_bytes(settings: Table) -> int:
     controls = bool(settings.keys() & {"button", "knob"})
     shaped = any(layouts.is_shaped(strip) or "places" in strip for strip in settings["strips"])
-    sound = "microphone" in settings
-    return _CONTROLS_BYTES * controls + _SHAPE_BYTES * shaped + _SOUND_BYTES * sound
+    timed = bool(settings.keys() & {"clock", "schedule"})
+    overlaid = "lamp" in settings or any("over" in strip for strip in settings["strips"])
+    fitted = _CONTROLS_BYTES * controls + _SHAPE_BYTES * shaped + _OVER_BYTES * overlaid
+    return fitted + _SCHEDULE_BYTES * timed + _SOUND_BYTES * ("microphone" in settings)
 
 
 def _check_wifi(settings: Table, board: Board | None, hardware: Hardware) -> Iterator[str]:

@@ -5,7 +5,6 @@ import json
 from pixelwire.console import settings as on_board
 from pixelwire.console import setup
 from pixelwire.console.setup.owner import FORMAT
-from pixelwire.web.server import PORT
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import layouts, strips
 from pixelwire_tools.toml_file import Table
@@ -44,7 +43,7 @@ def at_its_longest(settings: Table) -> list[Table]:
 def files(settings: Table) -> dict[str, bytes]:
     """Also beside [wifi], since what an owner has once entered still holds."""
     web, first = on_board.web_of(settings), settings["strips"][0]
-    limits = {key: web[key] for key in ("name", "hostname")} | {"port": web.get("port", PORT)}
+    limits = {key: web[key] for key in ("name", "hostname", "port")}
     limits |= {"leds": first["leds"], "most_leds": _most_leds(settings)}
     limits |= {"order": strips.unwired(first).order, "format": FORMAT}
     return {setup.LIMITS: json.dumps(limits, ensure_ascii=False).encode()}

@@ -3,14 +3,13 @@
 import re
 import unicodedata
 
-from pixelwire.console.settings import NAME, hostname
+from pixelwire.console.settings import NAME, PORT, hostname
 from pixelwire.console.setup import setup_network
 from pixelwire.light import fields
 from pixelwire.stream import PORTS
 from pixelwire.support import MOST_LEDS
 from pixelwire.support.checks import whole
 from pixelwire.web.allowed import network
-from pixelwire.web.server import PORT
 from pixelwire_tools import toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import UsageError

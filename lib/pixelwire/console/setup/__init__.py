@@ -2,7 +2,7 @@
 
 owner      lays what was entered over the settings
 opening    decides at each start whether set-up opens
-reopening  watches for the physical act that opens set-up again
+reopening  watches for the physical act that opens set-up again, with a `probation`
 portal     is the set-up itself, on the light's `access_point`, with `captive_dns`
 """
 

@@ -1,6 +1,7 @@
 """Opens set-up where the light has no network, or its owner has asked for that."""
 
 from ...support import const
+from ..settings import PORT
 from . import setup_network
 
 TYPE_CHECKING = const(False)
@@ -19,7 +20,7 @@ def opened(light: "Light", wanted: "Table") -> "Server | None":
         if not asked_for(scheduler, wanted["setup"]["buttons"]):
             return None
     from ...light.streams import Streams
-    from ...web.server import PORT, Server
+    from ...web.server import Server
     from .access_point import AccessPoint
     from .portal import Portal
 

@@ -1,25 +1,21 @@
 """Set-up opens again for a button that is held at power-on, or after several short runs."""
 
 import json
-import os
 
 import machine
 
-from ...light.scheduler import Service
 from ...support import const, json_file, whole_file
 from ...support.clock import Countdown, sleep_ms
+from .probation import FILE, Probation, forget
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ...light.scheduler import Scheduler
     from ...support.json_file import Table
 
-FILE = "pixelwire-starts.json"
 FORMAT = 1
 STARTS = 4
-_SHORT_MS = const(8000)  # from when the LEDs light
 _HOLD_MS = const(3000)
-_POLL_MS = const(250)
 
 
 def asked_for(scheduler: "Scheduler", buttons: "list[Table]") -> bool:
@@ -30,27 +26,12 @@ def asked_for(scheduler: "Scheduler", buttons: "list[Table]") -> bool:
         try:
             text = json.dumps({"format": FORMAT, "starts": starts}).encode()
             whole_file.write(FILE, lambda: [text])
-            scheduler.serve(_Probation(scheduler))
+            scheduler.serve(Probation(scheduler))
         except ValueError as error:
             print("Power cycles cannot open set-up: %s" % error)
         return False
-    _forget()
+    forget()
     return powered_on
-
-
-class _Probation(Service):
-    name = "the count of starts"
-
-    def __init__(self, scheduler: "Scheduler") -> None:
-        self._scheduler, self._short = scheduler, Countdown(_SHORT_MS)
-
-    def poll(self) -> int:
-        if not self._short.left_ms():
-            self._scheduler.dismiss(self)
-        return _POLL_MS
-
-    def close(self) -> None:
-        _forget()
 
 
 def _held(scheduler: "Scheduler", button: "Table") -> bool:
@@ -70,11 +51,3 @@ def _starts() -> int:
         return int((json_file.read(FILE, FORMAT) or {})["starts"])
     except (LookupError, TypeError, ValueError):
         return 0
-
-
-def _forget() -> None:
-    for path in (FILE + ".new", FILE):
-        try:
-            os.remove(path)
-        except OSError:
-            pass  # it is not there
