@@ -1,4 +1,4 @@
-"""The fast kernels give what the portable ones give. tests/firmware does so on the Pico."""
+"""The fast kernels give what the portable ones give. test_thumb.py has those in assembly."""
 
 import pytest
 
