@@ -1,15 +1,13 @@
 import pytest
 
-from rig.images import NO_IMAGE, image, library
+from rig import skips
+from rig.images import image, library
 from rig.pico import Pico
-from rig.rp2350js import NO_NODE
-from rig.unix import NO_UNIX_PORT
 
-_HINTS = {
-    NO_IMAGE: "the emulated Pico did not run them. Get the images with `make firmware-images`",
-    NO_NODE: "install Node 18.19 or later, with npm, and `make test` adds it",
-    NO_UNIX_PORT: "it has no wheel for this platform",
-}
+_WIDE = (
+    "The slow tests were left out, upgrades on the emulated Pico among them."
+    " Run `make test-wide` (pytest -m wide)."
+)
 
 
 @pytest.fixture(scope="module")
@@ -28,11 +26,13 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_unconfigure(config):
-    """Close with a line on what was not proven."""
+    """Close with lines on what was not proven."""
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter is None or hasattr(config, "workerinput"):
         return
-    for reason, hint in _HINTS.items():
-        count = sum(reason in str(report.longrepr) for report in reporter.stats.get("skipped", []))
-        if count:
-            reporter.write_line(f"{count} tests were skipped, with {reason}: {hint}.", yellow=True)
+    # A skip's report holds its file, its line and its reason.
+    reasons = [report.longrepr[2] for report in reporter.stats.get("skipped", [])]
+    for line in skips.summary(reason.removeprefix("Skipped: ") for reason in reasons):
+        reporter.write_line(line, yellow=True)
+    if config.option.markexpr == "not wide" and config.args_source == config.ArgsSource.TESTPATHS:
+        reporter.write_line(_WIDE, yellow=True)

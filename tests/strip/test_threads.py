@@ -10,7 +10,27 @@ from rig import unix
 
 PROGRAM = """
 import _thread, time
-from pixelwire import Strip
+from pixelwire import Strip, output
+
+def until(condition):
+    for _ in range(10_000):
+        if condition():
+            return
+        time.sleep(0.001)
+
+class Turn:
+    "The output's lock, which notes that a thread had to wait for it."
+    waited = False
+    def __init__(self):
+        self.lock = _thread.allocate_lock()
+    def __enter__(self):
+        if not self.lock.acquire(0):
+            Turn.waited = True
+            self.lock.acquire()
+    def __exit__(self, *_):
+        self.lock.release()
+
+output.allocate_lock = Turn
 
 class Bus:
     frequency, sent, writing = 1_000_000, [], False
@@ -22,14 +42,13 @@ class Bus:
         pass
     def write(self, data):
         Bus.writing = True
-        time.sleep(0.05)
-        self.sent.append(bytes(data[4:8]))
+        until(lambda: Turn.waited)  # so the first write lasts until the other show is under way
+        self.sent.append((bytes(data[4:8]), Turn.waited))
 
 strip, done = Strip("587-2056-247F", 1, spi=Bus()), []
 
 def other():
-    while not Bus.writing:
-        time.sleep(0.001)
+    until(lambda: Bus.writing)
     strip.fill(0)
     strip.show()
     done.append(len(Bus.sent))
@@ -37,8 +56,7 @@ def other():
 _thread.start_new_thread(other, ())
 strip.fill(9)
 strip.show()
-while not done:
-    time.sleep(0.001)
+until(lambda: done)
 print((Bus.sent, done))
 """
 
@@ -49,4 +67,4 @@ def on_cpython(code):
 
 @pytest.mark.parametrize("run", [unix.value, on_cpython])
 def test_the_later_show_waits_its_turn_and_is_sent_last(run):
-    assert run(PROGRAM) == ([b"\xff\x09\0\0", b"\xff\0\0\0"], [2])
+    assert run(PROGRAM) == ([(b"\xff\x09\0\0", True), (b"\xff\0\0\0", True)], [2])
