@@ -3,5 +3,5 @@
 from .parts import Part
 from .strip import Strip
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ("Part", "Strip")
