@@ -73,7 +73,7 @@ def known() -> list[Board]:
 
 def find(name: str, folder: Path = Path()) -> Board:
     """The board of that name, in any spelling, or the one in that file, as seen from `folder`."""
-    if name.lower().endswith(".toml") or "/" in name:
+    if name.lower().endswith(".toml") or "/" in name or "\\" in name:
         return _load(folder / Path(name).expanduser())
     boards = known()
     for board in boards:

@@ -7,6 +7,7 @@ import os
 import sys
 
 from pixelwire import __version__
+from pixelwire_tools import windows
 from pixelwire_tools.errors import Failure
 
 _COMMANDS = {
@@ -27,6 +28,7 @@ _INTERRUPTED = 130
 def main(argv: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a name may not fit the terminal's encoding
+    windows.enable_colours()
     argv = sys.argv[1:] if argv is None else argv
     parser = argparse.ArgumentParser(prog="pixelwire", description="Tools for addressable LEDs.")
     parser.add_argument("--version", action="version", version=f"pixelwire {__version__}")
@@ -45,7 +47,9 @@ def main(argv: list[str] | None = None) -> int:
         return failure.exit_code
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        if not (isinstance(error, BrokenPipeError) or windows.is_closed_pipe(error)):
+            raise
         # The reader left, as `| head` does. Keep the interpreter's last flush quiet too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1

@@ -45,4 +45,4 @@ def _in_lib(names: Iterable[str]) -> dict[str, str]:
 
 if __name__ == "__main__":
     for file, listed in lists().items():
-        (resources.LIBRARY.parents[1] / file).write_text(content(listed))
+        (resources.LIBRARY.parents[1] / file).write_bytes(content(listed).encode())

@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
     given = image.obtain(args.firmware, board) if args.firmware else None
     chip = given.chip if given else board.chip if board else None
     port = args.port or _search(chip)
-    if Path(port).is_dir():
+    if discover.is_drive(port):
         rp2.check(Path(port), None)
         _to_drive(Path(port), given or image.obtain(None, board), args)
     elif chip.uf2_families if chip else discover.is_rp2(port):

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import io
 import re
 import sys
 from types import SimpleNamespace
@@ -32,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
         runtime = link.interrupt()
         if not sys.stdin.isatty():
             _attach(link)
-            _run_script(link, re.split(_LEAVE, sys.stdin.read())[0])
+            _run_script(link, _piped_script())
             return 0
         if runtime.name == "circuitpython":
             # It starts a new interpreter on leaving the raw REPL, so the line must come after.
@@ -50,6 +51,12 @@ def _attach(link: Link) -> None:
         print(link.run(_ATTACH), end="")
     except BoardError as error:
         print(f"pixelwire did not start ({error.last_line}). Run `pixelwire deploy`.")
+
+
+def _piped_script() -> str:
+    if isinstance(sys.stdin, io.TextIOWrapper):  # Windows would read it in a legacy code page
+        sys.stdin.reconfigure(encoding="utf-8-sig", errors="replace")
+    return re.split(_LEAVE, sys.stdin.read())[0]
 
 
 def _run_script(link: Link, script: str) -> None:

@@ -3,11 +3,11 @@
 import argparse
 import glob
 import os
-import string
 from pathlib import Path
 
 from serial.tools import list_ports
 
+from pixelwire_tools import windows
 from pixelwire_tools.errors import Failure
 
 BOOT_MARKER = "INFO_UF2.TXT"
@@ -19,7 +19,9 @@ _MOUNTS = ("/media/*", "/media/*/*", "/run/media/*/*", "/Volumes/*", "/mnt/*")
 
 
 def add_flags(parser: argparse.ArgumentParser, port_help: str) -> None:
-    parser.add_argument("--port", help=f"{port_help} (default: the one board that is plugged in)")
+    parser.add_argument(
+        "--port", type=_port, help=f"{port_help} (default: the one board that is plugged in)"
+    )
     parser.add_argument(
         "--timeout", type=_seconds, default=20, help="seconds to wait for a prompt (default: 20)"
     )
@@ -40,10 +42,15 @@ def is_rp2(device: str) -> bool:
     )
 
 
+def is_drive(port: str) -> bool:
+    """Windows would open a COM port to tell, which can fail, or reset the board."""
+    return not windows.com_port(port) and os.path.isdir(port)
+
+
 def drives(marker: str) -> list[Path]:
     """The mounted drives that have the file `marker` in their root."""
-    if os.name == "nt":
-        roots = [f"{letter}:/" for letter in string.ascii_uppercase[2:]]
+    if windows.IS_HOST:
+        roots = windows.local_drives()
     else:
         roots = sorted(root for pattern in _MOUNTS for root in glob.glob(pattern))
     return [Path(root) for root in roots if os.path.isfile(os.path.join(root, marker))]
@@ -65,6 +72,10 @@ def only(found: dict[str, str]) -> str:
         "no board found. Plug one in with a cable that carries data, or name its port with "
         "--port (PORT=). A bare board needs `pixelwire flash` (make flash) first"
     )
+
+
+def _port(text: str) -> str:
+    return windows.com_port(text) or windows.drive_root(text) or text
 
 
 def _seconds(text: str) -> float:

@@ -14,6 +14,8 @@ import serial
 from mpremote.transport import TransportError
 from mpremote.transport_serial import SerialTransport
 
+from pixelwire_tools import windows
+from pixelwire_tools.deploy import discover
 from pixelwire_tools.deploy.payload import Runtime
 from pixelwire_tools.errors import Failure
 
@@ -73,7 +75,7 @@ class Link:
         self._lost = False
         try:
             self.transport = _Transport(port, timeout=self._timeout)
-        except (TransportError, ValueError):
+        except (TransportError, ValueError, re.error):  # on Windows, mpremote greps for the name
             raise Failure(_why_not_open(port)) from None
         self._serial = self.transport.serial
         self._serial.write_timeout = timeout
@@ -211,20 +213,24 @@ def _text(output: bytes) -> str:
 
 def _why_not_open(port: str) -> str:
     """mpremote hides the cause, so try again to see it."""
+    if discover.is_drive(port):
+        return f"{port} is a drive or a folder. Give the board's serial port, or leave the port out"
+    if windows.drive_root(port):
+        return f"there is no drive {port}. Plug the board in, or leave the port out to search"
     try:
         serial.serial_for_url(port, exclusive=True).close()
     except ValueError as error:
         return f"cannot open {port}: {error}. Give a device or socket://HOST:PORT"
     except OSError as error:
-        # Windows says "access is denied" of a port that is in use.
-        if error.errno in (errno.EBUSY, errno.EAGAIN) or "Access is denied" in str(error):
+        cause = error.errno or windows.port_errno(error)
+        if cause in (errno.EBUSY, errno.EAGAIN):
             return f"{port} is busy. Close the program that has it open, such as Thonny or a REPL"
-        if error.errno in (errno.EACCES, errno.EPERM):
+        if cause in (errno.EACCES, errno.EPERM):
             return (
                 f"no permission to open {port}. Join the group that owns it "
                 "(sudo usermod -aG dialout $USER), then log in again"
             )
-        if error.errno == errno.ENOENT:
+        if cause == errno.ENOENT:
             return f"there is no port {port}. Plug the board in, or leave the port out to search"
         return f"cannot open {port}: {error}. Check that the board is there"
     return f"{port} was busy a moment ago; try again"

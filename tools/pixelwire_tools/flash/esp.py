@@ -39,7 +39,7 @@ def connect(port: str) -> Iterator[Loader]:
     try:
         from esptool import FatalError, cmds
     except ImportError:
-        raise Failure("flashing an ESP32 needs esptool: pip install 'esptool>=5'") from None
+        raise Failure('flashing an ESP32 needs esptool: pip install "esptool>=5"') from None
     try:
         with cmds.detect_chip(port) as rom:
             loader = Loader(cmds, rom)

@@ -36,7 +36,7 @@ def compile_file(
     command = [sys.executable, "-P", "-m", __name__]
     try:
         done = subprocess.run(
-            command, input=asked, capture_output=True, text=True, timeout=_LONGEST_SECONDS
+            command, input=asked.encode(), capture_output=True, timeout=_LONGEST_SECONDS
         )
         answers = json.loads(done.stdout)
     except (subprocess.TimeoutExpired, ValueError):

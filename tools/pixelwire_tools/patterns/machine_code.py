@@ -44,7 +44,7 @@ def mpy(source: str, arch: str, name: str = "pattern") -> bytes:
         given = Path(folder, "in.py")
         given.write_text(source, encoding="utf-8")
         command = [mpy_cross.mpy_cross, f"-march={arch}", "-s", name, str(given)]
-        done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
         if done.returncode:
             raise Unfit(f"MicroPython says {done.stderr.strip().rpartition(chr(10))[2]}")
         return given.with_suffix(".mpy").read_bytes()

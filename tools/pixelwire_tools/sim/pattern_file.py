@@ -69,7 +69,7 @@ class Session:
             # A script of one import gives the file the board's modules, as any script has them.
             script = Path(folder, "main.py")
             module = f"{editing.PACKAGE}.{self._edited.path.stem}"
-            script.write_text(f"import {module}\n")
+            script.write_text(f"import {module}\n", encoding="utf-8")
             importlib.invalidate_caches()
             linecache.checkcache()
 
