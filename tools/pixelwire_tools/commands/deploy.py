@@ -15,6 +15,7 @@ from pixelwire_tools.deploy import discover, drive, frozen, install, payload, pr
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
 from pixelwire_tools.deploy.plan import PACKAGE, Files, Plan, read_small, shown, survey
+from pixelwire_tools.deploy.replaced import other_version
 from pixelwire_tools.deploy.serial_files import SerialFiles
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings import driver_only
@@ -49,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     asked = driver_only.request(args) if args.driver_only else settings.request(args)
     port = args.port or _search()
     try:
-        if Path(port).is_dir():
+        if discover.is_drive(port):
             _to_drive(Path(port), asked, args)
         else:
             _to_port(port, asked, args)
@@ -121,6 +122,8 @@ def _install(
         plan = _plan_driver(files, runtime, args)
     else:
         plan = _plan_all(files, runtime, hardware, board, asked, args, built_in)
+    if version := other_version(files, plan):
+        print(f"Replacing pixelwire {version} with {__version__}.")
     # Said before the move, so that a cut cannot hide it.
     for old, new in plan.saved.items():
         print(f"Your {old} will be kept on the board as {new}.")
