@@ -118,7 +118,8 @@ def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -
     files |= clock.files(stored) | {settings.FILE: json.dumps(stored).encode()}
     prompt = Prompt()  # before there is a `machine`, whose timer it would take
     with (
-        tempfile.TemporaryDirectory() as flash,
+        # Windows cannot remove a picture that an effect still has open.
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as flash,
         contextlib.chdir(flash),
         patch.multiple(sys, path=list(sys.path), path_importer_cache={}, dont_write_bytecode=True),
         standins.installed({"machine": standins.modules()["machine"]}),
