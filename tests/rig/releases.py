@@ -14,11 +14,11 @@ NO_RELEASE = "no earlier release"
 
 
 def export(release, folder):
-    """The environment in which `python -m pixelwire_tools` is that release's own command."""
+    """The PYTHONPATH with which `python -m pixelwire_tools` is that release's own command."""
     command = ["git", "-C", ROOT, "archive", release, "lib", "tools", "firmware", "boards"]
     done = shutil.which("git") and subprocess.run(command, capture_output=True)
     if not done or done.returncode:
         pytest.skip(f"{NO_RELEASE}: {release}")
     with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
         archive.extractall(folder, filter="data")
-    return os.environ | {"PYTHONPATH": f"{folder}/lib{os.pathsep}{folder}/tools"}
+    return f"{folder}/lib{os.pathsep}{folder}/tools"
