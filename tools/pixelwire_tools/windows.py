@@ -6,8 +6,6 @@ import re
 import string
 import sys
 
-from mpremote import console
-
 IS_HOST = sys.platform == "win32"
 _DRIVE_REMOTE = 4
 
@@ -45,7 +43,9 @@ def is_closed_pipe(error: OSError) -> bool:
 def enable_colours() -> None:
     """A console starts with escape codes off, in which case rich draws in 16 colours."""
     if IS_HOST and sys.stdout.isatty():
-        console.ConsoleWindows.enable_vt_mode()
+        from mpremote.console import ConsoleWindows
+
+        ConsoleWindows.enable_vt_mode()
 
 
 def _drive_type(root: str) -> int:
