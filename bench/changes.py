@@ -64,7 +64,7 @@ def rows_on(pico: RadioPico, most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[
     yield f"of {CHANGES} changes, refused", f"{len(refused)} {refused or ''}", "0", not refused
     slow = sum(wait > _MOST_ANSWER_MS for wait in waits)
     yield (
-        f"answered after over {_MOST_ANSWER_MS} ms",
+        f"answers over {_MOST_ANSWER_MS} ms",
         f"{slow}",
         f"{_MOST_SLOW}",
         slow <= _MOST_SLOW,

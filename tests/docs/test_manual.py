@@ -14,14 +14,16 @@ import pytest
 
 from pixelwire_tools import boards, settings
 from pixelwire_tools.cli import main
+from products import sounds
 from rig import ROOT, unix
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = MANUAL + sorted(ROOT.glob("firmware/examples/*/README.md"))
 
 
 def blocks(language):
     return [
-        pytest.param(text, id=f"{page.stem}-{number}")
+        pytest.param(text, id=f"{page.parent.name}-{page.stem}-{number}")
         for page in PAGES
         for number, text in enumerate(
             re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)
@@ -90,6 +92,8 @@ def folder(tmp_path, monkeypatch):
     first = re.search(r"```python\n(.*?)```", PAGES[0].read_text(), re.S)[1]
     for name in ("main.py", "sweep.py"):
         (tmp_path / name).write_text(first)
+    shutil.copytree(ROOT / "firmware/examples", tmp_path / "firmware/examples")
+    sounds.save(tmp_path / "song.wav", sounds.drums(0, 120, 2))
 
 
 @pytest.mark.parametrize("text", blocks("sh"))
@@ -105,13 +109,30 @@ def test_shell(text, folder, monkeypatch):
             assert "#" in subprocess.check_output(words, text=True)  # a decoded colour
         elif words[:1] == ["pixelwire"]:
             with monkeypatch.context() as patch:
-                if words[1] not in ("sim", "parts", "boards") or "--listen" in words:
+                if words[1] not in ("sim", "parts", "boards") or {"--listen", "--web"} & {*words}:
                     module = importlib.import_module(f"pixelwire_tools.commands.{words[1]}")
                     patch.setattr(module, "run", lambda args: 0)
                 assert main(words[1:] + ["--frames=2"] * (words[1] == "sim")) == 0, line
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_readmes_two_routes_are_the_same_commands():
+    rows = re.findall(r"`make (\w+[^`]*)` \| `(pixelwire [^`]+)`", PAGES[0].read_text())
+    for target, command in rows:
+        recipe = subprocess.check_output(["make", "-nC", ROOT, *target.split()], text=True)
+        assert (
+            shlex.split(command)[1:]
+            == shlex.split(re.findall(r"^\S*/pixelwire (.*)", recipe, re.M)[0])
+            or target == "demo"
+        )
+    assert len(rows) == 5
+
+
+def test_no_page_passes_2000_words_and_the_whole_does_not_grow():
+    words = {page.stem: len(re.findall(r"\S*\w\S*", page.read_text())) for page in MANUAL}
+    assert max(words.values()) <= 2000 and sum(words.values()) - words["recipes"] <= 22_800, words
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}-{page.stem}")
 def test_links(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
         path = page.parent / target if target else page

@@ -1,5 +1,7 @@
 """Sounds at the microphone's rate, from -1 to 1."""
 
+import wave
+
 import numpy as np
 
 RATE = 16_000
@@ -29,3 +31,10 @@ def drums(seed, bpm, beats, size=0.5):
     root = rng.uniform(300, 500)
     chord = sum(np.sin(2 * np.pi * root * ratio * t) for ratio in (1, 1.25, 1.5)) * 0.08
     return size * (kick + hat + chord + rng.normal(size=len(t)) * 0.01)
+
+
+def save(path, samples):
+    with wave.open(str(path), "wb") as file:
+        file.setparams((1, 2, RATE, 0, "NONE", ""))
+        file.writeframes((np.clip(samples, -1, 1) * 32767).astype("<i2").tobytes())
+    return path

@@ -2,7 +2,6 @@
 
 import contextlib
 import runpy
-import wave
 
 import numpy as np
 import pytest
@@ -17,12 +16,12 @@ from pixelwire_tools.patterns.ahead import Leds
 from pixelwire_tools.sim.recording import Recording
 from pixelwire_tools.web import site
 from products.boards import RGB, stored_for
-from products.sounds import RATE, drums, tone
+from products.sounds import RATE, drums, save, tone
 from rig import ROOT
 from rig.images import image
 from rig.radio import RadioPico, deployed
 
-EXAMPLES = ROOT / "firmware/examples/patterns"
+EXAMPLES = ROOT / "firmware/examples/music_strip/patterns"
 FILES = {path.name: path.read_bytes() for path in EXAMPLES.glob("*.py")}
 KINDS = pytest.mark.parametrize("kind", [FixedPattern, ArrayPattern])
 
@@ -82,9 +81,7 @@ def test_deploy_compiles_them_so_that_the_board_loads_no_file_of_the_users(capsy
 
 
 def test_the_simulator_plays_a_wav_file_to_a_pattern(tmp_path, capsys):
-    with wave.open(str(tmp_path / "a.wav"), "wb") as file:
-        file.setparams((1, 2, RATE, 0, "NONE", ""))
-        file.writeframes(np.round(tone(1150) * 32767).astype("<i2").tobytes())
+    save(tmp_path / "a.wav", tone(1150))
     flags = ["--leds", "16", "--frames", "20", "--sound", str(tmp_path / "a.wav")]
     assert main(["sim", str(EXAMPLES / "spectrum.py"), *flags]) == 0
     said = capsys.readouterr().out

@@ -52,6 +52,8 @@ def library(mpy=True):
     files, usable = {}, payload.for_any_micropython()
     for path in sorted((LIB / "pixelwire").rglob("*.py")):
         name = f"lib/{path.relative_to(LIB).as_posix()}"
+        if "/schedule/" in name or "/setup/" in name:  # their tests use what deploy installs
+            continue
         if mpy and name.removeprefix("lib/") in usable:
             files[name[:-2] + "mpy"] = compile_mpy(path.read_bytes(), path.name)
         elif not (mpy or "/web/" in name or "/light/" in name):  # all would not fit a Pico

@@ -9,7 +9,8 @@ _BEFORE_1970 = 2_208_988_800
 class TimeServer:
     """It was `seconds` from 1970 when the emulator started. While `silent`, nothing answers."""
 
-    def __init__(self, radio, seconds):
+    def __init__(self, radio, seconds, name=NAME):
+        self._name = b"".join(bytes([len(label)]) + label.encode() for label in name.split("."))
         self._radio, self._seconds, self._seen = radio, seconds, 0
         self.silent, self.spoil = False, lambda packet: packet
         radio.every(10, self._answer)
@@ -25,7 +26,7 @@ class TimeServer:
     def _answer(self):
         new, self._seen = self.asked[self._seen :], len(self.asked)
         for one in () if self.silent else new:
-            if (one.to, one.port) == (ROUTER, 53) and b"\4time\7example\0" in one.data:
+            if (one.to, one.port) == (ROUTER, 53) and self._name in one.data:
                 answer = self._address(one.data)
             elif (one.to, one.port) == (ADDRESS, 123):
                 answer = self.spoil(self._time(one.data))

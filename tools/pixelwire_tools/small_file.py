@@ -28,7 +28,7 @@ def text_of(raw: bytes) -> str:
         encoding = "utf-16"
     elif b"\0" in raw[:2]:
         encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    return raw.decode(encoding, errors="replace").rstrip("\x1a\0")
+    return raw.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\0")
 
 
 def head(path: Path) -> str:

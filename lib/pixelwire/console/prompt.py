@@ -52,9 +52,9 @@ class Prompt:
     def start(self, namespace: "dict[str, object]") -> None:
         """Start all that the settings ask for. With Adalight or no timers, run until Ctrl-C."""
         self.boot(namespace, services=True)
-        self.connect()
         if "strip" in namespace:
             self.tips()
+        self.connect()
         self.scheduler.run_if_needed()
 
     def attach(self, namespace: "dict[str, object]") -> None:

@@ -45,13 +45,15 @@ class Services:
         light = self._light if web else None
         if light:
             light.follow(remember=False)
-            light.unsettle()
+            light.stand_aside()
         if light and not network and "setup" in wanted:
             from .setup.opening import opened
 
             self.server = opened(light, wanted)
             if self.server:
                 return
+        if light:
+            light.unsettle()
         if not network and "wifi" in wanted:
             from .wifi import Wifi
 

@@ -145,13 +145,9 @@ class Light(Service):
         return self._fault
 
     def unsettle(self) -> None:
-        """Call it before loading much that stays. The next poll loads what the effects will keep.
-
-        On a cramped board they stand still until then, and start again above what has been loaded.
-        """
+        """The next poll loads all that effects would leave for good, before they start again."""
         self._settled = False
         self.scheduler.serve(self)
-        self.stand_aside()
 
     def stand_aside(self) -> None:
         """Call it before making what stays, which then takes the effects' place in the heap."""

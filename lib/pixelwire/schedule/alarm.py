@@ -77,9 +77,13 @@ class Alarm(Service):
         self.load(PLAN)
         from .plan import due
 
-        writes = due(self)
+        assert self.minute is not None
+        writes, wake, self.offset = due(self.light, self.done, self.minute)
         self.light.tidy()
-        return writes
+        if writes:
+            self.changed()
+        self.done, self.wake = max(self.done, self.minute), wake
+        return [write for write in writes if write]
 
     def _ask(self) -> None:
         if self._enquiry:

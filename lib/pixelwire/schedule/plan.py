@@ -10,7 +10,6 @@ if TYPE_CHECKING:
 
     from ..light.light import Light
     from ..support.json_file import Table
-    from .alarm import Alarm
 
 FILE, FORMAT = json_file.SCHEDULE, 1
 GIVEN = SITE + "/schedule.json"  # the settings' part, with the zone as deploy has worked it out
@@ -72,25 +71,19 @@ class Plan:
         return minute and minute + entry.get("offset", 0)
 
 
-def due(alarm: "Alarm") -> "list[Table]":
-    """The writes of the entries that have come, in their order. It sets the alarm anew."""
-    plan, now = Plan(alarm.light.scheduler.keep_showing), alarm.minute
-    assert now is not None
-    come, wake = [], now + DAY
+def due(light: "Light", done: int, now: int) -> "tuple[list[Table], int, int | None]":
+    """The writes that have come after `done`, the next minute to look, and the zone's offset."""
+    plan, come, wake, offset = Plan(light.scheduler.keep_showing), [], now + DAY, None
     for number, entry in enumerate(plan.entries):
-        minute = plan.next_of(entry, alarm.done)
+        minute = plan.next_of(entry, done)
         if minute is not None and minute <= now:
             come.append((minute, number))
             minute = plan.next_of(entry, now)
         wake = min(wake, minute or wake)
-    writes = [_write_of(plan.entries[number], alarm.light) for _, number in sorted(come)]
     if plan.zone:
-        alarm.offset = offset_at(plan.zone["changes"], now)
+        offset = offset_at(plan.zone["changes"], now)
         wake = min(wake, next_change(plan.zone["changes"], now))
-    if come:
-        alarm.changed()
-    alarm.done, alarm.wake = max(alarm.done, now), wake
-    return [write for write in writes if write]
+    return [_write_of(plan.entries[number], light) for _, number in sorted(come)], wake, offset
 
 
 def _write_of(entry: "Table", light: "Light") -> "Table":

@@ -5,7 +5,7 @@ import dataclasses
 from pathlib import Path
 
 from pixelwire.console.settings import FILE
-from pixelwire_tools import boards, settings
+from pixelwire_tools import boards, project, settings
 from pixelwire_tools.deploy import payload, plan
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flash import bundle, image
@@ -19,13 +19,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, default=Path("pixelwire.uf2"), help="(default: %(default)s)"
     )
+    project.add_argument(parser)
     settings.add_flags(parser)
     driver_only.add_flag(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    asked = driver_only.request(args) if args.driver_only else settings.request(args)
-    board = asked.board or (None if args.firmware else boards.find("pico"))
+    asked = driver_only.request_of_either(args)
+    usual = "pico-w" if "web" in asked.sections else "pico"
+    board = asked.board or (None if args.firmware else boards.find(usual))
     if board:
         bundle.require_uf2(board.chip)
     stock = image.obtain(args.firmware, board)
@@ -36,13 +38,17 @@ def run(args: argparse.Namespace) -> int:
     board = board or boards.identify(runtime.machine)
     print(f"{runtime.machine}, MicroPython {runtime.version}")
     if args.driver_only:
-        print("It gets the driver alone, and no main.py: copy your own to the board afterwards.")
+        own = (
+            "its main.py" if asked.programs else "no main.py: copy your own to the board afterwards"
+        )
+        print(f"It gets the driver alone, and {own}.")
         files = payload.driver(runtime)
     else:
         hardware = dataclasses.replace(Hardware.presumed(runtime.machine), wifi=firmware.has_wifi)
         settings_file = settings.resolve(asked, {}, board, runtime.name, hardware)
         files = payload.for_settings(runtime, settings_file, asked.own_files)
         files |= payload.script(runtime) | {FILE: settings_file}
+    files |= asked.programs
     files[plan.RECORD] = plan.record(map(plan.fingerprint, files.values()))
     try:
         save(args.output, firmware.with_files(files))

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from pixelwire import __version__
 from pixelwire.console.settings import FILE, OWNER_FILE
 from pixelwire.effects.picture import FOLDER as PICTURES
-from pixelwire_tools import boards, progress, settings
+from pixelwire_tools import boards, progress, project, settings
 from pixelwire_tools.deploy import discover, drive, frozen, install, payload, probe, settings_toml
 from pixelwire_tools.deploy.link import Link
 from pixelwire_tools.deploy.payload import Runtime
@@ -36,6 +36,7 @@ _YOURS = "It is the driver alone, for a %s of your own to import."
 
 def configure(parser: argparse.ArgumentParser) -> None:
     discover.add_flags(parser, "a serial device, socket://HOST:PORT or a CIRCUITPY drive")
+    project.add_argument(parser)
     settings.add_flags(parser)
     parser.add_argument("--reset", action="store_true", help="start from default settings")
     parser.add_argument("--source", action="store_true", help="copy .py files, not .mpy")
@@ -46,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    asked = driver_only.request(args) if args.driver_only else settings.request(args)
+    asked = driver_only.request_of_either(args)
     port = args.port or _search()
     try:
         if Path(port).is_dir():
@@ -72,7 +73,7 @@ def _to_drive(root: Path, asked: settings.Request, args: argparse.Namespace) -> 
     files = drive.DriveFiles(root)
     runtime = files.runtime()
     _install(files, runtime, Hardware.presumed(runtime.machine), str(root), asked, args)
-    advice = _YOURS % runtime.script if args.driver_only else "CircuitPython starts it by itself."
+    advice = _advice(runtime, asked, args) or "CircuitPython starts it by itself."
     print(f"pixelwire {__version__} is on the drive. {advice}")
 
 
@@ -94,11 +95,17 @@ def _to_port(port: str, asked: settings.Request, args: argparse.Namespace) -> No
             with contextlib.suppress(Failure):
                 link.restart(wait=False)  # a refused deploy leaves the old program running
             raise
-        output = link.restart(wait=not (args.keep_main or args.driver_only))
+        output = link.restart(wait=not (args.keep_main or args.driver_only or asked.programs))
     for problem in re.findall(r"^pixelwire(?::| is not) .*", output, re.MULTILINE):
         raise Failure(f"the files are in place, but the board says:\n{problem}")
-    advice = _YOURS % runtime.script if args.driver_only else "Next: `pixelwire repl` (make repl)."
+    advice = _advice(runtime, asked, args) or "Next: `pixelwire repl` (make repl)."
     print(f"pixelwire {__version__} is on the board. {advice}")
+
+
+def _advice(runtime: Runtime, asked: settings.Request, args: argparse.Namespace) -> str:
+    if asked.programs and not args.keep_main:
+        return f"It runs the {project.MAIN} of {args.folder}."
+    return _YOURS % runtime.script if args.driver_only else ""
 
 
 def _install(
@@ -118,7 +125,7 @@ def _install(
     if args.driver_only and built_in:
         raise UsageError("the firmware has the driver frozen in, so there is nothing to deploy")
     if args.driver_only:
-        plan = _plan_driver(files, runtime, args)
+        plan = _plan_driver(files, runtime, asked, args)
     else:
         plan = _plan_all(files, runtime, hardware, board, asked, args, built_in)
     # Said before the move, so that a cut cannot hide it.
@@ -167,7 +174,7 @@ def _plan_all(
         wanted = payload.for_settings(runtime, settings_file, patterns, compiled=not args.source)
     wanted[FILE] = settings_file
     if not args.keep_main:
-        wanted |= payload.script(runtime)
+        wanted |= payload.script(runtime) | project.started_as(runtime.script, asked.programs)
     replaceable = [FILE] if stored else []
     if runtime.name == "circuitpython":
         extended = settings_toml.for_settings(files, json.loads(settings_file))
@@ -176,12 +183,17 @@ def _plan_all(
     return survey(files, wanted, replaceable)
 
 
-def _plan_driver(files: Files, runtime: Runtime, args: argparse.Namespace) -> Plan:
+def _plan_driver(
+    files: Files, runtime: Runtime, asked: settings.Request, args: argparse.Namespace
+) -> Plan:
     """Our script goes with the console that it starts. Settings and patterns wait for it."""
     wanted = payload.driver(runtime, compiled=not args.source)
     for folder, suffix in ((site.PATTERNS, ".py"), (PICTURES, CONVERTED)):
         wanted |= {f"{folder}/{name}": kept for name, kept in _kept(files, folder, suffix).items()}
-    return survey(files, wanted, [], retired=[] if args.keep_main else [runtime.script])
+    if not args.keep_main:
+        wanted |= project.started_as(runtime.script, asked.programs)
+    stays = args.keep_main or runtime.script in wanted
+    return survey(files, wanted, [], retired=[] if stays else [runtime.script])
 
 
 def _kept(files: Files, folder: str, suffix: str) -> dict[str, bytes]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from pixelwire import Part, Strip, effects, stream
 from pixelwire.stream.base import Receiver
+from pixelwire_tools import project
 from pixelwire_tools.commands.parts import part_named
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.flags import protocol, within
@@ -35,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "script",
         nargs="?",
         type=Path,
-        help="a board's script, or a pattern; without one, an effect plays",
+        help="a board's script, a pattern or a project's folder; without one, an effect plays",
     )
     add("--part", action="append", type=part_named, help=f"the LEDs; may repeat (default {_PART})")
     add("--leds", type=within(int, 1, 45_000), help=f"how many on each pin (default {_LEDS})")
@@ -63,6 +64,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.script and args.script.is_dir():
+        _take_project(args)
     args.is_pattern = bool(args.script) and pattern_file.is_one(args.script)
     _check(args)
     console = new_console()
@@ -123,6 +126,15 @@ def run(args: argparse.Namespace) -> int:
     return int(any(chain.violations for strip in bench.strips for chain in strip.chains))
 
 
+def _take_project(args: argparse.Namespace) -> None:
+    project.check(folder := args.script)
+    args.folder, args.script = folder, folder / project.MAIN
+    if (folder / project.SETTINGS).is_file():
+        if args.script.is_file():
+            print(f"The simulator runs the settings, and leaves out {args.script}.")
+        args.script, args.settings = None, args.settings or folder / project.SETTINGS
+
+
 def _strips(args: argparse.Namespace, **options: float) -> list[Strip]:
     parts: list[Part] = args.part or [part_named(_PART)]
     leds = args.leds or (args.width**2 if args.width else _LEDS)
@@ -155,7 +167,11 @@ def _effect(args: argparse.Namespace) -> Program:
 
 def _stored(args: argparse.Namespace) -> Table:
     if args.settings:
-        folders = {"patterns": args.patterns, "pictures": args.pictures}
+        folders = {
+            "patterns": args.patterns,
+            "pictures": args.pictures,
+            "folder": project.home(args),
+        }
         return web.settings_in(args.settings, folders, args.web)
     parts = args.part or [part_named(_PART)]
     leds = args.leds or (args.width**2 if args.width else _LEDS)
@@ -168,7 +184,8 @@ def _stored(args: argparse.Namespace) -> Table:
 
 
 def _light(args: argparse.Namespace, stored: Table) -> Program:
-    own = (site.read_patterns(args.patterns) or {}) | (site.read_pictures(args.pictures) or {})
+    own = site.read_patterns(args.patterns, project.home(args)) or {}
+    own |= site.read_pictures(args.pictures, project.home(args)) or {}
     return lambda simulator: web.serve(simulator, stored, own)
 
 

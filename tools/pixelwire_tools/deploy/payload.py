@@ -36,7 +36,12 @@ _WITH_NO_COMPILER = {
     "lib/pixelwire/pixels/levels.py": {"levels_of", "step"},
     "lib/pixelwire/pattern/compiler/__init__.py": {"Faulty", "Unknown", "setback_from"},
 }
-_OF_THE_WEB = ("pixelwire/web/", "pixelwire/console/setup/")
+_OF_THE_WEB = (
+    "pixelwire/web/",
+    "pixelwire/console/setup/",
+    "pixelwire/console/announcement.",
+    "pixelwire/console/beacon.",
+)
 _FOR_CIRCUITPYTHON = ("_adafruit", "radio")
 _FOR_MICROPYTHON = (
     "_bitstream",
@@ -95,14 +100,16 @@ def for_settings(
     settings = json.loads(settings_file)
     web = "web" in settings
     files = library(runtime, compiled, web)
+    files |= for_light(runtime, settings_file, patterns, compiled)
     if web and runtime.has_small_drive:
         unused = tuple(f"lib/pixelwire/{start}" for start in _unused(settings, patterns))
         files = {path: text for path, text in files.items() if not path.startswith(unused)}
-    return files | for_light(runtime, settings_file, patterns, compiled)
+    return files
 
 
 def _unused(settings: Table, own_files: Mapping[str, bytes]) -> Iterator[str]:
     """How the paths start of what these settings can do without."""
+    yield "site/setup."
     if not settings.keys() & {"button", "knob", "lamp"}:
         yield from ("controls/", "indicators.")
     if not any(map(layouts.is_shaped, settings.get("strips", ()))):
@@ -125,7 +132,11 @@ def for_light(
     sizes += [Leds(one.bpp, one.count, 1, bool(one.scatter)) for one in canvases]
     target = pattern_target(runtime, sizes * compiled)
     files = site.files(patterns, "web" in settings, target, strips.shapes(listed))
-    return files | clock.files(settings) | (setup.files(settings) if "web" in settings else {})
+    return (
+        files
+        | clock.files(settings)
+        | (setup.files(settings) if "web" in settings and listed else {})
+    )
 
 
 def pattern_target(runtime: Runtime, sizes: list[Leds]) -> Target | None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from pixelwire.console.settings import FORMAT
 from pixelwire.stream import PROTOCOLS
 from pixelwire.support.json_file import decode
-from pixelwire_tools import boards, toml_file
+from pixelwire_tools import boards, project, toml_file
 from pixelwire_tools.boards import Board
 from pixelwire_tools.errors import Failure, UsageError
 from pixelwire_tools.settings import (
@@ -31,7 +31,6 @@ from pixelwire_tools.small_file import KB, MOST_JSON_BYTES
 from pixelwire_tools.toml_file import Table
 from pixelwire_tools.web import effects, pictures, site
 
-_DEFAULT_FILE = Path("pixelwire.toml")
 # Tables beside the strips, each with the function that checks it and returns what to store.
 _SECTIONS = {
     "stream": stream.tidy,
@@ -60,6 +59,7 @@ class Request:
     for_first: Table = field(default_factory=dict)
     sections: Table = field(default_factory=dict, repr=False)  # may hold a password
     protocol: str | None = None
+    programs: dict[str, bytes] = field(default_factory=dict)  # of a project's folder
     patterns: dict[str, bytes] | None = None  # these replace the board's
     pictures: dict[str, bytes] | None = None  # and so do these
 
@@ -71,7 +71,7 @@ class Request:
 def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--board", help="a name from `pixelwire boards`, or your own TOML file")
     group = parser.add_argument_group("settings")
-    group.add_argument("--settings", type=Path, help=f"a TOML file (default: {_DEFAULT_FILE})")
+    group.add_argument("--settings", type=Path, help=f"a TOML file (default: {project.SETTINGS})")
     group.add_argument("--part", help="a name from `pixelwire parts`")
     group.add_argument("--leds", type=int, help="LEDs on each data pin")
     group.add_argument("--data", help="the data pin, or a range of them such as 2-9")
@@ -86,7 +86,8 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 def request(args: argparse.Namespace) -> Request:
     """Read the flags and the file, and check all that can be checked with no board."""
     asked = Request(boards.find(args.board) if args.board else None)
-    path = args.settings or (_DEFAULT_FILE if _DEFAULT_FILE.exists() else None)
+    home = project.home(args)
+    path = args.settings or (usual if (usual := home / project.SETTINGS).exists() else None)
     if path:
         table = toml_file.read(path.expanduser(), FORMAT)
         try:
@@ -96,8 +97,8 @@ def request(args: argparse.Namespace) -> Request:
         print(f"Settings from {path}")
         if asked.sections.get("wifi") or "setup_password" in asked.sections.get("web", ()):
             wifi.warn_if_in_git(path.expanduser())
-    asked.patterns = site.read_patterns(args.patterns)
-    asked.pictures = site.read_pictures(args.pictures)
+    asked.patterns = site.read_patterns(args.patterns, home)
+    asked.pictures = site.read_pictures(args.pictures, home)
     if args.stream:
         asked.protocol = stream.protocol_named(args.stream, "none")
     flags = {key: value for key, value in vars(args).items() if value is not None}
@@ -180,7 +181,7 @@ def resolve(
     if "web" in settings:
         print(f"Web: {web.describe(settings['web'], setup.is_from_a_phone(settings))}")
     if settings.keys() & {"clock", "schedule"}:
-        print(f"Schedule: {clock.describe(settings)}")
+        print(f"Schedule: {clock.describe(settings, has.knows_the_time)}")
     for warning in (*strips.warnings(merged), *doubts):
         print(f"Warning: {warning}")
     content = json.dumps(settings, sort_keys=True, ensure_ascii=False, default=str).encode()

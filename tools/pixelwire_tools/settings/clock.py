@@ -71,12 +71,12 @@ def check(settings: Table, has_own_time: bool) -> None:
     clock, listed = settings.get("clock", {}), settings.get("schedule", [])
     with strips.as_usage_error("[[schedule]] "):
         entries.entries(listed)
-    if "web" in settings:
+    if "web" in settings or has_own_time:
         return
     if "server" in clock and "wifi" not in settings:
         raise UsageError("[clock] server needs a [wifi] table, with ssid and password")
     if listed or any("clock" in strip.get("over", ()) for strip in settings["strips"]):
-        if "zone" not in clock or not ("server" in clock or has_own_time):
+        if not clock.keys() >= {"zone", "server"}:
             raise UsageError(
                 "to know the time, it needs [clock] with a zone and a server, or [web]"
             )
@@ -84,9 +84,10 @@ def check(settings: Table, has_own_time: bool) -> None:
         raise UsageError("sunrise and sunset need a latitude and a longitude in [clock]")
 
 
-def describe(settings: Table) -> str:
+def describe(settings: Table, has_own_time: bool) -> str:
     clock, count = settings.get("clock", {}), len(settings.get("schedule", ()))
     source = clock.get("server", "a phone that opens the page, since [clock] names no server")
+    source = "this computer" if has_own_time else source
     zone = clock.get("zone", "the phone's zone")
     return f"{count} {'entry' if count == 1 else 'entries'} in {zone}, with the time from {source}"
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from pixelwire_tools import settings
+from pixelwire_tools import project, settings
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import strips
 
@@ -17,7 +17,15 @@ def add_flag(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def request(args: argparse.Namespace) -> settings.Request:
+def request_of_either(args: argparse.Namespace) -> settings.Request:
+    """For the driver alone or for the whole library, as the flags and any project's folder say."""
+    programs = project.take(args)
+    asked = _request(args) if args.driver_only else settings.request(args)
+    asked.programs = programs
+    return asked
+
+
+def _request(args: argparse.Namespace) -> settings.Request:
     """The board alone. Flags for settings are refused, and files that just lie here are unused."""
     given = [f"--{key.replace('_', '-')}" for key in _FLAGS if vars(args).get(key) is not None]
     given += ["--reset"] if vars(args).get("reset") else []

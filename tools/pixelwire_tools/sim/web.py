@@ -21,6 +21,7 @@ from pixelwire.schedule.alarm import Alarm
 from pixelwire_tools import boards
 from pixelwire_tools import settings as host
 from pixelwire_tools.errors import Failure, UsageError
+from pixelwire_tools.patterns.child import PACKAGE
 from pixelwire_tools.settings import clock
 from pixelwire_tools.settings.hardware import Hardware
 from pixelwire_tools.settings.layouts import is_shaped
@@ -78,8 +79,7 @@ def settings_in(path: Path, folders: Mapping[str, Path | None], port: int | None
         print("The simulator's microphone hears only the file that --sound names.")
     if left_out:
         print(f"The simulator leaves out {' and '.join(left_out)}.")
-    if asked.sections.get("clock", {}).pop("server", None):
-        print("The simulator takes the time from this computer.")
+    asked.sections.get("clock", {}).pop("server", None)
     board, has = asked.board or boards.find(_BOARD), Hardware(knows_the_time=True)
     stored: Table = json.loads(host.resolve(asked, {}, board, _PYTHON, has))
     named = {"name": web["name"]} if web else {}
@@ -137,6 +137,8 @@ def serve(simulator: Simulator, stored: Table, own_files: Mapping[str, bytes]) -
             _run(simulator, prompt, in_real_time=bool(port))
         finally:
             prompt.stop()
+            for name in [name for name in sys.modules if name.startswith(PACKAGE)]:
+                del sys.modules[name]  # they were in this folder
             if warning := simulator.inputs.unread():
                 print(warning.replace("the script", "the light"), file=sys.stderr)
 

@@ -47,13 +47,13 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_patterns(folder: Path | None) -> dict[str, bytes] | None:
-    """{file name: content}, or None where no folder is named and the usual one is not there."""
-    return _read(folder, _DEFAULT_FOLDER, lambda name: name.endswith(".py"))
+def read_patterns(folder: Path | None, home: Path) -> dict[str, bytes] | None:
+    """{file name: content}, or None where no folder is named and `home` lacks the usual one."""
+    return _read(folder, home / _DEFAULT_FOLDER, lambda name: name.endswith(".py"))
 
 
-def read_pictures(folder: Path | None) -> dict[str, bytes] | None:
-    return _read(folder, _PICTURES_FOLDER, pictures.is_one)
+def read_pictures(folder: Path | None, home: Path) -> dict[str, bytes] | None:
+    return _read(folder, home / _PICTURES_FOLDER, pictures.is_one)
 
 
 def _read(

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def opened(light: "Light", wanted: "Table") -> "Server | None":
-    """`wanted` is as `Services` has it. No stream is received meanwhile."""
+    """`wanted` is as `Services` has it. To spare RAM, no stream is received meanwhile."""
     scheduler, web = light.scheduler, wanted["web"]
     if wanted["wifi"]:
         from .reopening import asked_for
@@ -29,6 +29,7 @@ def opened(light: "Light", wanted: "Table") -> "Server | None":
     now = {"wifi": wanted["wifi"], "web": web, "strip": wanted["setup"]["strip"]}
     portal = Portal(server.device, own, now)
     server.portal = portal.answer
+    scheduler.serve(light)
     scheduler.serve(portal)
     scheduler.serve(server)
     print('To set the light up, join the Wi-Fi network "%s".' % setup_network(web["name"]))

@@ -60,12 +60,13 @@ class Portal(Service):
             return None
         if request.path != "/setup.json":
             return Reply(PAGE if request.path == "/" else LIGHTS_PAGE, headers=HTML)
+        with_room = self._device.light.with_room
         try:
             if request.method == "POST":
-                self._obey(parse(request.body))
+                with_room(lambda: self._obey(parse(request.body)))
         except (TypeError, ValueError) as error:
             raise Refusal(400, cause(error))
-        return Reply(json.dumps(self._report()).encode())
+        return with_room(lambda: Reply(json.dumps(self._report()).encode()))
 
     def _report(self) -> "Table":
         web, strip, entered = self._now["web"], self._now["strip"], self._entered
@@ -123,7 +124,7 @@ class Portal(Service):
         trial.poll()
         if trial.address:
             try:
-                self._save(self._entered)
+                self._device.light.with_room(lambda: self._save(self._entered))
                 self._state, self._found_at = "joined", trial.address
                 self._closing = Countdown(_TO_BE_READ_MS)
             except ValueError as error:
