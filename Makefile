@@ -1,10 +1,13 @@
-# Every target sets up .venv by itself, from PyPI. The tests add one package from npm.
+# Every target sets up .venv by itself, from PyPI. The tests and the linter add packages from npm.
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 RP2350JS := $(VENV)/rp2350js
 RP2350JS_VERSION := 2.0.1
+ESLINT := $(VENV)/eslint
+ESLINT_VERSION := 10.17.0
+ESLINT_PACKAGES := eslint@$(ESLINT_VERSION) @eslint/js@10.0.1 globals@17.15.1
 STUBS := $(VENV)/stubs
 FIVE_PARTS := 587-1024-147F sk6812 587-2056-247F 587-2086-247F 0808-ic
 
@@ -19,7 +22,7 @@ DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ON
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
 	$(call flag,PATTERNS,patterns) $(call flag,PICTURES,pictures) $(call flag,SETTINGS,settings)
 
-.PHONY: new-venv help demo web test test-wide lint bench deploy flash build repl play firmware-images emulator
+.PHONY: new-venv help demo web test test-wide lint lint-pages bench deploy flash build repl play firmware-images emulator
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 22
@@ -36,7 +39,7 @@ test: $(VENV)/.dev emulator ## test on CPython, the MicroPython unix port and th
 test-wide: $(VENV)/.dev emulator ## the slow firmware matrix that `make test` leaves out
 	$(PYTEST) -m wide
 
-lint: $(VENV)/.dev $(STUBS)/.done ## ruff, the import layers, and mypy against each platform's stubs
+lint: $(VENV)/.dev $(STUBS)/.done lint-pages ## ESLint, ruff, the import layers, and mypy against each platform's stubs
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports --no-cache
@@ -102,7 +105,11 @@ $(VENV)/.dev: $(VENV)/.tools
 ifeq ($(shell command -v npm),)
 emulator:
 	@echo "Without Node and npm, the Pico runs on a slower emulator, and the Pico 2 not at all."
+lint-pages:
+	@echo "Without Node and npm, ESLint is skipped, so the pages' scripts are not checked."
 else
+lint-pages: $(ESLINT)/.$(ESLINT_VERSION)
+	$(ESLINT)/node_modules/.bin/eslint --config .ci/eslint.config.cjs firmware/page firmware/setup
 emulator: $(RP2350JS)/.$(RP2350JS_VERSION)
 endif
 
@@ -110,6 +117,11 @@ endif
 $(RP2350JS)/.$(RP2350JS_VERSION): | $(VENV)/.tools
 	npm install --prefix $(RP2350JS) --loglevel error --ignore-scripts --no-package-lock \
 		--no-audit --no-fund rp2350js@$(RP2350JS_VERSION)
+	@touch $@
+
+$(ESLINT)/.$(ESLINT_VERSION): | $(VENV)/.tools
+	npm install --prefix $(ESLINT) --loglevel error --ignore-scripts --no-package-lock \
+		--no-audit --no-fund $(ESLINT_PACKAGES)
 	@touch $@
 
 # The stub packages describe the same modules differently, so each gets a folder of its own.

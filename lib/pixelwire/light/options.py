@@ -1,7 +1,8 @@
 """An effect's options, and where each lies on one of WLED's sliders.
 
 An option is a table of its `name`, `kind` and `default`. A number also has its slider's ends, `low`
-and `high`, which are its limits unless the effect has `checked` it.
+and `high`, which are its limits unless the effect has `checked` it. One that a pattern spells
+in another way has that `keyword`.
 """
 
 import math

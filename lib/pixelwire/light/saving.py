@@ -1,5 +1,7 @@
 """Saves and deletes presets and playlists."""
 
+import json
+
 from ..output import finish_frames
 from ..support import const, whole_file
 from . import fields
@@ -9,7 +11,7 @@ from .state import NONE
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Mapping
 
     from ..support.json_file import Table
     from .presets import Presets
@@ -31,7 +33,7 @@ def named(presets: "Presets", name: str) -> "int | None":
 def id_for(presets: "Presets", name: str) -> int:
     """That of the preset with this name, or one that not even a playlist mentions."""
     taken = set(presets.texts)
-    for _, playlist in _playlists(presets):
+    for _, playlist in playlists_in(presets):
         taken.update([entry[0] for entry in playlist.entries] + [playlist.end])
     return named(presets, name) or min(set(range(1, len(taken) + 2)) - taken)
 
@@ -47,14 +49,16 @@ def asked(presets: "Presets", state: "State", write: "Table") -> "Changes":
         entry = dict(_entry(presets, state, write, number), n=name or "Preset %d" % number)
         if write.get("ql"):
             entry["ql"] = fields.text("ql", write["ql"], _LONGEST_LABEL)
+        if number in presets and "pos" in presets[number]:  # its place on the page
+            entry["pos"] = presets[number]["pos"]
         changes[number] = entry
     return changes
 
 
-def store(presets: "Presets", changes: "Changes") -> None:
-    """On flash first, and all or none."""
+def store(presets: "Presets", changes: "Mapping[int, Table | bytes | None]") -> None:
+    """On flash first, and all or none. An entry may be given as its text."""
     old = presets.texts
-    new = {number: compact(entry) for number, entry in changes.items() if entry}
+    new = {n: one if isinstance(one, bytes) else compact(one) for n, one in changes.items() if one}
     if all(new.get(n) == (presets.text(n) if n in old else None) for n in changes):
         return
     if presets.fault:
@@ -65,7 +69,9 @@ def store(presets: "Presets", changes: "Changes") -> None:
     if len(sizes) > max(MOST_PRESETS, len(old)) or sum(sizes.values()) > most_bytes:
         raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
     playlists = [number for number in presets.playlists if number not in changes]
-    playlists += [number for number, entry in changes.items() if entry and "playlist" in entry]
+    for number in new:
+        presets.pause()
+        playlists += [number] * ("playlist" in json.loads(new[number].decode()))
     places: "dict[int, int | bytes]" = {}
 
     def pieces() -> "Iterator[bytes]":
@@ -110,7 +116,7 @@ def _entry(presets: "Presets", state: "State", write: "Table", number: int) -> "
 def _without(presets: "Presets", state: "State", number: int) -> "Changes":
     """It leaves every playlist too, or the next preset with its id would play in its place."""
     changes: "Changes" = {}
-    for other, playlist in _playlists(presets):
+    for other, playlist in playlists_in(presets):
         before = playlist.table()
         playlist.drop(number)
         if playlist.table() != before:
@@ -122,7 +128,7 @@ def _without(presets: "Presets", state: "State", number: int) -> "Changes":
     return changes
 
 
-def _playlists(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
+def playlists_in(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
     for number in presets.playlists:
         try:
             playlist = Playlist(presets[number]["playlist"])

@@ -114,7 +114,7 @@ class Editor:
                 named[name] = fields.fitted(colour, bpp)
         if segment["pal"] and "palette" in effect.options:
             named["palette"] = PALETTES[segment["pal"]]
-        return named
+        return {effect.options[name].get("keyword", name): named[name] for name in named}
 
     def _edit(self, before: "Table", write: "Table") -> "Table":
         segment = dict(before)

@@ -1,21 +1,244 @@
-"""A POST to /presets.json, which changes presets without showing them."""
+"""A POST to /presets.json, which changes presets without showing them. docs/page.md has its form.
+
+Presets are held as their texts, since all of them as tables would not fit in a Pico W.
+"""
+
+import json
+import os
+from binascii import crc32
 
 from ..light import fields, saving
-from ..support import const
+from ..light.catalogue import FIRST_PATTERN, SOLID
+from ..light.playlist import Playlist
+from ..light.presets import MOST_BYTES, compact
+from ..light.state import NONE
+from ..output import finish_frames
+from ..support import const, whole_file
+from ..support.checks import LARGEST_SMALL_INT, number, whole
 from .device import cause, parse
-from .http import SUCCESS, Refusal, Reply
+from .http import Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
     from ..light.light import Light
+    from ..light.presets import Presets
+    from ..light.segments import Editor
+    from ..support.json_file import Table
     from .http import Request
+
+    Texts = dict[int, bytes | None]  # with None, that one is removed
+
+PARTS = "pixelwire-presets.parts"  # of a change that takes several requests
+_KEYS = ("presets", "edit", "replace", "pmt", "more", "after")
+_LABELS = ("n", "ql", "pos")
+_LONGEST_LABEL = const(8)
+_LAST_POSITION = const(9999)
+_LONGEST_TEXT = const(64)
+_MOST_COLOURS = const(8)
 
 
 def answer(light: "Light", request: "Request") -> Reply:
     try:
-        given = parse(request.body)
-        saving.store(light.presets, {fields.preset("an id", int(key)): given[key] for key in given})
+        return Reply(compact(_take(light, parse(request.body))))
     except (TypeError, ValueError) as error:
         raise Refusal(400, cause(error))
+
+
+def _take(light: "Light", write: "Table") -> "Table":
+    presets = light.presets
+    _only("the body", write, _KEYS)
+    if write.get("pmt", presets.revision + 1) != presets.revision + 1:
+        raise ValueError("the presets have been changed from elsewhere meanwhile")
+    texts = _parts_before(write["after"]) if "after" in write else {}
+    for key, given in fields.table("presets", write.get("presets", {})).items():
+        presets.pause()
+        try:
+            texts[_id(key)] = None if given is None else compact(_entry(light, given))
+        except (TypeError, ValueError) as error:
+            raise ValueError("preset %s: %s" % (key, error))
+    if fields.flag("more", write.get("more", False)):
+        if "edit" in write or "replace" in write:
+            raise ValueError("edit and replace go in the last part")
+        return {"after": _keep_parts(texts)}
+    if fields.flag("replace", write.get("replace", False)):
+        texts.update({one: None for one in presets.texts if one not in texts})
+    replaced = [one for one in texts if one in presets and texts[one] != presets.text(one)]
+    _mend_playlists(presets, texts)
+    _relabel(presets, texts, fields.table("edit", write.get("edit", {})))
+    saving.store(presets, texts)
+    _follow(light, replaced)
+    if "after" in write:
+        os.remove(PARTS)
+    return {"success": True, "pmt": presets.revision + 1}
+
+
+def _only(name: str, table: "Table", keys: "tuple[str, ...]") -> None:
+    for key in table:
+        if key not in keys:
+            raise ValueError("%s takes %s, not %r" % (name, ", ".join(keys), key))
+
+
+def _id(key: str) -> int:
+    return fields.preset("an id", int(key) if key.isdigit() else key)
+
+
+def _keep_parts(texts: "Texts") -> int:
+    """Their checksum, which the next part quotes, so that two senders' parts are never mixed."""
+    if sum([len(text) for text in texts.values() if text]) > MOST_BYTES:
+        raise ValueError("presets may take %d bytes" % MOST_BYTES)
+    lines = [("%d:" % one).encode() + (texts[one] or b"") + b"\n" for one in texts]
+    finish_frames()
+    whole_file.write(PARTS, lambda: lines)
+    checksum = 0
+    for line in lines:
+        checksum = crc32(line, checksum)
+    return checksum
+
+
+def _parts_before(after: object) -> "Texts":
+    texts: "Texts" = {}
+    checksum = 0
+    try:
+        with open(PARTS, "rb") as file:
+            for line in file:
+                key, _, text = line[:-1].partition(b":")
+                texts[int(key.decode())], checksum = text or None, crc32(line, checksum)
+        if checksum == after:
+            return texts
+    except (OSError, ValueError):
+        pass
+    raise ValueError("the earlier parts are no longer there: start again")
+
+
+def _labels(given: "Table") -> "Table":
+    labels: "Table" = {}
+    if "n" in given:
+        labels["n"] = name = fields.text("a preset's name", given["n"])
+        if not name.strip():
+            raise ValueError("a preset needs a name")
+    if "ql" in given:
+        labels["ql"] = fields.text("ql", given["ql"], _LONGEST_LABEL)
+    if "pos" in given:
+        labels["pos"] = whole("pos", given["pos"], 0, _LAST_POSITION)
+    return labels
+
+
+def _entry(light: "Light", given: object) -> "Table":
+    """As `saving` would store it. It may come as text, since a body cannot nest deeply enough."""
+    table = parse(given.encode()) if isinstance(given, str) else fields.table("it", given)
+    entry = _labels(dict(table, n=table.get("n", "")))
+    if "playlist" in table:
+        return dict(entry, playlist=Playlist(table["playlist"]).table())
+    if "on" in table:
+        entry["on"] = "t" if table["on"] == "t" else fields.flag("on", table["on"])
+    if "bri" in table:
+        entry["bri"] = whole("bri", table["bri"], 0, 255)
+    if "transition" in table:
+        entry["transition"] = fields.fade("transition", table["transition"])
+    if "seg" in table:
+        listed = light.editor.addressed({0: {"sel": True}}, table["seg"])
+        entry["seg"] = [_segment(light.editor, *one) for one in listed if one[1].get("stop") != 0]
+        if not entry["seg"]:
+            raise ValueError("seg needs a segment")
+    return entry
+
+
+def _segment(editor: "Editor", at: int, given: "Table") -> "Table":
+    """It may be for LEDs or a pattern that the light lacks now, as any stored preset may."""
+    fx, last = given.get("fx", SOLID), LARGEST_SMALL_INT
+    name = editor.catalogue.name_of(fx)
+    write = dict(given, id=at, start=0, stop=1)
+    own = {"start": whole("start", given.get("start", 0), 0, last - 1)}
+    if "stop" in given:
+        own["stop"] = whole("stop", given["stop"], own["start"] + 1, last)
+    pattern: "Table" = {}
+    if not name and not isinstance(fx, str):
+        raise ValueError("there is no effect %d" % fx)
+    if not name or editor.catalogue[name].id >= FIRST_PATTERN:
+        pattern["fx"] = name or fields.text("fx", fx, _LONGEST_TEXT)
+        options = fields.table("opt", write.pop("opt", {}))
+        if options:
+            pattern["opt"] = {
+                fields.text("opt", key): _option(key, options[key]) for key in options
+            }
+        write["fx"] = SOLID
+    stored = editor.stored(editor.write({}, [write]))[0]
+    del stored["stop"]
+    stored.update(own)
+    return dict(stored, **pattern)
+
+
+def _option(name: str, value: object) -> object:
+    if isinstance(value, str):
+        return fields.text(name, value, _LONGEST_TEXT)
+    if isinstance(value, list):
+        return [fields.colour(name, one) for one in fields.row(name, value, _MOST_COLOURS)]
+    if not isinstance(value, bool):
+        number(name, value, -LARGEST_SMALL_INT, LARGEST_SMALL_INT)
+    return value
+
+
+def _after(presets: "Presets", texts: "Texts", which: int) -> "Table":
+    """As it will be once `texts` are stored, or empty if it will not be there."""
+    if which not in texts:
+        return presets[which] if which in presets else {}
+    presets.pause()
+    return json.loads((texts[which] or b"{}").decode())
+
+
+def _mend_playlists(presets: "Presets", texts: "Texts") -> None:
+    """One that is given must be whole. The others lose what has gone, as they do by `pdel`."""
+    given = [one for one in texts if "playlist" in _after(presets, texts, one)]
+    looks = [one for one in presets.texts if one not in texts and one not in presets.playlists]
+    looks += [one for one in texts if texts[one] and one not in given]
+    for which in given:
+        for preset in _after(presets, texts, which)["playlist"]["ps"]:
+            if preset not in looks:
+                raise ValueError("playlist %d holds %d, which is no preset" % (which, preset))
+    gone = [one for one in texts if one not in looks]
+    for which, playlist in saving.playlists_in(presets):
+        before = playlist.table()
+        for preset in gone:
+            if not (preset in given and preset == playlist.end):  # it may end in a playlist
+                playlist.drop(preset)
+        if which not in texts and playlist.table() != before:
+            texts[which] = compact(dict(presets[which], playlist=playlist.table()))
+
+
+def _relabel(presets: "Presets", texts: "Texts", edits: "Table") -> None:
+    renamed = {}
+    for key in edits:
+        which, edit = _id(key), fields.table("an edit", edits[key])
+        _only("an edit", edit, _LABELS)
+        entry = _after(presets, texts, which)
+        if not entry:
+            raise ValueError("there is no preset %d" % which)
+        entry.update(_labels(edit))
+        texts[which] = compact(entry)
+        if "n" in edit:
+            renamed[which] = entry["n"].lower()
+    for other in set(presets.texts) | set(texts) if renamed else ():
+        name = _after(presets, texts, other).get("n", "")
+        if any(which != other and renamed[which] == name.lower() for which in renamed):
+            raise ValueError('there is already a preset called "%s"' % name)
+
+
+def _follow(light: "Light", replaced: "list[int]") -> None:
+    """What plays must not go by the name of a preset that is now another."""
+    state, presets = light.state, light.presets
     light.version += 1
-    return Reply(SUCCESS)
+    if not (state.preset in replaced or state.playlist and replaced):
+        return
+    if state.preset in replaced:
+        state.preset = NONE
+    playing, switched_off = state.playlist_id, state.switched_off
+    if playing in replaced:
+        state.stop_playlist()
+        if playing in presets.playlists and presets[playing]["playlist"]["ps"]:
+            presets.start(state, presets[playing]["playlist"], playing)
+            state.switched_off = switched_off
+    for which in replaced:
+        if state.playlist and (which not in presets or which in presets.playlists):
+            state.playlist.drop(which)
+    light.memory.touch()
+    light.memory.keep(state, hurry=True)  # before another preset can take one of those ids

@@ -8,10 +8,11 @@ import contextlib
 import importlib
 import inspect
 import io
+import itertools
 import re
 import textwrap
 import tokenize
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from types import ModuleType
 
@@ -72,7 +73,7 @@ def patterns(
     for file in sorted(files):
         try:
             source = _source(file, files[file])
-            found = _patterns_in(file, source, taken)
+            found, source = _patterns_in(file, source, taken)
             if FIRST_PATTERN + len(entries) + len(found) > LAST_ID + 1:
                 raise ValueError(f"a light holds {LAST_ID + 1 - FIRST_PATTERN} patterns")
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
@@ -112,11 +113,14 @@ def _source(file: str, content: bytes) -> str:
     return source
 
 
-def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
-    """The function that is named as the file is, or else every public one of x, y and t."""
+def _patterns_in(file: str, source: str, taken: set[str]) -> tuple[list[Table], str]:
+    """The function that is named as the file is, or else every public one of x, y and t.
+
+    In the source that comes with them, their colours' defaults are tuples, as picked colours are.
+    """
     tree, stem = ast.parse(source), Path(file).stem
     if stem.startswith("_"):
-        return []
+        return [], source
     functions = {
         node.name: node
         for node in tree.body
@@ -129,7 +133,7 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
         if name.lower().replace("_", "") in taken:
             raise ValueError(f"there is already an effect called {name}")
     constants = options.constants(tree)
-    return [
+    entries = [
         {
             "name": name,
             "module": f"{PACKAGE}.{stem}",
@@ -138,6 +142,21 @@ def _patterns_in(file: str, source: str, taken: set[str]) -> list[Table]:
         }
         for name, function in functions.items()
     ]
+    tuples = [one for f in functions.values() for one in options.colours_as_tuples(f, constants)]
+    return entries, _with_values(source, tuples)
+
+
+def _with_values(source: str, values: Sequence[tuple[ast.expr, object]]) -> str:
+    """Every line keeps its number, for the sake of tracebacks."""
+    text = source.encode()  # `ast` counts columns in bytes
+    starts = [0, *itertools.accumulate(len(line) + 1 for line in text.split(b"\n"))]
+    for node, value in sorted(values, key=lambda one: (-one[0].lineno, -one[0].col_offset)):
+        assert node.end_lineno and node.end_col_offset
+        start = starts[node.lineno - 1] + node.col_offset
+        stop = starts[node.end_lineno - 1] + node.end_col_offset
+        breaks = b"\n" * (node.end_lineno - node.lineno)
+        text = text[:start] + repr(value).encode() + breaks + text[stop:]
+    return text.decode()
 
 
 def _is_pattern(function: ast.FunctionDef, stem: str) -> bool:

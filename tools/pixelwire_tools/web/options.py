@@ -14,6 +14,7 @@ _SPAN = 4  # any other goes up to so many times its default
 _BYTE = 255
 _LARGEST = 2**30  # a board's small integers end here
 _UNKNOWN = object()
+_SPELLINGS = {"color": "colour", "colors": "colours"}
 _FRACTIONS = ("hue", "saturation", "value")
 
 Range = tuple[float, float]
@@ -26,19 +27,56 @@ def constants(module: ast.Module) -> dict[str, object]:
     for node in module.body:
         if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
             found[node.targets[0].id] = _value(node.value, found)
+        elif isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name) and node.value:
+            found[node.target.id] = _as_annotated(_value(node.value, found), node.annotation)
     return found
 
 
 def controls(function: ast.FunctionDef, names: Mapping[str, object], limits: Limits) -> list[Table]:
     """Speed comes first and seed last, since WLED's two sliders take the first two numbers."""
     found = []
-    for argument, default in _defaults(function.args):
+    for name, argument, default in _options(function):
         stated = _value(argument.annotation, names) if argument.annotation else None
-        control = _control(argument.arg, _value(default, names), stated, limits.get(argument.arg))
-        if control:
-            found.append({"name": argument.arg} | control)
+        value = _as_annotated(_value(default, names), argument.annotation)
+        if control := _control(name, value, stated, limits.get(name)):
+            spelling = {"keyword": argument.arg} if name != argument.arg else {}
+            found.append({"name": name} | spelling | control)
     order = {"period_ms": -2, "speed": -1, "seed": 1}
     return sorted(found, key=lambda control: order.get(control["name"], 0))
+
+
+def colours_as_tuples(
+    function: ast.FunctionDef, names: Mapping[str, object]
+) -> Iterator[tuple[ast.expr, tuple[object, ...]]]:
+    """Each default that is a colour in another form, and the tuple that a picker would give."""
+    for name, _, default in _options(function):
+        value = _value(default, names)
+        if value is None or not _control(name, value, None, None):
+            continue
+        if name in COLOURS and not isinstance(value, tuple | list):
+            yield default, _tuple(value)
+        elif name == "colours" and isinstance(value, Sequence):
+            if not all(isinstance(one, tuple | list) for one in value):
+                yield default, tuple(_tuple(one) for one in value)
+
+
+def _tuple(colour: object) -> tuple[int, ...]:
+    levels = tuple(channels(colour, 4))
+    return levels if levels[3] else levels[:3]
+
+
+def _options(function: ast.FunctionDef) -> Iterator[tuple[str, ast.arg, ast.expr]]:
+    """With each one's name as the light spells it."""
+    defaults = list(_defaults(function.args))
+    written = {argument.arg for argument, _ in defaults}
+    for argument, default in defaults:
+        name = _SPELLINGS.get(argument.arg, argument.arg)
+        yield argument.arg if name in written else name, argument, default
+
+
+def _as_annotated(value: object, annotation: ast.expr | None) -> object:
+    fractional = isinstance(annotation, ast.Name) and annotation.id == "float"
+    return float(value) if fractional and type(value) is int and abs(value) < _LARGEST else value
 
 
 def _defaults(arguments: ast.arguments) -> Iterator[tuple[ast.arg, ast.expr]]:
@@ -93,6 +131,7 @@ def _slider(name: str, default: float, stated: object, checked: Range | None) ->
             -_LARGEST < low <= default <= high < _LARGEST and low < high
         ):
             whole = all(isinstance(number, int) for number in (low, default, high))
+            whole = whole and (low, high) != (0, 1)  # a share: a switch is True or False
             return {"kind": "whole" if whole else "number", "low": low, "high": high}
     if name == "period_ms" and default > 0:
         least, most = checked or (1, default * _PERIOD_SPAN)
