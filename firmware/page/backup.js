@@ -111,6 +111,7 @@ $("file").onchange = ({ target }) => {
   const [file] = target.files;
   target.value = "";
   $("review").hidden = true;
-  if (file) attempt(async () => review(await readFile(file)));
+  // A phone hides the page while a file is chosen, so it may not have reconnected yet.
+  if (file) attempt(async () => review(await readFile(file)), true);
 };
 $("cancel-restore").onclick = () => ($("review").hidden = true);

@@ -9,7 +9,7 @@ const AGREED_S = 5;
 let toldAt; // the start of the light at which this page last offered its time
 
 export async function askSchedule(change) {
-  light.schedule = { ...(await ask("schedule.json", change)), at: Date.now() };
+  light.schedule = { ...(await ask("schedule.json", change)), at: Date.now(), starts: light.starts };
 }
 
 // The time is offered once, or two pages that disagree would correct each other for ever.
@@ -33,8 +33,7 @@ export async function currentEntries() {
 }
 
 views.push(() => {
-  if (light.scheduleFrom !== light.starts) light.schedule = null;
-  light.scheduleFrom = light.starts;
+  if (light.schedule?.starts !== light.starts) light.schedule = null;
 }, follower(() => light.info.schedule, loadSchedule));
 
 export async function renameInSchedule(preset, name) {

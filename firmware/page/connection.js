@@ -13,7 +13,7 @@ const BYTES_IN_A_MS = 20; // of pictures, so large ones come less often
 const MOST_PAGES = 3;
 const NOT_CONNECTED = "The light is not connected.";
 
-let socket, heardAt, retryAt = 0, busyUntil = 0, startedAt, stale = false, queue = Promise.resolve();
+let socket, reporter, heardAt, retryAt = 0, busyUntil = 0, startedAt, stale = false, queue = Promise.resolve();
 
 function setTrouble(text) {
   if (text === light.trouble) return;
@@ -77,9 +77,10 @@ function receive(data) {
   const started = heardAt - 1000 * info.uptime, before = light.info;
   const restarted = before && (info.uptime < before.uptime || info.fxcount !== before.fxcount || started - startedAt > 3000);
   startedAt = started;
-  if (restarted && socket !== light.heardOn) stale = true;
+  if (restarted && socket !== reporter) stale = true;
   if (stale) return catchUp(info);
-  Object.assign(light, { state, info, stateAt: heardAt, heardOn: socket });
+  Object.assign(light, { state, info, stateAt: heardAt });
+  reporter = socket;
   busyUntil = 0;
   $("controls").hidden = $("main").hidden = $("power").hidden = false;
   setTrouble("");
@@ -142,9 +143,9 @@ function inTurn(job) {
 }
 
 // A job that the user asked for. Gives false if it failed, or if the job does.
-export async function attempt(job) {
+export async function attempt(job, anyway) {
   try {
-    if (light.trouble) throw new Error(NOT_CONNECTED);
+    if (light.trouble && !anyway) throw new Error(NOT_CONNECTED);
     return (await inTurn(job)) !== false;
   } catch (error) {
     complain(error.message);

@@ -5,13 +5,15 @@ import { $, list, make, press, say, title } from "./dom.js";
 import { rove } from "./hands.js";
 import { FIRST_PATTERN, chosen, effectOf, light, nameOf, render, segmentWith, stripAt, tuningOf, views } from "./light.js";
 
-const LETTER_ROWS = 5;
+const LETTER_ROWS = 5, REPORT_MS = 2000;
 const tunings = new Map(); // by segment and effect
+let asked; // the last choice, which the light may not have reported yet
 
 // A write that gives a segment this effect, as it last was, and then these changes.
 export function playing(id, fx, changes = {}) {
-  const segment = segmentWith(id);
-  if (!segment || (light.info.driving && effectOf(segment).name === fx)) return { seg: [{ id, ...changes }] };
+  const segment = segmentWith(id), overtaken = asked?.id === id && asked.fx !== fx && Date.now() - asked.at < REPORT_MS;
+  asked = { id, fx, at: Date.now() };
+  if (!segment || (light.info.driving && effectOf(segment).name === fx && !overtaken)) return { seg: [{ id, ...changes }] };
   return { seg: [{ id, fx, fxdef: true, ...tunings.get(`${light.starts} ${id} ${fx}`) }, { id, ...changes }] };
 }
 

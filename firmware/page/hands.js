@@ -40,7 +40,7 @@ export function typed(input, take) {
     if (!(await take(input.value))) done(true);
   };
   input.oninput = () => (input.unsent = true);
-  input.onchange = finish;
+  input.onchange = input.onblur = finish;
   input.onkeydown = ({ key }) => {
     if (key === "Enter") finish();
     if (key !== "Escape") return;
@@ -99,7 +99,7 @@ for (const kind of ["touchend", "touchcancel"]) listen(kind, () => (touch = null
 // After a removal, the next row's button slides under the finger.
 listen("click", (event) => {
   const { clientX: x, clientY: y, timeStamp } = event;
-  if (event.detail && timeStamp - lastTap?.timeStamp < DOUBLE_TAP_MS && Math.hypot(x - lastTap.x, y - lastTap.y) < 3 * SLIP_PX) {
-    if (event.target.id !== "undo") event.stopPropagation();
-  } else lastTap = event.target.closest(".removes") && { x, y, timeStamp };
+  if (!event.detail || !event.target.closest(".removes")) return;
+  if (timeStamp - lastTap?.timeStamp < DOUBLE_TAP_MS && Math.hypot(x - lastTap.x, y - lastTap.y) < 3 * SLIP_PX) event.stopPropagation();
+  else lastTap = { x, y, timeStamp };
 });

@@ -14,6 +14,7 @@ export const light = {
   trouble: "Connecting…", // empty while it answers
   bytes: null, // of the LEDs
   presets: {},
+  schedule: null, // until it is asked for
   chosenId: 0, // the segment that the controls change
 };
 

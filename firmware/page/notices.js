@@ -2,7 +2,7 @@
 
 import { $ } from "./dom.js";
 
-const ALERT_MS = 8000, UNDO_MS = 30000;
+const ALERT_MS = 8000, UNDO_MS = 20000;
 let alertTimer, undoTimer;
 
 export function complain(text) {
@@ -16,6 +16,7 @@ export function offerUndo(text, undo) {
   const close = () => ($("undo-bar").hidden = true);
   $("undone").textContent = text;
   $("undo-bar").hidden = false;
+  $("undone").onclick = close;
   $("undo").onclick = async () => {
     close();
     if (!(await undo())) offerUndo(text, undo);

@@ -1,10 +1,10 @@
 // The form that makes or edits a playlist. It holds a draft, which no report disturbs.
 
+import { renameInSchedule } from "./clock.js";
 import { attempt } from "./connection.js";
 import { $, choices, inline, label, line, list, make, quiet, raised } from "./dom.js";
 import { light, render, views } from "./light.js";
 import { changePresets, inOrder, presetCalled, undoably, unusedId } from "./store.js";
-import { renameInSchedule } from "./clock.js";
 
 const MOST_STEPS = 50, USUAL_TENTHS = 300;
 let draft;

@@ -6,6 +6,7 @@ import { offerUndo } from "./notices.js";
 
 const PART_BYTES = 3000; // a body may take 4,096
 let pmt; // the revision that `light.presets` is at least
+let loadedAt; // and the start of the light that it is from
 
 export const bytesOf = (value) => new Blob([JSON.stringify(value)]).size;
 export const alike = (a, b) => a.toLowerCase() === b.toLowerCase();
@@ -25,6 +26,7 @@ async function loadPresets(revision) {
   delete presets[0];
   light.presets = presets;
   pmt = revision;
+  loadedAt = light.starts;
 }
 
 export const refreshPresets = async () => loadPresets((await ask("json/info")).fs.pmt);
@@ -55,8 +57,4 @@ export async function undoably(text, change) {
   offerUndo(text, () => attempt(() => changePresets({ presets }, revision)));
 }
 
-views.push(follower(() => light.info.fs.pmt, () => {
-  const known = light.info.fs.pmt === pmt && light.starts === light.presetsFrom;
-  light.presetsFrom = light.starts;
-  return known || loadPresets(light.info.fs.pmt);
-}));
+views.push(follower(() => light.info.fs.pmt, () => (light.info.fs.pmt === pmt && light.starts === loadedAt) || loadPresets(light.info.fs.pmt)));

@@ -1,7 +1,7 @@
 // Makes a preset of WLED's into one of ours. `note` is told of all that is not carried over as it was.
 
 import { clamp, rgb, title } from "./dom.js";
-import { COLOUR_SLOTS, effectOf, light, optionOf, strips } from "./light.js";
+import { COLOUR_SLOTS, FIRST_PATTERN, effectOf, light, optionOf, strips } from "./light.js";
 import { NEAREST, WLED_EFFECTS, WLED_PALETTES } from "./wled_names.js";
 
 const LACKED = { mi: "mirroring", mY: "mirroring", spc: "spacing", of: "the offset", i: "single LEDs' colours", rY: "flipping", tp: "transposing" };
@@ -10,7 +10,7 @@ const within = (value, least, most) => (Number.isFinite(value) ? clamp(Math.roun
 
 function nearestEffect(fx, note) {
   const theirs = WLED_EFFECTS[fx] || `effect ${fx}`, name = theirs.toLowerCase(), exact = effectOf({ fx: name.replaceAll(" ", "_") });
-  if (exact.id < 100) return exact;
+  if (exact.id < FIRST_PATTERN) return exact;
   const near = NEAREST.find(([, words]) => words.test(name))?.[0];
   note(near ? `${theirs} becomes ${title(near)}` : `nothing here is like ${theirs}, so it is a solid colour`);
   return effectOf({ fx: near ?? 0 });
@@ -36,7 +36,9 @@ function lookOf(theirs, note) {
   if (theirs.bri !== 255) look.bri = within(theirs.bri, 1, 255);
   if (theirs.on === false || theirs.bri === 0) look.on = false;
   if (theirs.rev) look.rev = true;
-  if (theirs.n) look[effect.name === "scrolling_text" ? "opt" : "n"] = effect.name === "scrolling_text" ? { text: tidyName(theirs.n) } : tidyName(theirs.n);
+  // WLED scrolls a segment's name.
+  if (theirs.n && optionOf(effect, "text")) look.opt = { text: tidyName(theirs.n, 64) };
+  else if (theirs.n) look.n = tidyName(theirs.n);
   for (const key in LACKED) if (theirs[key]) note(`without ${LACKED[key]}`);
   if (theirs.grp > 1) note("without grouping");
   return look;
