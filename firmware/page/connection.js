@@ -11,6 +11,7 @@ const STALLED_MS = 2500; // pictures come ten times a second
 const GONE_MS = 10000;
 const BYTES_IN_A_MS = 20; // of pictures, so large ones come less often
 const MOST_PAGES = 3;
+const BUSY = 503; // the light frees RAM for a second try
 const NOT_CONNECTED = "The light is not connected.";
 
 let socket, reporter, heardAt, retryAt = 0, busyUntil = 0, startedAt, stale = false, queue = Promise.resolve();
@@ -128,7 +129,9 @@ export function drag(input, write) {
 // A GET, or with a body a POST. It throws the light's own words for a refusal.
 export async function ask(path, body) {
   const post = body && { method: "POST", body: JSON.stringify(body) };
-  const answer = await fetch(`/${path}`, { cache: "no-store", signal: AbortSignal.timeout(2 * GONE_MS), ...post })
+  const request = () => fetch(`/${path}`, { cache: "no-store", signal: AbortSignal.timeout(2 * GONE_MS), ...post });
+  const answer = await request()
+    .then((reply) => (reply.status === BUSY ? request() : reply))
     .then((reply) => reply.json())
     .catch(() => ({ error: "The light did not answer." }));
   if (answer.error) throw new Error(answer.error);

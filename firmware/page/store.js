@@ -4,7 +4,7 @@ import { ask, attempt, follower } from "./connection.js";
 import { light, views } from "./light.js";
 import { offerUndo } from "./notices.js";
 
-const PART_BYTES = 3000; // a body may take 4,096
+const PART_BYTES = 1200; // a body may take 4,096, but a Pico W seldom has so much RAM in one piece
 let pmt; // the revision that `light.presets` is at least
 let loadedAt; // and the start of the light that it is from
 

@@ -13,7 +13,8 @@ from web.visits import browser, light, running, visit, visit_to  # noqa: F401
 
 THIRDS = [{"id": n, "start": 2 * n, "stop": 2 * n + 2, "fx": 0, "n": "abc"[n]} for n in range(3)]
 _RED_ALONG_ROWS = """() => {
-  const { width, height } = leds, { data } = leds.getContext("2d").getImageData(0, 0, width, height);
+  const { width, height } = leds;
+  const { data } = leds.getContext("2d").getImageData(0, 0, width, height);
   return Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => {
     const at = 4 * (y * width + x);
     return Math.round((data[at] - data[at + 1]) * data[at + 3] / 255);

@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 from pixelwire.light.presets import FILE
-from pixelwire.web.preset_edits import PARTS
+from pixelwire.light.saving import PARTS
+from rig.clients import ask
+from web import on_air
 from web.lights import BLUE, GREEN, LEDS, RED, Program, http, solid
 
 
@@ -101,3 +103,24 @@ def test_on_micropython(tmp_path):
         assert light.send(http("/presets.json")).json == before
         light.write({"ps": 3})
         light.shows(RED)
+
+
+@pytest.mark.wide
+def test_a_pico_w_replaces_a_full_set_beside_300_leds_and_the_page():
+    pico = on_air.serving("pico-w", on_air.files_for("pico-w", 300, {"fx": 8}))
+    page = on_air.open_page(pico)
+    segment = {"id": 0, "start": 0, "stop": 300, "fx": 4, "col": [[1, 2, 3, 0], [], []]}
+    for word in ("First", "Second"):
+        entry = {"on": True, "bri": 200, "seg": [segment | {"opt": {"tail": 20}}]}
+        wanted = {str(n): entry | {"n": f"{word} of the presets, {n}"} for n in range(1, 51)}
+        after = {}
+        for first in range(0, 50, 6):
+            part = {key: json.dumps(wanted[key]) for key in list(wanted)[first : first + 6]}
+            ending = {"more": True} if first + 6 < 50 else {"replace": True}
+            reply = ask(pico, "/presets.json", after | {"presets": part} | ending)
+            assert reply.status == 200, reply.json
+            after = reply.json
+        assert ask(pico, "/presets.json").json == {"0": {}} | wanted
+    assert ask(pico, "/presets.json", {"edit": {"50": {"n": "Last"}}}).status == 200
+    assert on_air.answer_to(pico, page, {"ps": 50})["state"]["ps"] == 50
+    assert len(ask(pico, "/").data) > 20_000 and "failed" not in pico.said

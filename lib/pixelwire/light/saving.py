@@ -17,9 +17,13 @@ if TYPE_CHECKING:
     from .presets import Presets
     from .state import State
 
+    Entry = (
+        Table | bytes | tuple[int, int]
+    )  # or its text, or where that starts in PARTS and its size
     Changes = dict[int, Table | None]  # with None, that one is removed
 
 MOST_PRESETS = 50
+PARTS = "pixelwire-presets.parts"  # of a change that takes several requests
 _LONGEST_LABEL = const(8)
 
 
@@ -55,23 +59,33 @@ def asked(presets: "Presets", state: "State", write: "Table") -> "Changes":
     return changes
 
 
-def store(presets: "Presets", changes: "Mapping[int, Table | bytes | None]") -> None:
-    """On flash first, and all or none. An entry may be given as its text."""
-    old = presets.texts
-    new = {n: one if isinstance(one, bytes) else compact(one) for n, one in changes.items() if one}
-    if all(new.get(n) == (presets.text(n) if n in old else None) for n in changes):
+def text_of(entry: "Entry | None") -> bytes:
+    if isinstance(entry, tuple):
+        with open(PARTS, "rb") as file:
+            file.seek(entry[0])
+            return file.read(entry[1])
+    return entry if isinstance(entry, bytes) else compact(entry) if entry else b""
+
+
+def store(presets: "Presets", changes: "Mapping[int, Entry | None]") -> None:
+    """On flash first, and all or none. Only one text at a time is in RAM."""
+    old, changed = presets.texts, False
+    sizes = {number: presets.size(number) for number in old if number not in changes}
+    playlists = [number for number in presets.playlists if number not in changes]
+    for number in changes:
+        presets.pause()
+        text = text_of(changes[number])
+        changed = changed or text != (presets.text(number) if number in old else b"")
+        if text:
+            sizes[number] = len(text)
+            playlists += [number] * ("playlist" in json.loads(text.decode()))
+    if not changed:
         return
     if presets.fault:
         raise ValueError(presets.fault)
-    sizes = {number: presets.size(number) for number in old if number not in changes}
-    sizes.update({number: len(new[number]) for number in new})
     most_bytes = max(MOST_BYTES, sum(map(presets.size, old)))
     if len(sizes) > max(MOST_PRESETS, len(old)) or sum(sizes.values()) > most_bytes:
         raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
-    playlists = [number for number in presets.playlists if number not in changes]
-    for number in new:
-        presets.pause()
-        playlists += [number] * ("playlist" in json.loads(new[number].decode()))
     places: "dict[int, int | bytes]" = {}
 
     def pieces() -> "Iterator[bytes]":
@@ -79,7 +93,7 @@ def store(presets: "Presets", changes: "Mapping[int, Table | bytes | None]") -> 
         at = 0
         for number in sorted(sizes):
             before += ('\n"%d":' % number).encode()
-            text = new.get(number) or presets.text(number)
+            text = text_of(changes.get(number)) or presets.text(number)
             places[number] = place(at + len(before), len(text))
             yield before + text
             at, before = at + len(before) + len(text), b","

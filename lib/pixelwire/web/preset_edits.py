@@ -1,6 +1,6 @@
 """A POST to /presets.json, which changes presets without showing them. docs/page.md has its form.
 
-Presets are held as their texts, since all of them as tables would not fit in a Pico W.
+A change in several parts waits on flash, since a full set would not fit in a Pico W's RAM.
 """
 
 import json
@@ -11,6 +11,7 @@ from ..light import fields, saving
 from ..light.catalogue import FIRST_PATTERN, SOLID
 from ..light.playlist import Playlist
 from ..light.presets import MOST_BYTES, compact
+from ..light.saving import PARTS, text_of
 from ..light.state import NONE
 from ..output import finish_frames
 from ..support import const, whole_file
@@ -20,15 +21,16 @@ from .http import Refusal, Reply
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from ..light.light import Light
     from ..light.presets import Presets
     from ..light.segments import Editor
     from ..support.json_file import Table
     from .http import Request
 
-    Texts = dict[int, bytes | None]  # with None, that one is removed
+    Texts = dict[int, bytes | tuple[int, int] | None]  # as `saving.store` takes them
 
-PARTS = "pixelwire-presets.parts"  # of a change that takes several requests
 _KEYS = ("presets", "edit", "replace", "pmt", "more", "after")
 _LABELS = ("n", "ql", "pos")
 _LONGEST_LABEL = const(8)
@@ -59,10 +61,10 @@ def _take(light: "Light", write: "Table") -> "Table":
     if fields.flag("more", write.get("more", False)):
         if "edit" in write or "replace" in write:
             raise ValueError("edit and replace go in the last part")
-        return {"after": _keep_parts(texts)}
+        return {"after": _keep_parts(presets, texts)}
     if fields.flag("replace", write.get("replace", False)):
         texts.update({one: None for one in presets.texts if one not in texts})
-    replaced = [one for one in texts if one in presets and texts[one] != presets.text(one)]
+    replaced = [one for one in texts if one in presets and _differs(presets, texts, one)]
     _mend_playlists(presets, texts)
     _relabel(presets, texts, fields.table("edit", write.get("edit", {})))
     saving.store(presets, texts)
@@ -82,27 +84,37 @@ def _id(key: str) -> int:
     return fields.preset("an id", int(key) if key.isdigit() else key)
 
 
-def _keep_parts(texts: "Texts") -> int:
+def _keep_parts(presets: "Presets", texts: "Texts") -> int:
     """Their checksum, which the next part quotes, so that two senders' parts are never mixed."""
-    if sum([len(text) for text in texts.values() if text]) > MOST_BYTES:
+
+    def lines() -> "Iterator[bytes]":
+        for which in texts:
+            presets.pause()
+            yield ("%d:" % which).encode() + text_of(texts[which]) + b"\n"
+
+    sizes = [one[1] if isinstance(one, tuple) else len(one) for one in texts.values() if one]
+    if sum(sizes) > MOST_BYTES:
         raise ValueError("presets may take %d bytes" % MOST_BYTES)
-    lines = [("%d:" % one).encode() + (texts[one] or b"") + b"\n" for one in texts]
     finish_frames()
-    whole_file.write(PARTS, lambda: lines)
-    checksum = 0
-    for line in lines:
-        checksum = crc32(line, checksum)
-    return checksum
+    whole_file.write(PARTS, lines)
+    return _parts()[1]
+
+
+def _parts() -> "tuple[Texts, int]":
+    """Where each lies, and the checksum of all."""
+    texts: "Texts" = {}
+    at = checksum = 0
+    with open(PARTS, "rb") as file:
+        for line in file:
+            key, _, text = line[:-1].partition(b":")
+            texts[int(key.decode())] = (at + len(key) + 1, len(text)) if text else None
+            at, checksum = at + len(line), crc32(line, checksum)
+    return texts, checksum
 
 
 def _parts_before(after: object) -> "Texts":
-    texts: "Texts" = {}
-    checksum = 0
     try:
-        with open(PARTS, "rb") as file:
-            for line in file:
-                key, _, text = line[:-1].partition(b":")
-                texts[int(key.decode())], checksum = text or None, crc32(line, checksum)
+        texts, checksum = _parts()
         if checksum == after:
             return texts
     except (OSError, ValueError):
@@ -183,7 +195,12 @@ def _after(presets: "Presets", texts: "Texts", which: int) -> "Table":
     if which not in texts:
         return presets[which] if which in presets else {}
     presets.pause()
-    return json.loads((texts[which] or b"{}").decode())
+    return json.loads((text_of(texts[which]) or b"{}").decode())
+
+
+def _differs(presets: "Presets", texts: "Texts", which: int) -> bool:
+    presets.pause()
+    return text_of(texts[which]) != presets.text(which)
 
 
 def _mend_playlists(presets: "Presets", texts: "Texts") -> None:
