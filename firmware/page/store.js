@@ -57,4 +57,5 @@ export async function undoably(text, change) {
   offerUndo(text, () => attempt(() => changePresets({ presets }, revision)));
 }
 
-views.push(follower(() => light.info.fs.pmt, () => (light.info.fs.pmt === pmt && light.starts === loadedAt) || loadPresets(light.info.fs.pmt)));
+// A report can be older than what this page has just stored.
+views.push(follower(() => light.info.fs.pmt, () => (light.info.fs.pmt <= pmt && light.starts === loadedAt) || loadPresets(light.info.fs.pmt)));
