@@ -91,8 +91,10 @@ def test_a_double_tap_removes_one_segment_and_undo_brings_it_back(visit, light):
       done();
     })""")
     light.shows([BLACK] * 2 + [GREEN] * 2 + [BLUE] * 2)
+    expect(visit.page.locator("#segments > *")).to_have_count(2)
     visit.tap("Undo")
     light.shows([RED] * 2 + [GREEN] * 2 + [BLUE] * 2)
+    visit.field("Name, segment 1").wait_for()
     visit.tap("Move up, segment 3")
     visit.until(lambda: visit.segments("n", "start") == [("a", 0), ("c", 4), ("b", 2)])
     light.shows([RED] * 2 + [GREEN] * 2 + [BLUE] * 2)

@@ -63,11 +63,15 @@ def test_a_look_that_was_not_saved_can_be_had_back(stocked, light):
 
 def test_presets_are_renamed_reordered_and_deleted(stocked, light):
     light.write({"psave": 4, "n": "All", "playlist": {"ps": [1, 2, 3]}})
+    stocked.button("▶ All").wait_for()
     stocked.tap("Edit")
     stocked.type("Rename Sky", "leaf")
     stocked.alerts("There is already a preset called “Leaf”.")
     stocked.type("Rename Sky", "Sea 🌊")
-    stocked.tap("Move up Sea 🌊", "Move up Sea 🌊", "Done")
+    for place in (1, 0):
+        stocked.tap("Move up Sea 🌊")
+        expect(stocked.page.locator("#preset-rows input").nth(place)).to_have_value("Sea 🌊")
+    stocked.tap("Done")
     expect(stocked.page.locator("#presets button")).to_have_text(
         ["Sea 🌊", "Rose", "Leaf", "▶ All"]
     )
@@ -93,15 +97,18 @@ def test_a_playlist_is_made_edited_while_it_plays_and_stopped(stocked, light):
     stocked.tap("▶ Both")
     light.shows(RED)
     assert stocked.presets()[4]["playlist"]["dur"] == [36000] * 2
+    stocked.pressed("▶ Both")
     stocked.tap("Edit", "Open Both", "Move up, step 2", "Add a step")
     stocked.field("Preset, step 3").select_option(label="Sky")
     stocked.tap("Save playlist")
     light.shows(GREEN)
     assert stocked.presets()[4]["playlist"]["ps"] == [2, 1, 3]
+    stocked.says("#undone", "“Both” is changed.")
     stocked.tap("Next")
     light.shows(RED)
     stocked.tap("Stop")
-    stocked.until(lambda: stocked.get("/json/state")["pl"] == -1)
+    expect(stocked.button("Stop")).to_have_count(0)
+    assert stocked.get("/json/state")["pl"] == -1
 
     before, stocked.answer = stocked.presets(), False
     stocked.tap("New playlist")
@@ -117,6 +124,7 @@ def test_a_backup_of_a_full_light_comes_back_whole(stocked, light):
     light.write({"psave": 60, "n": "All", "playlist": {"ps": [3, 1], "transition": 2}})
     before = stocked.presets()
     assert len(json.dumps(before)) > 7000
+    stocked.button("▶ All").wait_for()
     with stocked.page.expect_download() as download:
         stocked.tap("Back up")
     saved = Path(download.value.path()).read_text()
@@ -130,6 +138,7 @@ def test_a_backup_of_a_full_light_comes_back_whole(stocked, light):
     stocked.button("Other").wait_for()
     offer(stocked, saved.encode("utf-16"))
     stocked.tap("Replace mine")
+    stocked.says("#undone", "Restored 42 presets.")
     stocked.tap("Leaf")
     light.shows(GREEN)
     assert stocked.presets() == before and stocked.questions == ["Replace the light's 1 preset?"]
@@ -159,7 +168,9 @@ def test_wleds_presets_are_mapped_and_the_rest_is_listed(stocked, light):
             "Tour: without the steps whose presets are missing.",
         ]
     )
-    stocked.tap("Add to mine", "Rose 2")
+    stocked.tap("Add to mine")
+    stocked.says("#undone", "Restored 4 presets.")
+    stocked.tap("Rose 2")
     light.shows((255, 0, 255))
     stocked.tap("Eyes")
     light.shows(GREEN)

@@ -111,7 +111,7 @@ def test_a_pico_w_replaces_a_full_set_beside_300_leds_and_the_page():
     page = on_air.open_page(pico)
     segment = {"id": 0, "start": 0, "stop": 300, "fx": 4, "col": [[1, 2, 3, 0], [], []]}
     for word in ("First", "Second"):
-        entry = {"on": True, "bri": 200, "seg": [segment | {"opt": {"tail": 20}}]}
+        entry = {"on": True, "bri": 200, "seg": [segment | {"opt": {"tail": 20}, "ix": 19}]}
         wanted = {str(n): entry | {"n": f"{word} of the presets, {n}"} for n in range(1, 51)}
         after = {}
         for first in range(0, 50, 6):
