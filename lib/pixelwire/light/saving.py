@@ -1,5 +1,7 @@
 """Saves and deletes presets and playlists."""
 
+import json
+
 from ..output import finish_frames
 from ..support import const, whole_file
 from . import fields
@@ -9,15 +11,19 @@ from .state import NONE
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Mapping
 
     from ..support.json_file import Table
     from .presets import Presets
     from .state import State
 
+    Entry = (
+        Table | bytes | tuple[int, int]
+    )  # or its text, or where that starts in PARTS and its size
     Changes = dict[int, Table | None]  # with None, that one is removed
 
 MOST_PRESETS = 50
+PARTS = "pixelwire-presets.parts"  # of a change that takes several requests
 _LONGEST_LABEL = const(8)
 
 
@@ -31,7 +37,7 @@ def named(presets: "Presets", name: str) -> "int | None":
 def id_for(presets: "Presets", name: str) -> int:
     """That of the preset with this name, or one that not even a playlist mentions."""
     taken = set(presets.texts)
-    for _, playlist in _playlists(presets):
+    for _, playlist in playlists_in(presets):
         taken.update([entry[0] for entry in playlist.entries] + [playlist.end])
     return named(presets, name) or min(set(range(1, len(taken) + 2)) - taken)
 
@@ -47,25 +53,39 @@ def asked(presets: "Presets", state: "State", write: "Table") -> "Changes":
         entry = dict(_entry(presets, state, write, number), n=name or "Preset %d" % number)
         if write.get("ql"):
             entry["ql"] = fields.text("ql", write["ql"], _LONGEST_LABEL)
+        if number in presets and "pos" in presets[number]:  # its place on the page
+            entry["pos"] = presets[number]["pos"]
         changes[number] = entry
     return changes
 
 
-def store(presets: "Presets", changes: "Changes") -> None:
-    """On flash first, and all or none."""
-    old = presets.texts
-    new = {number: compact(entry) for number, entry in changes.items() if entry}
-    if all(new.get(n) == (presets.text(n) if n in old else None) for n in changes):
+def text_of(entry: "Entry | None") -> bytes:
+    if isinstance(entry, tuple):
+        with open(PARTS, "rb") as file:
+            file.seek(entry[0])
+            return file.read(entry[1])
+    return entry if isinstance(entry, bytes) else compact(entry) if entry else b""
+
+
+def store(presets: "Presets", changes: "Mapping[int, Entry | None]") -> None:
+    """On flash first, and all or none. Only one text at a time is in RAM."""
+    old, changed = presets.texts, False
+    sizes = {number: presets.size(number) for number in old if number not in changes}
+    playlists = [number for number in presets.playlists if number not in changes]
+    for number in changes:
+        presets.pause()
+        text = text_of(changes[number])
+        changed = changed or text != (presets.text(number) if number in old else b"")
+        if text:
+            sizes[number] = len(text)
+            playlists += [number] * ("playlist" in json.loads(text.decode()))
+    if not changed:
         return
     if presets.fault:
         raise ValueError(presets.fault)
-    sizes = {number: presets.size(number) for number in old if number not in changes}
-    sizes.update({number: len(new[number]) for number in new})
     most_bytes = max(MOST_BYTES, sum(map(presets.size, old)))
     if len(sizes) > max(MOST_PRESETS, len(old)) or sum(sizes.values()) > most_bytes:
         raise ValueError("presets may number %d and take %d bytes" % (MOST_PRESETS, MOST_BYTES))
-    playlists = [number for number in presets.playlists if number not in changes]
-    playlists += [number for number, entry in changes.items() if entry and "playlist" in entry]
     places: "dict[int, int | bytes]" = {}
 
     def pieces() -> "Iterator[bytes]":
@@ -73,7 +93,7 @@ def store(presets: "Presets", changes: "Changes") -> None:
         at = 0
         for number in sorted(sizes):
             before += ('\n"%d":' % number).encode()
-            text = new.get(number) or presets.text(number)
+            text = text_of(changes.get(number)) or presets.text(number)
             places[number] = place(at + len(before), len(text))
             yield before + text
             at, before = at + len(before) + len(text), b","
@@ -110,7 +130,7 @@ def _entry(presets: "Presets", state: "State", write: "Table", number: int) -> "
 def _without(presets: "Presets", state: "State", number: int) -> "Changes":
     """It leaves every playlist too, or the next preset with its id would play in its place."""
     changes: "Changes" = {}
-    for other, playlist in _playlists(presets):
+    for other, playlist in playlists_in(presets):
         before = playlist.table()
         playlist.drop(number)
         if playlist.table() != before:
@@ -122,7 +142,7 @@ def _without(presets: "Presets", state: "State", number: int) -> "Changes":
     return changes
 
 
-def _playlists(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
+def playlists_in(presets: "Presets") -> "Iterator[tuple[int, Playlist]]":
     for number in presets.playlists:
         try:
             playlist = Playlist(presets[number]["playlist"])
