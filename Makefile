@@ -18,6 +18,7 @@ STRIP = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,DATA,data) \
 	$(call flag,CLOCK,clock) $(call flag,BRIGHTNESS,brightness) $(call flag,EFFECT,effect) \
 	$(call flag,MAX_MA,max-ma) $(call flag,STREAM,stream) $(call flag,SETTINGS,settings) \
 	$(call flag,PATTERNS,patterns) $(call flag,PICTURES,pictures)
+PROJECT = $(if $(call flag,FOLDER,),'$(FOLDER)')
 DRIVER = $(if $(filter-out 0 no false,$(if $(call flag,DRIVER_ONLY,),$(DRIVER_ONLY))),--driver-only)
 SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,effect) \
 	$(call flag,PATTERNS,patterns) $(call flag,PICTURES,pictures) $(call flag,SETTINGS,settings)
@@ -27,11 +28,12 @@ SIMULATED = $(call flag,PART,part) $(call flag,LEDS,leds) $(call flag,EFFECT,eff
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1\t/p' Makefile | expand -t 22
 
-demo: $(VENV)/.tools ## animate the five parts in the simulator
-	@$(BIN)/pixelwire sim $(addprefix --part ,$(FIVE_PARTS))
+demo: $(VENV)/.tools ## animate the five parts in the simulator, or a project: [FOLDER=]
+	@$(BIN)/pixelwire sim $(or $(PROJECT),$(addprefix --part ,$(FIVE_PARTS)))
+	@echo "Next: put it on a board with \`make deploy $(if $(PROJECT),FOLDER=$(PROJECT),PART=sk6812 LEDS=60)\`. See docs/getting-started.md."
 
-web: $(VENV)/.tools ## serve the light's page with no board: [PART= LEDS= PORT=]
-	@$(BIN)/pixelwire sim $(or $(call flag,PORT,web),--web 8080) $(SIMULATED)
+web: $(VENV)/.tools ## serve the light's page with no board: [FOLDER= PART= LEDS= PORT=]
+	@$(BIN)/pixelwire sim $(PROJECT) $(or $(call flag,PORT,web),--web 8080) $(SIMULATED)
 
 test: $(VENV)/.dev emulator ## test on CPython, the MicroPython unix port and the emulated Pico and Pico 2
 	$(PYTEST)
@@ -48,14 +50,14 @@ lint: $(VENV)/.dev $(STUBS)/.done lint-pages ## ESLint, ruff, the import layers,
 bench: $(VENV)/.dev emulator ## measure speed and RAM on the emulated Pico; ONLY=name picks groups
 	PYTHONPATH=tests $(BIN)/python -m bench $(ONLY)
 
-deploy: $(VENV)/.tools ## put pixelwire on a board: PART= LEDS= [BOARD= PORT=], or DRIVER_ONLY=1
-	@$(BIN)/pixelwire deploy $(TARGET) $(STRIP) $(DRIVER)
+deploy: $(VENV)/.tools ## put pixelwire on a board: PART= LEDS=, FOLDER= or DRIVER_ONLY=1 [BOARD= PORT=]
+	@$(BIN)/pixelwire deploy $(PROJECT) $(TARGET) $(STRIP) $(DRIVER)
 
 flash: $(VENV)/.esp ## put MicroPython on a bare board: [BOARD= PORT= FIRMWARE=]
 	@$(BIN)/pixelwire flash $(TARGET) $(call flag,FIRMWARE,firmware)
 
 build: $(VENV)/.tools ## make one UF2 with firmware, library and settings
-	@$(BIN)/pixelwire build $(call flag,BOARD,board) $(STRIP) $(DRIVER) $(call flag,FIRMWARE,firmware)
+	@$(BIN)/pixelwire build $(PROJECT) $(call flag,BOARD,board) $(STRIP) $(DRIVER) $(call flag,FIRMWARE,firmware)
 
 repl: $(VENV)/.tools ## open the board's prompt
 	@$(BIN)/pixelwire repl $(call flag,PORT,port)

@@ -5,11 +5,6 @@ const path = require("node:path");
 
 const installed = createRequire(path.join(__dirname, "../.venv/eslint/"));
 const IMPORT = /^import \{([^}]*)\} from "\.\/([^"]+)";$/gm; // the one form that deploy follows
-const UNREAD = [
-  "ClassBody", "LabeledStatement", "SwitchStatement", "EmptyStatement", "Property[kind!=init]", "[generator=true]",
-  ":matches(Program, ExportNamedDeclaration) > VariableDeclaration > VariableDeclarator[id.type!=Identifier]",
-  "Program > :matches(IfStatement, TryStatement, DoWhileStatement)",
-].join();
 
 function siblingsOf(file, { parser, ecmaVersion }) {
   const folder = path.dirname(file);
@@ -63,15 +58,13 @@ module.exports = [
   { files: ["firmware/setup/*.js"], languageOptions: { sourceType: "script", globals: installed("globals").browser } },
   {
     files: ["firmware/page/*.js"],
-    // Deploy shortens every other name.
-    languageOptions: { globals: Object.fromEntries(require("../firmware/page/globals.json").map((name) => [name, "readonly"])) },
+    languageOptions: { globals: installed("globals").browser },
     plugins: { page: { rules: { joined } } },
     rules: {
       "page/joined": "error",
       semi: "error",
       "no-var": "error",
-      "no-restricted-globals": ["error", "globalThis", "eval"],
-      "no-restricted-syntax": ["error", { selector: UNREAD, message: "pixelwire_tools/web/shrinking.py cannot read this." }],
+      "no-restricted-syntax": ["error", { selector: "TemplateLiteral TemplateLiteral", message: "Deploy's minifier, rjsmin, cannot read nested templates." }],
     },
   },
 ];

@@ -45,10 +45,10 @@ def run(count):
             http("/ws")[:-2] + b"Sec-WebSocket-Key: a\\r\\n\\r\\n\\x81\\x0b" + b'{"lv":true}',
             http("/json/state", '{"psave":1,"n":"%d"}' % level if n % 100 == 9 else '{"ps":1}'),
         )[n % 10]
-        ask(server, request, hasty=True)
+        ask(prompt, request, hasty=True)
         prompt.scheduler.step()
     request = None
-    ask(server, http("/json/state", '{"psave":1,"n":"a","bri":9,"tt":0,"seg":{"n":""}}'))
+    ask(prompt, http("/json/state", '{"psave":1,"n":"a","bri":9,"tt":0,"seg":{"n":""}}'))
     server.close()
     prompt.preset(1)
     prompt.stop()

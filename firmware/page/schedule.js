@@ -26,7 +26,8 @@ function clockTime(seconds) {
 
 function described({ at, offset, days, preset, do: action }) {
   const when = offset ? `${Math.abs(offset)} min ${offset < 0 ? "before" : "after"} ${at}` : title(at);
-  return `${when}, ${days?.map(title).join(" ") ?? "every day"}: ${action ? `switch ${action}` : presetOf({ preset })?.n ?? preset}`;
+  const deed = action ? `switch ${action}` : presetOf({ preset })?.n ?? preset;
+  return `${when}, ${days?.map(title).join(" ") ?? "every day"}: ${deed}`;
 }
 
 function outlook(entry, next) {

@@ -16,7 +16,8 @@ function sleepButton(dur) {
 function timeLeft({ on, rem, tbri }) {
   if (!on || light.trouble) return "";
   const seconds = Math.max(rem - Math.round((Date.now() - light.stateAt) / 1000), 0);
-  return `${tbri ? `At ${Math.ceil(tbri / 2.55 - 0.01)}%` : "Off"} in ${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+  const end = tbri ? `At ${Math.ceil(tbri / 2.55 - 0.01)}%` : "Off";
+  return `${end} in ${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
 views.push(() => {

@@ -81,7 +81,7 @@ def test_a_pico_ws_flash_holds_the_packed_library_and_it_imports(tmp_path, compi
     files = payload.library(runtime, compiled)
     assert len(files) == 2
     # Compiled, it must leave about half for the light's files and the user's.
-    board = UnixBoard(tmp_path, files, blocks=112 if compiled else 212)
+    board = UnixBoard(tmp_path, files, blocks=116 if compiled else 212)
     try:
         said = board.boot("""
 from pixelwire import Strip, effects

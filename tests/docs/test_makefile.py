@@ -9,6 +9,7 @@ import pytest
 
 from rig import ROOT
 
+NEXT_STEP = "Next: "
 # `venv` keeps an interpreter that is already there, as the real one does.
 PYTHON = """#!/bin/sh
 case "$1 $2" in
@@ -44,7 +45,7 @@ def demo(tmp_path):
         done = subprocess.run(
             ["make", "demo", *words], cwd=tmp_path, env=environment, capture_output=True, text=True
         )
-        return done.stderr if done.returncode else done.stdout
+        return done.stderr if done.returncode else done.stdout.partition(NEXT_STEP)[0]
 
     return run
 
@@ -74,3 +75,11 @@ def test_a_venv_that_cannot_work_is_made_again(install, demo, tmp_path, fault):
         first.unlink()
     install("python3", "3.12.1")
     assert demo().endswith("ran on 3.12.1\n")
+
+
+@pytest.mark.parametrize("words", [["FOLDER=my lamp"], []])
+def test_the_demo_ends_with_the_next_step(install, demo, tmp_path, words):
+    install("python3", "3.12.1"), demo()
+    said = subprocess.check_output(["make", "-s", "demo", *words], cwd=tmp_path, text=True)
+    step = "make deploy " + ("FOLDER='my lamp'" if words else "PART=")
+    assert said.splitlines()[-1].startswith(NEXT_STEP) and step in said

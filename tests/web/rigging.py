@@ -76,13 +76,13 @@ def http(path: str, body: str = "") -> bytes:
     return "\r\n".join(lines + ["", body]).encode()
 
 
-def ask(server, request: bytes, hasty: bool = False) -> bytes:
+def ask(prompt, request: bytes, hasty: bool = False) -> bytes:
     """The start of the reply."""
     client = Client(request, hasty)
-    server.take(client, "127.0.0.1")
+    prompt.server.take(client, "127.0.0.1")
     while not client.closed:
-        with server._scheduler:
-            server.poll()
+        with prompt.scheduler:
+            prompt.server.poll()
     return client.reply
 
 

@@ -161,7 +161,7 @@ network.joined = False
 start(globals())
 statuses = []
 for request in {requests}:
-    statuses.append(int(ask(prompt.server, request).split()[1]))
+    statuses.append(int(ask(prompt, request).split()[1]))
     tick()
 print(statuses)
 """

@@ -106,7 +106,7 @@ def test_the_server_comes_and_goes_and_presets_and_patterns_stay(new_board, tmp_
         said = board.deploy("--board", "pico-w", "--patterns", "mine")
     assert "http://pixelwire.local/, open to anyone" in said and "faulty, late, plain" in said
     assert PAGE in board.files()
-    asking = "start(globals()); print(ask(prompt.server, http('/json/state', '{\"ps\":1}')))"
+    asking = "start(globals()); print(ask(prompt, http('/json/state', '{\"ps\":1}')))"
     imports = "\nnetwork.joined = False\nfrom pixelwire.console import prompt\n"
     assert board.boot(RIGGING + imports + asking).endswith('{"success":true}\'\n')
 

@@ -29,7 +29,7 @@ def reddest(visit):
 def test_the_page_is_small_and_names_no_other_site():
     packed = site_files()[PAGE]
     text = gzip.decompress(packed).decode().replace("http://www.w3.org/2000/svg", "")
-    assert len(packed) < 24_000 and "http://" not in text and "https://" not in text
+    assert len(packed) < 27_000 and "http://" not in text and "https://" not in text
 
 
 def test_a_visit(visit, light):

@@ -1,4 +1,4 @@
-"""A POST to /presets.json, which changes presets without showing them. docs/page.md has its form.
+"""A POST to /presets.json, which changes presets without showing them. docs/api.md has its form.
 
 A change in several parts waits on flash, since a full set would not fit in a Pico W's RAM.
 """

@@ -30,6 +30,9 @@ _INIT = "lib/pixelwire/__init__.py"
 # Most of its boards have 2 MB of flash, of which loose modules at 4 kB each would take nearly all.
 _PACKED_CHIP = "RP2040"
 _CONVERTED_FOR = ("9.", "10.")  # the versions of CircuitPython on which such an .mpy has run
+_CONVERTED_FOR_ROOM = tuple(
+    f"lib/pixelwire/{package}/" for package in ("console", "light", "schedule", "stream", "web")
+)
 # What plain patterns use of these files.
 _WITH_NO_COMPILER = {
     "lib/pixelwire/compiled.py": {"Course"},
@@ -81,8 +84,7 @@ class Runtime:
 
     @property
     def takes_converted_mpy(self) -> bool:
-        known = self.name == "circuitpython" and self.version.startswith(_CONVERTED_FOR)
-        return known and not self.has_small_drive
+        return self.name == "circuitpython" and self.version.startswith(_CONVERTED_FOR)
 
     @property
     def script(self) -> str:
@@ -214,8 +216,13 @@ def _installable(
 def _module(
     path: str, source: bytes, runtime: Runtime, compiled: bool, line_numbers: bool
 ) -> dict[str, bytes]:
-    # CircuitPython's drive keeps the source. But a Pico has no RAM to parse the code of patterns.
-    if compiled and "/pattern/" in path and runtime.takes_converted_mpy:
+    # CircuitPython's drive keeps the source. But a Pico has no RAM to parse the code of patterns,
+    # and a Pico W has no room for the light's.
+    if runtime.has_small_drive:
+        converted = path.startswith(_CONVERTED_FOR_ROOM)
+    else:
+        converted = compiled and "/pattern/" in path
+    if converted and runtime.takes_converted_mpy:
         if mpy := _compile(source, "-O3", "-s", PurePosixPath(path).stem):
             return {f"{path[:-2]}mpy": names.for_circuitpython(mpy)}
     if compiled and runtime.name == "micropython" and runtime.mpy & 255 == MPY_VERSION[0]:

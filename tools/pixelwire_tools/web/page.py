@@ -1,16 +1,17 @@
 """Each page in one compressed piece, so that it takes one of the board's few connections."""
 
-import functools
 import gzip
 import json
 import re
 from collections.abc import Sequence
 
+import rcssmin
+import rjsmin
+
 from pixelwire.light.catalogue import PALETTES
 from pixelwire.palette import Palette
 from pixelwire_tools import resources
 from pixelwire_tools.toml_file import Table
-from pixelwire_tools.web import shrinking
 from pixelwire_tools.web.shape import Shape
 
 _SWATCHES = 8
@@ -43,24 +44,22 @@ def _text(folder: str, file: str) -> str:
 
 def _whole(folder: str, name: str) -> str:
     html = _INDENT.sub("", _text(folder, name))
-    html = _STYLE.sub(lambda tag: f"<style>{shrinking.style(_text(folder, tag[1]))}</style>", html)
+    html = _STYLE.sub(lambda tag: f"<style>{rcssmin.cssmin(_text(folder, tag[1]))}</style>", html)
     html = _SCRIPT.sub(lambda tag: f"<script>\n{_text(folder, tag[1])}</script>", html)
     return _MODULE.sub(lambda tag: f'<script type="module">{_small(folder, tag[1])}</script>', html)
 
 
-@functools.cache
 def _small(folder: str, file: str) -> str:
-    browsers_names = json.loads(_text(folder, "globals.json"))
-    return shrinking.script(joined(folder, file, set()), browsers_names)
+    return str(rjsmin.jsmin(_joined(folder, file, set())))
 
 
-def joined(folder: str, file: str, seen: set[str]) -> str:
+def _joined(folder: str, file: str, seen: set[str]) -> str:
     """A module after those that it imports, all in one scope. ESLint checks that none clash."""
     if file in seen:
         return ""
     seen.add(file)
     source = _text(folder, file)
-    imported = "".join(joined(folder, other, seen) for other in _IMPORT.findall(source))
+    imported = "".join(_joined(folder, other, seen) for other in _IMPORT.findall(source))
     return imported + _EXPORT.sub("", _IMPORT.sub("", source))
 
 
