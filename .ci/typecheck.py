@@ -16,6 +16,7 @@ CIRCUITPYTHON_ONLY = (
 )
 # Assembly language, and a build script whose names come from the firmware's build.
 NOT_PYTHON = ("thumb/*.py", "firmware/manifest.py")
+PROGRAMS = "firmware/examples/*/main.py"  # mypy takes one module of a name at a time
 NOT_OURS = re.compile(
     r"^\.venv/"  # faults inside the stub packages
     r'|/viper/.*Name "(ptr8|ptr16|ptr32|uint)" is not'  # the compiler supplies these
@@ -26,7 +27,8 @@ NOT_OURS = re.compile(
 
 def board_files(*leave_out: str) -> list[str]:
     found = sorted(path for folder in BOARD_CODE for path in Path(folder).rglob("*.py"))
-    return [str(path) for path in found if not any(map(path.match, leave_out + NOT_PYTHON))]
+    left_out = *leave_out, *NOT_PYTHON, PROGRAMS
+    return [str(path) for path in found if not any(map(path.match, left_out))]
 
 
 def mypy(name: str, arguments: list[str], **environment: str) -> bool:
@@ -47,6 +49,9 @@ def main(stubs: Path) -> int:
         own = ["--no-site-packages", f"--custom-typeshed-dir={stubs / port}"]
         files = board_files(*others, *CIRCUITPYTHON_ONLY)
         passed.append(mypy(port, board + own + files, MYPYPATH=str(stubs / port)))
+    for program in sorted(Path().glob(PROGRAMS)):
+        own = ["--no-site-packages", f"--custom-typeshed-dir={stubs / 'rp2'}", str(program)]
+        passed.append(mypy(program.parent.name, board + own, MYPYPATH=f"lib:{stubs / 'rp2'}"))
     files = board_files(*MICROPYTHON_ONLY, *RP2_ONLY, *ESP32_ONLY) + ["bench/board/adafruit.py"]
     passed.append(mypy("circuitpython", board + files, PYTHONPATH=str(stubs / "circuitpython")))
     return 0 if all(passed) else 1

@@ -41,7 +41,9 @@ def rows() -> Iterator[Row]:
 
 
 def booted(files: dict[str, bytes]) -> RadioPico:
-    return on_air.serving("pico-w", files | {"pixelwire-presets.json": _presets(_ORDER[CHANGES:])})
+    presets = {"pixelwire-presets.json": _presets(_ORDER[CHANGES:])}
+    pico: RadioPico = on_air.serving("pico-w", files | presets)
+    return pico
 
 
 def rows_on(pico: RadioPico, most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[Row]:

@@ -35,6 +35,7 @@ def on_door(is_open: bool) -> None:
 
 def run() -> None:
     panel.set("alive", blink("lime", on_ms=50))
+    started = time.ticks_ms()
     was_open = was_low = False
     while True:
         is_open, is_low = bool(door.value()), charge() < LOW
@@ -45,7 +46,7 @@ def run() -> None:
         elif was_low and not is_low:
             panel.clear("alive", priority=1)
         was_open, was_low = is_open, is_low
-        now = time.ticks_ms()
+        now = time.ticks_diff(time.ticks_ms(), started)
         panel.draw(now)
         strip.show()
         strip.wait()
