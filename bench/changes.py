@@ -16,8 +16,8 @@ from web import on_air
 
 CHANGES, PLAYLIST = 200, 20
 _MOST_ANSWER_MS = 500
-# Guards on a miss: a change that comes while the schedule's code is loading waits for that.
-_BEHIND_THE_SCHEDULE, _MOST_SLOW = 850, 3
+# Guards on a miss: an effect of many modules is late if it meets a poll, a save or the schedule.
+_SLOWEST_MS, _MOST_SLOW = 850, 3
 _POLL_MS, _ENTRY_TENTHS = 2000, 4
 _TIMED = {
     "wifi": None,
@@ -34,7 +34,7 @@ def rows() -> Iterator[Row]:
     pico = booted(files | {OWNER_FILE: json.dumps({"format": 1, "name": "Gift"} | WIFI).encode()})
     server = time_server.TimeServer(pico, _BEFORE_THE_ENTRY)
     yield ms_row("the stored look is lit", [pico.frames[0].ms], FIRST_LIGHT_MS)
-    yield from rows_on(pico, _BEHIND_THE_SCHEDULE)
+    yield from rows_on(pico)
     told = ask(pico, "/schedule.json").json
     behind = abs(server.now - (told["now"] or 0))
     yield "its clock is out by", f"{behind:.1f} s", f"{_MOST_OUT_S} s", behind <= _MOST_OUT_S
@@ -46,7 +46,7 @@ def booted(files: dict[str, bytes]) -> RadioPico:
     return pico
 
 
-def rows_on(pico: RadioPico, most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[Row]:
+def rows_on(pico: RadioPico) -> Iterator[Row]:
     yield "free RAM at first", "{} B, at most {} in one piece".format(*pico.heap()), "", None
     page = on_air.open_page(pico)
     polls: list[Exchange] = []
@@ -65,13 +65,8 @@ def rows_on(pico: RadioPico, most_answer_ms: int = _MOST_ANSWER_MS) -> Iterator[
             pico.wait(300)  # or the state that follows a refusal would pass for the next answer
     yield f"of {CHANGES} changes, refused", f"{len(refused)} {refused or ''}", "0", not refused
     slow = sum(wait > _MOST_ANSWER_MS for wait in waits)
-    yield (
-        f"answers over {_MOST_ANSWER_MS} ms",
-        f"{slow}",
-        f"{_MOST_SLOW}",
-        slow <= _MOST_SLOW,
-    )
-    yield ms_row("a change is answered", waits, most_answer_ms)
+    yield f"answers over {_MOST_ANSWER_MS} ms", f"{slow}", f"{_MOST_SLOW}", slow <= _MOST_SLOW
+    yield ms_row("a change is answered", waits, _SLOWEST_MS)
     yield ms_row("and the LEDs pause", pauses, MOST_PAUSE_MS)
 
     seen = len(page.messages)

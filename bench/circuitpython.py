@@ -17,8 +17,8 @@ TIMEOUT = 900
 SHOW, FILL = "CPU held by show()", "fill"
 ONE_LANE, FADE, EIGHT_LANES = (f"rainbow, {how}" for how in ("1 lane", "1 lane, fading", "8 lanes"))
 EIGHT_PLAIN = "rainbow, 8 lanes, brightness alone"
-# Of the wire limit. The target is 0.9, and the lower ones guard what is reached.
-LEAST_SHARES = {ONE_LANE: 0.82, FADE: 0.79, EIGHT_LANES: 0.49, EIGHT_PLAIN: 0.9}
+# Of the wire limit. The target is 0.9, and the lower one guards what is reached.
+LEAST_SHARES = {ONE_LANE: 0.9, FADE: 0.9, EIGHT_LANES: 0.49, EIGHT_PLAIN: 0.9}
 
 
 def boot() -> CircuitPico:

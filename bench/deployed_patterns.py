@@ -9,8 +9,7 @@ from pixelwire.effects import PATTERNS
 from rig import clients, radio
 from rig.images import image
 
-# New pictures a second. The target is 40, and the second figure guards what `dissolve` reaches.
-_LEAST, _OF_DISSOLVE = 40, 36
+_LEAST = 40  # new pictures a second
 _WATCHED_MS = 400
 _BODIES = (
     "hsv(0.55 + wave(x * {0} - t * speed) * 0.1, 1, wave(x * {0} - t * speed) ** 2)",
@@ -59,10 +58,9 @@ def rows() -> Iterator[Row]:
             new = sum(a.wire != b.wire for a, b in itertools.pairwise(frames))
             rates.append(new * 1000 / (frames[-1].ms - frames[0].ms))
     played = len(rates) if "slowly" not in board.said and board.boots == 1 else 0
-    asked, slowest, last = len(files) + len(PATTERNS), min(rates[:-1]), rates[-1]
+    asked, slowest = len(files) + len(PATTERNS), min(rates)
     yield f"of {asked} deployed patterns, played", f"{played}", f"{asked}", played == asked
-    yield "dissolve", f"{last:.0f} pictures a second", f"{_OF_DISSOLVE}", last >= _OF_DISSOLVE
-    yield "the slowest other", f"{slowest:.0f} pictures a second", f"{_LEAST}", slowest >= _LEAST
+    yield "the slowest", f"{slowest:.0f} pictures a second", f"{_LEAST}", slowest >= _LEAST
     yield "their median", f"{statistics.median(rates):.0f} pictures a second", "", None
     yield "a change, at the median", f"{statistics.median(waits):.0f} ms", "", None
     yield "the longest change", f"{max(waits):.0f} ms", "", None

@@ -5,12 +5,10 @@ import socket
 import subprocess
 from collections.abc import Iterator
 
-from bench import Row, board_script
+from bench import Row, board_script, boards
 from pixelwire.stream import PORTS, PROTOCOLS
 from pixelwire_tools.send.packets import Packer
 from rig import unix
-from rig.images import image, library
-from rig.pico import Pico
 from rig.unix_board import HARDWARE
 
 SIZES = (300, 3000)
@@ -38,7 +36,7 @@ def _on_the_pico() -> Iterator[Row]:
         for protocol in FORMATS
         for leds in SIZES
     }
-    pico = Pico(image("1.28"), library() | files)
+    pico = boards.deployed(files)
     pico.run(board_script("streaming"))
     for leds in SIZES:
         pico.run(f"strip = Strip('sk6812', {leds}, data=2)")

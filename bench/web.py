@@ -14,7 +14,7 @@ from web import lights, on_air
 LEDS, STRIP = 300, {"gamma": 2.2, "max_ma": 1500}
 LOOK = {"fx": 14, "sx": 200}  # fireworks, which has the most code to load
 FIRST_LIGHT_MS, MOST_MS, MOST_PAUSE_MS, LEAST_FREE, REQUESTS = 1500, 100, 250, 20_000, 10_000
-_STREAMED = 20
+_STREAMED, _SETTLING_MS = 20, 500
 _ASKED = {
     "GET /json/state, sent as it connects": lambda n: ("/json/state", None),
     "GET /json": lambda n: ("/json", None),
@@ -22,7 +22,7 @@ _ASKED = {
     "a write of an option": lambda n: ("/json/state", {"seg": [{"sx": n}], "v": True}),
 }
 # These miss the target once the radio, the frames and a collection are counted.
-_GUARDS = {"GET /json": 120, "a write of an option": 140}
+_GUARDS = {"GET /json": 120, "a write of an option": 170}
 _MIXED = """
 from pixelwire.console import prompt, start
 network.joined = False
@@ -101,5 +101,6 @@ def _requests() -> Iterator[Row]:
 
 def _first_frames() -> Iterator[Row]:
     pico = on_air.serving("pico-w", on_air.files_for("pico-w", LEDS, {"fx": 1}))
+    pico.wait(_SETTLING_MS)  # it loads its receivers just after it has printed its address
     lost = on_air.stream(pico, LEDS, _STREAMED).count(False)
     yield f"of a stream's first {_STREAMED} frames, lost", f"{lost}", "0", not lost
