@@ -16,7 +16,7 @@ from web import on_air
 
 CHANGES, PLAYLIST = 200, 20
 _MOST_ANSWER_MS = 500
-# Guards on a miss: an effect of many modules is late if it meets a poll, a save or the schedule.
+# Guards on a miss: a large effect is late if it meets other work, or is tried twice for RAM.
 _SLOWEST_MS, _MOST_SLOW = 850, 3
 _POLL_MS, _ENTRY_TENTHS = 2000, 4
 _TIMED = {
