@@ -121,6 +121,22 @@ def test_settings_and_files_stay_and_no_stale_module_does(new_board, tmp_path, r
         assert repr(bytes(GREEN) * 2) in pictures(board, recall)
 
 
+def as_mip_installed(release, folder):
+    export(release, folder)
+    listed = json.loads((folder / "package.json").read_text())["urls"]
+    return {name: (folder / name).read_bytes() for _, name in listed}
+
+
+@pytest.mark.parametrize("release", [LOOSE, PACKED])
+def test_of_what_mip_installed_only_an_edited_file_is_saved(new_board, tmp_path, release):
+    files = as_mip_installed(release, tmp_path)
+    files["lib/pixelwire/strip.py"] += b"# mine"
+    board = new_board(files)
+    assert REPLACING in board.deploy("--part", "sk6812", "--leds", 4)
+    saved = {name: text for name, text in board.files().items() if "saved" in name}
+    assert saved == {"pixelwire_saved/strip.py": files["lib/pixelwire/strip.py"]}
+
+
 @pytest.mark.parametrize(
     ("init", "told"),
     [
@@ -186,6 +202,16 @@ def test_on_a_pico(tmp_path, release):
         assert seen.index((GREEN,) * 2) < seen.index((RED,) * 2)
         pico.run("play('flat', strip, level=1, fade_ms=0)")
         assert shown()[-1] == ((0, 0, 128),) * 2
+
+
+@pytest.mark.wide
+def test_on_a_pico_that_mip_has_filled(tmp_path):
+    pico = Pico(image("1.28"), as_mip_installed(PACKED, tmp_path))
+    with contextlib.closing(Bridge(pico)) as bridge:
+        flags = "--part", "ws2811", "--leds", "2", "--effect", "solid"
+        code, output = bridge.run([*bridge.pixelwire("deploy"), *flags])
+    assert code == 0 and REPLACING in output and "will be kept" not in output, output
+    assert any(at_the_wire(pico, "ws2811", 2, 600)[-1][0])
 
 
 @pytest.mark.wide

@@ -15,7 +15,8 @@ NO_RELEASE = "no earlier release"
 
 def export(release, folder):
     """The PYTHONPATH with which `python -m pixelwire_tools` is that release's own command."""
-    command = ["git", "-C", ROOT, "archive", release, "lib", "tools", "firmware", "boards"]
+    wanted = "lib", "tools", "firmware", "boards", "package.json"
+    command = ["git", "-C", ROOT, "archive", release, *wanted]
     done = shutil.which("git") and subprocess.run(command, capture_output=True)
     if not done or done.returncode:
         pytest.skip(f"{NO_RELEASE}: {release}")

@@ -18,6 +18,8 @@ RECORD = f"{PACKAGE}/.installed"
 # Laid out as the package is, so that a first deploy needs one rename for it all.
 STAGING = ".pixelwire-staging"
 _SAVED = "pixelwire_saved"
+# mip leaves no record. This has the fingerprint of each source file of every earlier release.
+_RELEASED = Path(__file__).with_name("released_sources.txt")
 # CircuitPython would run this in place of code.py.
 _RIVALS = {"code.py": "code.txt"}
 
@@ -122,7 +124,8 @@ def _sources() -> set[str]:
     """What `mip install` or a copy by hand would have put there."""
     paths = [resources.LIBRARY.parent / name for name in resources.modules()]
     paths.append(resources.folder("firmware") / subsets.STAND_IN)
-    return {fingerprint(path.read_bytes()) for path in paths}
+    released = _RELEASED.read_text(encoding="ascii").split()
+    return {fingerprint(path.read_bytes()) for path in paths}.union(released)
 
 
 def _new_names(files: Files, paths: list[str]) -> dict[str, str]:
