@@ -42,6 +42,7 @@ OCCASIONAL = (
     "pixelwire.schedule.sun",
     "pixelwire.schedule.zone",
     "pixelwire.support.json_file",
+    "pixelwire.web.preset_checks",
     "pixelwire.web.preset_edits",
     "pixelwire.web.schedule_route",
     "pixelwire.web.win",

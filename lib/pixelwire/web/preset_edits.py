@@ -8,16 +8,14 @@ import os
 from binascii import crc32
 
 from ..light import fields, saving
-from ..light.catalogue import FIRST_PATTERN, SOLID
-from ..light.playlist import Playlist
 from ..light.presets import MOST_BYTES, compact
 from ..light.saving import PARTS, text_of
 from ..light.state import NONE
 from ..output import finish_frames
 from ..support import const, whole_file
-from ..support.checks import LARGEST_SMALL_INT, number, whole
 from .device import cause, parse
 from .http import Refusal, Reply
+from .preset_checks import entry_of, labels_of
 
 TYPE_CHECKING = const(False)
 if TYPE_CHECKING:
@@ -25,7 +23,6 @@ if TYPE_CHECKING:
 
     from ..light.light import Light
     from ..light.presets import Presets
-    from ..light.segments import Editor
     from ..support.json_file import Table
     from .http import Request
 
@@ -33,10 +30,6 @@ if TYPE_CHECKING:
 
 _KEYS = ("presets", "edit", "replace", "pmt", "more", "after")
 _LABELS = ("n", "ql", "pos")
-_LONGEST_LABEL = const(8)
-_LAST_POSITION = const(9999)
-_LONGEST_TEXT = const(64)
-_MOST_COLOURS = const(8)
 
 
 def answer(light: "Light", request: "Request") -> Reply:
@@ -55,7 +48,7 @@ def _take(light: "Light", write: "Table") -> "Table":
     for key, given in fields.table("presets", write.get("presets", {})).items():
         presets.pause()
         try:
-            texts[_id(key)] = None if given is None else compact(_entry(light, given))
+            texts[_id(key)] = None if given is None else compact(entry_of(light, given))
         except (TypeError, ValueError) as error:
             raise ValueError("preset %s: %s" % (key, error))
     if fields.flag("more", write.get("more", False)):
@@ -122,74 +115,6 @@ def _parts_before(after: object) -> "Texts":
     raise ValueError("the earlier parts are no longer there: start again")
 
 
-def _labels(given: "Table") -> "Table":
-    labels: "Table" = {}
-    if "n" in given:
-        labels["n"] = name = fields.text("a preset's name", given["n"])
-        if not name.strip():
-            raise ValueError("a preset needs a name")
-    if "ql" in given:
-        labels["ql"] = fields.text("ql", given["ql"], _LONGEST_LABEL)
-    if "pos" in given:
-        labels["pos"] = whole("pos", given["pos"], 0, _LAST_POSITION)
-    return labels
-
-
-def _entry(light: "Light", given: object) -> "Table":
-    """As `saving` would store it. It may come as text, since a body cannot nest deeply enough."""
-    table = parse(given.encode()) if isinstance(given, str) else fields.table("it", given)
-    entry = _labels(dict(table, n=table.get("n", "")))
-    if "playlist" in table:
-        return dict(entry, playlist=Playlist(table["playlist"]).table())
-    if "on" in table:
-        entry["on"] = "t" if table["on"] == "t" else fields.flag("on", table["on"])
-    if "bri" in table:
-        entry["bri"] = whole("bri", table["bri"], 0, 255)
-    if "transition" in table:
-        entry["transition"] = fields.fade("transition", table["transition"])
-    if "seg" in table:
-        listed = light.editor.addressed({0: {"sel": True}}, table["seg"])
-        entry["seg"] = [_segment(light.editor, *one) for one in listed if one[1].get("stop") != 0]
-        if not entry["seg"]:
-            raise ValueError("seg needs a segment")
-    return entry
-
-
-def _segment(editor: "Editor", at: int, given: "Table") -> "Table":
-    """It may be for LEDs or a pattern that the light lacks now, as any stored preset may."""
-    fx, last = given.get("fx", SOLID), LARGEST_SMALL_INT
-    name = editor.catalogue.name_of(fx)
-    write = dict(given, id=at, start=0, stop=1)
-    own = {"start": whole("start", given.get("start", 0), 0, last - 1)}
-    if "stop" in given:
-        own["stop"] = whole("stop", given["stop"], own["start"] + 1, last)
-    pattern: "Table" = {}
-    if not name and not isinstance(fx, str):
-        raise ValueError("there is no effect %d" % fx)
-    if not name or editor.catalogue[name].id >= FIRST_PATTERN:
-        pattern["fx"] = name or fields.text("fx", fx, _LONGEST_TEXT)
-        options = fields.table("opt", write.pop("opt", {}))
-        if options:
-            pattern["opt"] = {
-                fields.text("opt", key): _option(key, options[key]) for key in options
-            }
-        write["fx"] = SOLID
-    stored = editor.stored(editor.write({}, [write]))[0]
-    del stored["stop"]
-    stored.update(own)
-    return dict(stored, **pattern)
-
-
-def _option(name: str, value: object) -> object:
-    if isinstance(value, str):
-        return fields.text(name, value, _LONGEST_TEXT)
-    if isinstance(value, list):
-        return [fields.colour(name, one) for one in fields.row(name, value, _MOST_COLOURS)]
-    if not isinstance(value, bool):
-        number(name, value, -LARGEST_SMALL_INT, LARGEST_SMALL_INT)
-    return value
-
-
 def _after(presets: "Presets", texts: "Texts", which: int) -> "Table":
     """As it will be once `texts` are stored, or empty if it will not be there."""
     if which not in texts:
@@ -230,7 +155,7 @@ def _relabel(presets: "Presets", texts: "Texts", edits: "Table") -> None:
         entry = _after(presets, texts, which)
         if not entry:
             raise ValueError("there is no preset %d" % which)
-        entry.update(_labels(edit))
+        entry.update(labels_of(edit))
         texts[which] = compact(entry)
         if "n" in edit:
             renamed[which] = entry["n"].lower()

@@ -10,7 +10,7 @@ from pixelwire.support.checks import whole
 from pixelwire_tools import small_file, toml_file
 from pixelwire_tools.errors import UsageError
 from pixelwire_tools.settings import scatter
-from pixelwire_tools.settings.places_csv import places_in
+from pixelwire_tools.settings.places_csv import read_places
 from pixelwire_tools.toml_file import Table
 
 _WHOLE = (int, "a whole number")
@@ -40,7 +40,7 @@ def expanded(table: Table, folder: Path) -> Table:
     try:
         text = small_file.text_of(small_file.read(path, _MOST_BYTES, "a map of LEDs"))
         is_json = path.suffix.lower() == ".json" or text.lstrip("\ufeff \t\r\n")[:1] in ("{", "[")
-        found = _ledmap(text) if is_json else {"places": scatter.stored(places_in(text))}
+        found = _ledmap(text) if is_json else {"places": scatter.stored(read_places(text))}
     except OSError as error:
         raise UsageError(f"places: cannot read {path}: {error.strerror}") from None
     except (TypeError, ValueError, RecursionError) as error:

@@ -16,7 +16,7 @@ _UNIT = re.compile(r"[(\[]?(mm|cm|m|in|px|-|)[)\]]?")
 _DECIMAL = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?", re.IGNORECASE)
 
 
-def places_in(text: str) -> list[Place]:
+def read_places(text: str) -> list[Place]:
     """In the order of the wire. Raises ValueError with the cause."""
     rows = _rows(text)
     above = list(itertools.takewhile(lambda row: not any(map(_is_number, row[1])), rows))
